@@ -1,0 +1,46 @@
+namespace RadioTools;
+
+/// <summary>The kinds of failure. Each is also the id of the PowerShell error record.</summary>
+public enum RadioErrorId
+{
+    PortNotFound,
+    PortBusy,
+    PortAccessDenied,
+    PortClosed,
+    PortLost,
+    PortAmbiguous,
+    Timeout,
+    DeviceRejected,
+    InvalidReply,
+    InvalidFrame,
+    InvalidArgument,
+    InvalidManifest,
+    Unsupported,
+    VerifyFailed,
+}
+
+/// <summary>The one exception that RadioTools raises.</summary>
+public sealed class RadioException : Exception
+{
+    internal RadioException(RadioErrorId errorId, string message, object? subject = null, Exception? inner = null)
+        : base(message, inner)
+    {
+        ErrorId = errorId;
+        Subject = subject;
+    }
+
+    public RadioErrorId ErrorId { get; }
+
+    /// <summary>What the failure is about: the refusing reply, the faults of a manifest, a partial result.</summary>
+    public object? Subject { get; }
+
+    /// <summary>One device failed, and the port can still reach the others.</summary>
+    internal bool IsDeviceFailure => ErrorId is RadioErrorId.Timeout or RadioErrorId.DeviceRejected
+        or RadioErrorId.InvalidReply or RadioErrorId.Unsupported or RadioErrorId.VerifyFailed;
+
+    internal static RadioException Argument(string message) => new(RadioErrorId.InvalidArgument, message);
+
+    internal static RadioException Unsupported(string message) => new(RadioErrorId.Unsupported, message);
+
+    internal RadioException Adding(string sentence, object? subject = null) => new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this);
+}
