@@ -27,7 +27,10 @@ public abstract class RadioMessage : RadioResult
     public string? Direction => Way == Way.Unknown ? null : Way.ToString();
 
     /// <summary>The decoded content in one line, with keys masked.</summary>
-    public virtual string Summary => RadioField.Summarize(PayloadFields(0));
+    public virtual string Summary => $"{RadioField.Summarize(PayloadFields(0))}{(Fault is null ? "" : $" (invalid: {Fault})")}";
+
+    /// <summary>Why the payload is not what its command defines. Such a message is left undecoded.</summary>
+    internal string? Fault { get; set; }
 
     internal DateTime? UtcTime { get; set; }
 

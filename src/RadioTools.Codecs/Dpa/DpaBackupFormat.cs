@@ -1,0 +1,71 @@
+namespace RadioTools.Dpa;
+
+/// <summary>The network data of one device.</summary>
+internal sealed record DpaDeviceBackup(string ModuleId, int Node, int Version, List<byte[]> Blocks)
+{
+    public bool IsCoordinator => Node == DpaAddress.Coordinator;
+}
+
+/// <summary>The .iqrfbkp text. Backups of DPA 2.x have the same form, with their 19-byte blocks.</summary>
+internal static class DpaBackupFormat
+{
+    private const byte CheckStart = 0x5F;
+
+    public static int BlockSize(int version) => version < 300 ? 19 : 49;
+
+    public static string Write(IEnumerable<DpaDeviceBackup> devices, DateTime created)
+    {
+        var lines = new List<string> { "[Backup]", $"Created={created.ToString("dd.MM.yyyy HH:mm:ss", CultureInfo.InvariantCulture)}" };
+        foreach (var device in devices)
+        {
+            var blocks = device.Blocks.SelectMany(block => block).ToArray();
+            byte[] data = [.. device.Blocks.Count.ToLittleEndian(2), blocks.Xor(CheckStart), .. blocks];
+            lines.AddRange(["", $"[{device.ModuleId}]", $"Device={(device.IsCoordinator ? "Coordinator" : "Node")}", $"Version={DpaVersions.Format(device.Version)}"]);
+            lines.AddRange([$"Data{(device.IsCoordinator ? 'C' : 'N')}={HexText.Format(data, "")}", $"Address={device.Node}"]);
+        }
+
+        return string.Join("\r\n", lines) + "\r\n";
+    }
+
+    public static List<DpaDeviceBackup> Read(string text)
+    {
+        var sections = new List<(string Name, Arguments Keys)>();
+        var number = 0;
+        foreach (var line in text.Split('\n').Select(raw => raw.Trim()))
+        {
+            number++;
+            var equals = line.IndexOf('=');
+            if (line.Length == 0 || line[0] is ';' or '#') continue;
+            if (line[0] == '[' && line[^1] == ']') sections.Add((line[1..^1].Trim(), []));
+            else if (equals > 0 && sections.Count > 0) sections[^1].Keys[line[..equals].Trim()] = line[(equals + 1)..].Trim();
+            else throw Damaged($"line {number} is neither a [section] nor a key=value inside one");
+        }
+
+        var devices = sections.Where(section => !Names.Same(section.Name, "Backup")).Select(section => ReadDevice(section.Name, section.Keys)).ToList();
+        if (devices.Count == 0) throw Damaged("it holds no device");
+        return devices.GroupBy(device => device.Node).FirstOrDefault(group => group.Count() > 1) is { } twice ? throw Damaged($"it holds {DpaAddress.Describe(twice.Key)} twice") : devices;
+    }
+
+    /// <summary>The blocks count down to zero, so a whole set holds each count once.</summary>
+    public static bool IsWhole(List<byte[]> blocks) =>
+        blocks.Select(block => (int)(block.Length == 19 ? block[0] : block[^1])).OrderBy(left => left).SequenceEqual(Enumerable.Range(0, blocks.Count));
+
+    private static DpaDeviceBackup ReadDevice(string name, Arguments keys)
+    {
+        var section = $"[{Values.Shorten(name)}]";
+        string Key(string key) => keys.TryGetValue(key, out var value) ? Values.Format(value) : throw Damaged($"{section} has no {key}");
+        if (name.Length is 0 or > 8 || !name.All(Uri.IsHexDigit)) throw Damaged($"{section} is not a module id");
+        var isCoordinator = Names.Same(Key("Device"), "Coordinator");
+        if (!isCoordinator && !Names.Same(Key("Device"), "Node")) throw Damaged($"{section} is neither a Coordinator nor a Node");
+        var version = DpaVersions.TryParse(Key("Version")) ?? throw Damaged($"{section} has no valid Version");
+        if (Values.AsInteger(Key("Address")) is not { } node || (isCoordinator ? node != 0 : node is < 1 or > DpaAddress.LastNode)) throw Damaged($"{section} has no valid Address");
+        var data = HexText.TryParse(Key(isCoordinator ? "DataC" : "DataN"), out _) ?? throw Damaged($"the data of {section} is not hex");
+        var size = BlockSize(version);
+        if (data.Length < 3 + size || data.Length != 3 + (data.LittleEndian(0, 2) * size)) throw Damaged($"the data of {section} is not as long as its block count says");
+        if (data.Slice(3).Xor(CheckStart) != data[2]) throw Damaged($"the data of {section} fails its check byte");
+        var blocks = data.Slice(3).InGroupsOf(size).ToList();
+        return IsWhole(blocks) ? new(name.ToUpperInvariant().PadLeft(8, '0'), (int)node, version, blocks) : throw Damaged($"{section} has a missing or doubled block");
+    }
+
+    private static RadioException Damaged(string cause) => RadioException.Argument($"The backup is not a whole .iqrfbkp file: {cause}. Nothing was restored; use another copy.");
+}

@@ -1,0 +1,72 @@
+namespace RadioTools.Dpa;
+
+/// <summary>One node's part of an FRC.</summary>
+public sealed class DpaFrcResult : RadioResult
+{
+    internal DpaFrcResult() { }
+
+    public int Node { get; internal set; }
+
+    public string Command { get; internal set; } = "";
+
+    public bool Responded => Raw != 0;
+
+    /// <summary>Null when the node was silent, or answered that it has no value.</summary>
+    public object? Value { get; internal set; }
+
+    public string? Unit { get; internal set; }
+
+    public long Raw { get; internal set; }
+
+    public override string ToString() => $"{Node}: {(Responded ? $"{Values.Format(Value)} {Unit}".TrimEnd() : "silent")}";
+}
+
+/// <summary>The result buffer of one FRC, and where each node's value lies in it.</summary>
+/// <param name="Selected">Null when the FRC went to every node.</param>
+internal sealed record DpaFrcRound(DpaFrcCommand Command, byte[] UserData, IReadOnlyList<int>? Selected, byte[] Buffer, int? Version)
+{
+    public const int FirstPart = 55;
+    public const int BufferSize = 64;
+
+    public int Bits => DpaFrcCommands.Bits(Command.Number, Version);
+
+    /// <summary>How many nodes fit into one round. 2.x leaves the buffer's end unused.</summary>
+    public int Capacity => Bits == 2 ? DpaAddress.LastNode : (BufferSize * 8 / Bits) - (Version < 300 ? 2 : 1);
+
+    public static DpaFrcRound? Of(DpaRequest request, byte[] buffer, int? version) => request.Get<byte[]?>("UserData") is { } userData
+        ? new(DpaFrcCommands.Numbered(request.Data[0], userData, version), userData, request.Get<ValueCollection<int>?>("Nodes"), buffer, version)
+        : null;
+
+    public DpaFrcRound Extended(byte[] extra) => this with { Buffer = [.. Buffer, .. extra] };
+
+    /// <summary>The buffer index after the node's last byte; beyond the buffer for a node that does not fit.</summary>
+    public int EndOf(int node) => Bits == 2 ? 33 + (node / 8) : Rank(node) is var rank && rank >= 1 && rank <= Capacity ? (rank + 1) * Bits / 8 : int.MaxValue;
+
+    /// <param name="nodes">Null takes the selected nodes, or else those that answered.</param>
+    public IEnumerable<DpaFrcResult> Results(IReadOnlyList<int>? nodes, IRadioPort? port)
+    {
+        foreach (var node in (nodes ?? Selected ?? Enumerable.Range(1, Capacity)).Where(node => EndOf(node) <= Buffer.Length))
+        {
+            var raw = Bits == 2 ? (Buffer.Bit(node) ? 1 : 0) + (Buffer.Bit(256 + node) ? 2 : 0) : Buffer.LittleEndian(EndOf(node) - (Bits / 8), Bits / 8);
+            if (raw == 0 && nodes is null && Selected is null) continue;
+            var (value, unit) = raw == 0 ? default : Command.Decode(raw, UserData, Version);
+            yield return new DpaFrcResult { Node = node, Command = Command.Name, Raw = raw, Value = value, Unit = value is null ? null : unit, Port = port };
+        }
+    }
+
+    /// <summary>The device side: puts a node's raw result in its place.</summary>
+    public void Place(int node, long raw)
+    {
+        if (Bits == 2)
+        {
+            Buffer[node / 8] |= (byte)((raw & 1) << (node % 8));
+            Buffer[32 + (node / 8)] |= (byte)(((raw >> 1) & 1) << (node % 8));
+        }
+        else if (EndOf(node) <= Buffer.Length)
+        {
+            raw.ToLittleEndian(Bits / 8).CopyTo(Buffer, EndOf(node) - (Bits / 8));
+        }
+    }
+
+    private int Rank(int node) => Selected is null ? node : Selected.Contains(node) ? Selected.Count(other => other <= node) : 0;
+}

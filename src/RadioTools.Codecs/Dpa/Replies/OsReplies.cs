@@ -1,0 +1,118 @@
+namespace RadioTools.Dpa;
+
+/// <summary>The transceiver and its operating system.</summary>
+public sealed class DpaOsReadResponse : DpaResponse
+{
+    internal static readonly Layout Fields = new(
+        DpaFields.ModuleId, Field.Byte("OsVersion"), Field.Byte("TrType"), Field.Word("OsBuild"), Field.Byte("Rssi"), Field.Byte("SupplyVoltage"), Field.Byte("Flags"),
+        Field.Byte("SlotLimits").Optional(), Field.Bytes("Ibk", 16).Secret().Optional(), Field.Bytes("Enumeration", 12, 24).Optional());
+
+    private const int PicD = 4;
+    private const int PicG = 5;
+    private static readonly int[] SeriesD = [52, 58, 72, 53, 78, 0, 0, 0, 54, 55, 56, 76, 77, 75, 0, 0];
+    private static readonly int[] SeriesG = [82, 0, 72, 0, 0, 0, 0, 0, 0, 85, 86, 76, 0, 75, 0, 0];
+
+    internal DpaOsReadResponse() { }
+
+    public string ModuleId => DpaFields.ModuleIdOf(Data);
+
+    public string OsVersion => $"{Data[4] >> 4}.{Data[4] & 15:00}{Suffix}";
+
+    public string OsBuild => Get<int>(nameof(OsBuild)).ToHex(4);
+
+    public string? Model => Series == 0 ? null : $"TR-{Series}{Suffix}";
+
+    public string? Mcu => McuCode switch { PicD => "PIC16LF1938", PicG => "PIC16LF18877", _ => null };
+
+    public bool IsFccCertified => Data[5].Bit(3);
+
+    /// <summary>dBm; null until the device has heard a packet.</summary>
+    public int? Rssi => DpaUnits.Rssi(Data[8]);
+
+    /// <summary>Volts; null on the TR-5x series, whose scale is not published with DPA.</summary>
+    public double? SupplyVoltage => IsSeries5 ? null : DpaUnits.Volts(Data[9]);
+
+    public int Flags => Data[10];
+
+    public bool IsOsTooOld => Data[10].Bit(0);
+
+    public string Interface => Data[10].Bit(4) ? "None" : Data[10].Bit(1) ? "UART" : "SPI";
+
+    public bool HasCustomHandler => Data[10].Bit(2);
+
+    public bool IsCustomHandlerMissing => Data[10].Bit(3);
+
+    public int? ShortestTimeslotMs => HasSlotLimits ? ((Data[11] & 15) + 3) * 10 : null;
+
+    public int? LongestTimeslotMs => HasSlotLimits ? ((Data[11] >> 4) + 3) * 10 : null;
+
+    /// <summary>From DPA 4.10, which appends the enumeration.</summary>
+    public string? DpaVersion => Data.Length >= 40 ? DpaVersions.Format(DpaVersions.FromBcd(Data[28], Data[29])) : null;
+
+    internal bool IsSeries5 => Series / 10 == 5;
+
+    private protected override string Meaning => string.Join(", ", new[]
+    {
+        ModuleId, Model, $"OS {OsVersion}", Rssi is null ? null : $"{Rssi} dBm", SupplyVoltage?.ToString("0.00 V", CultureInfo.InvariantCulture),
+    }.OfType<string>());
+
+    private int McuCode => Data[5] & 7;
+
+    private int Series => McuCode switch { PicD => SeriesD[Data[5] >> 4], PicG => SeriesG[Data[5] >> 4], _ => 0 };
+
+    private string Suffix => McuCode switch { PicD => "D", PicG => "G", _ => "" };
+
+    // The byte is reserved before DPA 3.00, which came with OS 4.00.
+    private bool HasSlotLimits => Data.Length > 11 && Data[4] >= 0x40;
+
+    /// <summary>The individual bonding key (3.03 and later). A method, so that no view or export shows it unasked.</summary>
+    public string? GetBondingKey() => Get<byte[]?>("Ibk") is { } key ? HexText.Format(key, "") : null;
+
+    internal override string? Complete(DpaCodec context)
+    {
+        if (Data.Length is not (11 or 12 or 28 or >= 40)) return $"no version answers with {Data.Length} bytes";
+        if (DpaAddress.IsLocal(Node)) context.IsSeries5 = IsSeries5;
+        return null;
+    }
+}
+
+/// <summary>The transceiver's configuration.</summary>
+public sealed class DpaConfigurationResponse : DpaResponse
+{
+    internal DpaConfigurationResponse() { }
+
+    /// <summary>Each setting by name, as Get-RadioConfiguration names it.</summary>
+    public IReadOnlyDictionary<string, object?> Settings => Configuration.Read(Version);
+
+    /// <summary>MHz.</summary>
+    public int? RfBand => Configuration.Band;
+
+    internal DpaConfiguration Configuration { get; private set; } = null!;
+
+    private int? Version { get; set; }
+
+    private protected override string Meaning => $"channel {Settings["ChannelA"]}, TX power {Settings["TxPower"]}, {RfBand} MHz";
+
+    internal override string? Complete(DpaCodec context)
+    {
+        Version = context.VersionOf(Node);
+        Configuration = DpaConfiguration.FromReply(Data, Version);
+        return DpaConfiguration.HasValidChecksum(Data) ? null : "its checksum is wrong";
+    }
+}
+
+/// <summary>Whether the stored image matches its checksum.</summary>
+public sealed class DpaLoadCodeResponse : DpaResponse
+{
+    internal DpaLoadCodeResponse() { }
+
+    public bool? IsChecksumValid => Get<bool?>(nameof(IsChecksumValid));
+}
+
+/// <summary>How often a signal was heard during an RF test.</summary>
+public sealed class DpaRfSignalResponse : DpaResponse
+{
+    internal DpaRfSignalResponse() { }
+
+    public int Counter => Get<int>(nameof(Counter));
+}

@@ -1,0 +1,103 @@
+namespace RadioTools.Dpa;
+
+/// <summary>A sensor that a node has.</summary>
+public sealed class DpaSensorInfo
+{
+    internal DpaSensorInfo(int index, DpaSensorType type) => (Index, Type, Quantity, Unit) = (index, type.Code, type.Quantity, type.Unit);
+
+    public int Index { get; }
+
+    public int Type { get; }
+
+    public string Quantity { get; }
+
+    public string? Unit { get; }
+
+    public override string ToString() => Quantity;
+}
+
+/// <summary>One measurement. A value with no unit is the sensor's raw count.</summary>
+public sealed class DpaSensorReading : RadioResult
+{
+    internal DpaSensorReading(int node, int? index, DpaSensorType type, double? value)
+    {
+        (Node, Index, Type, Quantity, Value) = (node, index, type.Code, type.Quantity, value);
+        Unit = type.IsScaleUnknown ? null : type.Unit;
+    }
+
+    public int Node { get; }
+
+    /// <summary>The sensor's place in its node; null where the way it was read does not tell.</summary>
+    public int? Index { get; }
+
+    public int Type { get; }
+
+    public string Quantity { get; }
+
+    public double? Value { get; }
+
+    public string? Unit { get; }
+
+    /// <summary>Sensor, Thermometer or Frc.</summary>
+    public string Source { get; internal set; } = "Sensor";
+
+    public byte[] Data { get; internal set; } = [];
+
+    public DateTime? Time { get; internal set; }
+
+    public override string ToString() => Value is null ? $"{Quantity}: no value" : $"{Quantity} {Values.Format(Value)} {Unit}".TrimEnd();
+}
+
+/// <summary>The standard sensors of a node.</summary>
+public sealed class DpaSensorListResponse : DpaResponse
+{
+    internal DpaSensorListResponse() { }
+
+    public ValueCollection<DpaSensorInfo> Sensors => Data.Select((type, index) => new DpaSensorInfo(index, DpaSensorTypes.Of(type))).ToValues();
+
+    private protected override string Meaning => Sensors.ToString();
+
+    internal override string? Complete(DpaCodec context)
+    {
+        context.SensorTypes[Node] = Data;
+        return null;
+    }
+}
+
+/// <summary>Values of standard sensors.</summary>
+public sealed class DpaSensorResponse : DpaResponse
+{
+    private const int ValuesOnly = 0x00;
+    private const int Beaming = 0x7B;
+    private List<(int? Index, DpaSensorType Type, byte[] Data)>? _items;
+
+    internal DpaSensorResponse() { }
+
+    /// <summary>Null for values without types from a node whose sensors were not listed first.</summary>
+    public ValueCollection<DpaSensorReading>? Readings => _items?.Select(item =>
+        new DpaSensorReading(Node, item.Index, item.Type, Command == Beaming ? item.Type.FromFrc(item.Data) : item.Type.Decode(item.Data))
+        { Data = item.Data, Port = Port, Time = Time }).ToValues();
+
+    private protected override string? Meaning => Readings?.ToString();
+
+    internal override string? Complete(DpaCodec context)
+    {
+        var asked = Request is null ? null : Request.Data.Length < 4 ? [0] : Request.Data.Slice(0, 4).SetBits().ToList();
+        byte[]? types = null;
+        if (Command == ValuesOnly && (asked is null || !context.SensorTypes.TryGetValue(Node, out types))) return null;
+        asked?.RemoveAll(index => index >= types?.Length);
+        _items = [];
+        for (var at = 0; at < Data.Length;)
+        {
+            if (_items.Count >= asked?.Count) return "it holds more sensors than were asked for";
+            var index = asked?[_items.Count];
+            var type = DpaSensorTypes.Of(types is null ? Data[at++] : types[index!.Value]);
+            var size = type.Size > 0 ? type.Size : at < Data.Length ? Data[at++] : 1;
+            if (at + size > Data.Length) return $"its {type.Quantity} value is cut short";
+            _items.Add((index, type, Data.Slice(at, size)));
+            at += size;
+        }
+
+        return types is not null && _items.Count < asked!.Count ? "it holds fewer sensors than were asked for" : null;
+    }
+}
