@@ -85,6 +85,8 @@ internal abstract class FrameDecoder(int longestFrame)
         _start = _end = 0;
     }
 
+    public byte[] PendingBytes() => _buffer.Slice(_start, Pending);
+
     /// <summary>Part of a frame is waiting for its rest.</summary>
     public bool IsMidFrame => Pending > 0 && !IsIdle(_buffer, _start, _end);
 

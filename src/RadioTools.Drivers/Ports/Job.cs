@@ -1,0 +1,70 @@
+namespace RadioTools;
+
+/// <summary>One piece of work as its caller sees it: how to stop it, and where its reports go.</summary>
+internal sealed record Job
+{
+    public static readonly Job None = new();
+
+    public CancellationToken Token { get; init; }
+
+    /// <summary>Replaces the protocol's wait for each answer.</summary>
+    public int? TimeoutMs { get; init; }
+
+    /// <summary>Replaces the port's count of repeats.</summary>
+    public int? RetryCount { get; init; }
+
+    /// <summary>Receives a line for each frame. Null when nobody reads them.</summary>
+    public Action<string>? Frames { get; init; }
+
+    public Action<string>? Warnings { get; init; }
+
+    /// <summary>Receives a status and a percentage, which is negative when the end is not known.</summary>
+    public Action<string, int>? Progress { get; init; }
+
+    /// <summary>Receives one device's failure, so that the work can go on. Without it, the failure is thrown.</summary>
+    public Action<RadioException>? Failures { get; init; }
+
+    /// <summary>The same job with no reports, for work that must finish while the pipeline is stopping.</summary>
+    public Job Quiet => new() { Token = Token };
+
+    public void Warn(string message) => Warnings?.Invoke(message);
+
+    public void Report(string status, long done = -1, long total = 0) => Progress?.Invoke(status, total > 0 ? (int)(done * 100 / total) : -1);
+
+    public void Fail(RadioException error) => (Failures ?? throw error)(error);
+
+    /// <summary>Works through the items; one device's failure is reported and does not end the sweep.</summary>
+    public IEnumerable<TResult> Sweep<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, string> describe, Func<TItem, IEnumerable<TResult>> work)
+    {
+        for (var i = 0; i < items.Count; i++)
+        {
+            Token.ThrowIfCancellationRequested();
+            if (items.Count > 1) Report(describe(items[i]), i, items.Count);
+            List<TResult> results = [];
+            try
+            {
+                results.AddRange(work(items[i]));
+            }
+            catch (RadioException error) when (error.IsDeviceFailure)
+            {
+                Fail(error);
+            }
+
+            foreach (var result in results) yield return result;
+        }
+    }
+
+    /// <summary>False when the device failed or refused; a lost port still throws.</summary>
+    public static bool Succeeds(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (RadioException error) when (error.IsDeviceFailure)
+        {
+            return false;
+        }
+    }
+}

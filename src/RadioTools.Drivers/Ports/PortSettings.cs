@@ -1,0 +1,42 @@
+namespace RadioTools;
+
+/// <summary>How a port is to be opened. What is null follows the family's default.</summary>
+internal sealed record PortSettings(string Name)
+{
+    public string? Protocol { get; init; }
+
+    public string? Variant { get; init; }
+
+    public int? BaudRate { get; init; }
+
+    public int DataBits { get; init; } = 8;
+
+    public string Parity { get; init; } = "None";
+
+    public string StopBits { get; init; } = "One";
+
+    public string FlowControl { get; init; } = "None";
+
+    public bool Dtr { get; init; } = true;
+
+    public bool Rts { get; init; } = true;
+
+    public int? TimeoutMs { get; init; }
+
+    public int? RetryCount { get; init; }
+
+    public string? TracePath { get; init; }
+
+    public bool ShowsSecrets { get; init; }
+
+    /// <summary>A wake-up handshake on the control lines, for a family that has one.</summary>
+    public string Handshake { get; init; } = "None";
+
+    public Arguments? LineMap { get; init; }
+
+    /// <summary>Uses System.IO.Ports alone, as on Windows and macOS, where Linux would take its own path.</summary>
+    public bool UsesPortableSerial { get; init; } = Environment.GetEnvironmentVariable("RADIOTOOLS_PORTABLE_SERIAL") == "1";
+
+    /// <summary>What follows the scheme, or null when the name has another.</summary>
+    public string? After(string scheme) => Name.StartsWith(scheme + "://", StringComparison.OrdinalIgnoreCase) ? Name[(scheme.Length + 3)..] : null;
+}

@@ -1,0 +1,53 @@
+namespace RadioTools;
+
+/// <summary>What a radio says of itself. What its interface cannot tell is null.</summary>
+public abstract class RadioInfo : RadioResult
+{
+    private protected RadioInfo(string protocol) => Protocol = protocol;
+
+    public string Protocol { get; }
+
+    public string? Identity { get; internal set; }
+
+    public string? Model { get; internal set; }
+
+    public string? Firmware { get; internal set; }
+}
+
+internal readonly record struct Echo(double LatencyMs, double? Signal = null, string? SignalUnit = null);
+
+/// <summary>A family's link rules on one port.</summary>
+internal abstract class RadioClient(Link link)
+{
+    public Link Link => link;
+
+    public abstract SettingStore Settings { get; }
+
+    public abstract RadioInfo GetInfo(Job job);
+
+    /// <summary>One harmless exchange with the local radio, or with a distant target.</summary>
+    public abstract Echo Ping(Job job, object? target);
+
+    /// <summary>Asks whether this family is there at all, with bytes that are harmless to the others.</summary>
+    /// <returns>The variant that was found, and the radio's identity if it has one.</returns>
+    public abstract (string Variant, string? Identity) Probe(Job job);
+
+    public virtual string? ReadIdentity(Job job, int? node) => null;
+
+    /// <summary>Sees each message first, on the reader's thread.</summary>
+    /// <returns>True when nothing more is to be done with it.</returns>
+    public virtual bool Intercept(RadioMessage message) => false;
+
+    /// <summary>A message that no exchange wanted is worth showing to the user.</summary>
+    public virtual bool IsNews(RadioMessage message) => true;
+
+    /// <summary>The link is up, for the first time or again; nothing known of the radio still holds.</summary>
+    public virtual void Connected() { }
+
+    public virtual void Closing() { }
+
+    protected static void RefuseTarget(object? target, string protocol)
+    {
+        if (target is not null) throw RadioException.Unsupported($"{protocol} has no way to reach a distant target from here. Leave -Target out.");
+    }
+}

@@ -1,0 +1,157 @@
+using System.IO.Ports;
+
+namespace RadioTools;
+
+/// <summary>A serial port through System.IO.Ports, with blocking reads.</summary>
+internal class SerialTransport : ThreadedTransport
+{
+    private const int ReadLimitMs = 250;
+    private const int OpenTries = 3;
+    private SerialPort? _port;
+    private int _lock = -1;
+
+    public SerialTransport(PortSettings settings) : base(settings) => BaudRate = settings.BaudRate;
+
+    /// <summary>On Linux, a second descriptor that holds the lock; otherwise -1.</summary>
+    protected int Descriptor => _lock;
+
+    private SerialPort Port => _port ?? throw new IOException("the port is closed");
+
+    public override void ChangeBaudRate(int baudRate)
+    {
+        Drain();
+        try
+        {
+            Port.BaudRate = baudRate;
+            BaudRate = baudRate;
+        }
+        catch (Exception error) when (error is ArgumentException || IsLinkFault(error))
+        {
+            throw SerialErrors.Explain(Settings with { BaudRate = baudRate }, error);
+        }
+    }
+
+    public override void SetLine(SerialLine line, bool isAsserted) => OnLines(() => line == SerialLine.Rts ? Port.RtsEnable = isAsserted : Port.DtrEnable = isAsserted);
+
+    public override bool GetLine(SerialLine line) => OnLines(() => line == SerialLine.Cts ? Port.CtsHolding : Port.DsrHolding);
+
+    protected override void Connect()
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                if (Libc.IsLinux) _lock = SerialErrors.OpenAndLock(Settings.Name);
+                OpenPort();
+                return;
+            }
+            catch (Exception error) when (error is RadioException or ArgumentException || IsLinkFault(error))
+            {
+                Disconnect();
+                var failure = error as RadioException ?? SerialErrors.Explain(Settings, error);
+
+                // A port that was closed a moment ago can still be held by its driver.
+                if (failure.ErrorId != RadioErrorId.PortBusy || attempt == OpenTries) throw failure;
+                Clock.Pause(60);
+            }
+        }
+    }
+
+    protected override int Read(byte[] buffer)
+    {
+        try
+        {
+            return Port.Read(buffer, 0, buffer.Length);
+        }
+        catch (TimeoutException)
+        {
+            // On Unix an unplugged port just stays silent, so its device file is watched instead.
+            return Settings.Name[0] != '/' || File.Exists(Libc.IsLinux ? Libc.RealPath(Settings.Name) : Settings.Name) ? 0 : throw new IOException("the device was unplugged");
+        }
+    }
+
+    protected override void Send(byte[] bytes) => Port.Write(bytes, 0, bytes.Length);
+
+    protected override void Interrupt() => ClosePort();
+
+    protected override void Disconnect()
+    {
+        ClosePort();
+        Libc.Close(ref _lock);
+    }
+
+    private static bool OnLines(Func<bool> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (IsLinkFault(error))
+        {
+            throw NoLines();
+        }
+    }
+
+    private static T Parse<T>(string name) => (T)Enum.Parse(typeof(T), name, ignoreCase: true);
+
+    private void OpenPort()
+    {
+        // The lines are set before opening, because a virtual port throws when they are set after.
+        _port = new SerialPort(Settings.Name, BaudRate!.Value, Parse<Parity>(Settings.Parity), Settings.DataBits, Parse<StopBits>(Settings.StopBits))
+        {
+            DtrEnable = Settings.Dtr,
+            RtsEnable = Settings.Rts,
+            Handshake = Settings.FlowControl == "None" ? Handshake.None : Handshake.RequestToSend,
+            ReadTimeout = ReadLimitMs,
+            WriteTimeout = WriteLimitMs,
+        };
+        _port.Open();
+    }
+
+    /// <summary>Closing can throw or hang on an unplugged adapter, so it gets a thread and a deadline.</summary>
+    private void ClosePort()
+    {
+        if (Interlocked.Exchange(ref _port, null) is not { } port) return;
+        var closing = new Thread(() =>
+        {
+            try
+            {
+                port.Dispose();
+            }
+            catch (Exception error) when (IsLinkFault(error))
+            {
+                System.Diagnostics.Debug.WriteLine(error);
+            }
+        })
+        { IsBackground = true, Name = "RadioTools closer" };
+        closing.Start();
+        closing.Join(2000);
+    }
+}
+
+/// <summary>
+/// SerialPort.Read polls every millisecond on Linux and misses a hang-up. So SerialPort only holds the
+/// settings here, and the bytes go through the second descriptor.
+/// </summary>
+internal sealed class LinuxSerialTransport(PortSettings settings) : SerialTransport(settings)
+{
+    private int _waker = -1;
+
+    protected override void Connect()
+    {
+        base.Connect();
+        _waker = Libc.CreateWaker();
+    }
+
+    protected override int Read(byte[] buffer) => Libc.Read(Descriptor, _waker, buffer);
+
+    protected override void Send(byte[] bytes) => Libc.Write(Descriptor, bytes, WriteLimitMs);
+
+    protected override void Interrupt() => Libc.Wake(_waker);
+
+    protected override void Disconnect()
+    {
+        base.Disconnect();
+        Libc.Close(ref _waker);
+    }
+}

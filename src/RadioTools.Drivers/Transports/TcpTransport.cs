@@ -1,0 +1,73 @@
+using System.Net.Sockets;
+
+namespace RadioTools;
+
+/// <summary>A serial server that passes bytes through unchanged.</summary>
+internal class TcpTransport : ThreadedTransport
+{
+    private const int ConnectLimitMs = 5000;
+    private const int KeepAliveSeconds = 10;
+    private readonly Uri _server;
+    private Socket? _socket;
+
+    public TcpTransport(PortSettings settings, string server) : base(settings) =>
+        _server = Uri.TryCreate("tcp://" + server, UriKind.Absolute, out var uri) && uri.Port > 0 && uri.PathAndQuery == "/"
+            ? uri
+            : throw RadioException.Argument($"'{settings.Name}' needs a host and a port, as in tcp://192.0.2.10:4001.");
+
+    internal Socket Socket => _socket ?? throw new IOException("the connection is closed");
+
+    protected override void Connect()
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = WriteLimitMs };
+        try
+        {
+            var connecting = socket.ConnectAsync(_server.DnsSafeHost, _server.Port);
+            if (Task.WaitAny([connecting], ConnectLimitMs, Opening) < 0) throw new SocketException((int)SocketError.TimedOut);
+            connecting.GetAwaiter().GetResult();
+            KeepAlive(socket);
+            _socket = socket;
+        }
+        catch (SocketException error)
+        {
+            throw new RadioException(RadioErrorId.PortNotFound, $"Nothing accepts connections at {Settings.Name} ({error.SocketErrorCode}). Check the host, the port and that the serial server runs.", Settings.Name, error);
+        }
+        finally
+        {
+            if (_socket != socket) socket.Dispose();
+        }
+    }
+
+    protected override int Read(byte[] buffer) => Socket.Receive(buffer) is > 0 and var count ? count : throw new IOException("the server closed the connection");
+
+    protected override void Send(byte[] bytes)
+    {
+        for (var at = 0; at < bytes.Length;) at += Socket.Send(bytes, at, bytes.Length - at, SocketFlags.None);
+    }
+
+    protected override void Interrupt()
+    {
+        try
+        {
+            Socket.Shutdown(SocketShutdown.Both);
+        }
+        catch (Exception error) when (IsLinkFault(error))
+        {
+            Disconnect();
+        }
+    }
+
+    protected override void Disconnect() => Interlocked.Exchange(ref _socket, null)?.Dispose();
+
+    /// <summary>Without probes a dead link looks like a quiet radio for hours.</summary>
+    private static void KeepAlive(Socket socket)
+    {
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+#if NET
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, KeepAliveSeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, 2);
+#else
+        socket.IOControl(IOControlCode.KeepAliveValues, [.. 1.ToLittleEndian(4), .. (KeepAliveSeconds * 1000).ToLittleEndian(4), .. 2000.ToLittleEndian(4)], null);
+#endif
+    }
+}
