@@ -1,7 +1,11 @@
 namespace RadioTools;
 
 /// <summary>Named values for the fields of a request.</summary>
-internal sealed class Arguments() : Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+internal sealed class Arguments() : Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase)
+{
+    /// <summary>The values come from a memory image, which has every version's settings; a device takes those it has.</summary>
+    public bool IsForAnyVersion { get; init; }
+}
 
 /// <summary>The fields of a payload, in order. Encoding, decoding, validation and masking all read it.</summary>
 internal sealed class Layout(params Field[] fields)

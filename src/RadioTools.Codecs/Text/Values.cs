@@ -15,7 +15,9 @@ internal static class Values
             case string text when text.Trim().StartsWith("0x", StringComparison.OrdinalIgnoreCase):
                 return uint.TryParse(text.Trim()[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var hex) ? hex : null;
             case string text:
-                return long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
+                // Spreadsheets write 7 as 7.0 or 7,00; three zeros could be a thousand.
+                var whole = text.Trim() is var trimmed && trimmed.IndexOfAny(['.', ',']) is > 0 and var mark && trimmed[(mark + 1)..] is "0" or "00" ? trimmed[..mark] : trimmed;
+                return long.TryParse(whole, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null;
             case Enum or byte or sbyte or short or ushort or int or uint or long or ulong or float or double or decimal:
                 var real = Convert.ToDouble(value, CultureInfo.InvariantCulture);
                 return real == Math.Floor(real) && Math.Abs(real) < 1e15 ? (long)real : null;

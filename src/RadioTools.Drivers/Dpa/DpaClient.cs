@@ -1,0 +1,153 @@
+namespace RadioTools.Dpa;
+
+/// <summary>The coordinator, or the node, on the other end of the cable.</summary>
+public sealed class DpaInfo : RadioInfo
+{
+    internal DpaInfo(DpaOsReadResponse os, DpaEnumerationResponse device) : base(DpaCodec.Protocol)
+    {
+        (Identity, Model, Firmware) = (os.ModuleId, os.Model, device.DpaVersion);
+        (OsVersion, OsBuild, SupplyVoltage, Hwpid, RfMode) = (os.OsVersion, os.OsBuild, os.SupplyVoltage, device.DeviceHwpid, device.RfMode);
+    }
+
+    public string OsVersion { get; }
+
+    public string OsBuild { get; }
+
+    public double? SupplyVoltage { get; }
+
+    public int Hwpid { get; }
+
+    public string RfMode { get; }
+}
+
+/// <summary>Sends requests, laid out for the version of the device that they go to.</summary>
+internal sealed class DpaClient(Link link) : RadioClient(link)
+{
+    public DpaCodec Codec { get; } = (DpaCodec)link.Codec;
+
+    public DpaMesh Mesh { get; } = new(link);
+
+    public override SettingStore Settings => field ??= new DpaSettingStore(this);
+
+    /// <summary>The last response that an exchange took, to know a copy of it.</summary>
+    public byte[]? LastResponse { get; set; }
+
+    /// <param name="interim">Receives the confirmation and a bridge's early stages.</param>
+    /// <param name="jobMs">A closer limit for a long job, where the caller knows the network.</param>
+    /// <returns>The response, or for a broadcast the confirmation.</returns>
+    public DpaMessage Send(Job job, DpaDraft draft, Action<DpaMessage>? interim = null, int? jobMs = null)
+    {
+        using (Link.Begin(job))
+        {
+            var request = draft.Resolve(draft.NeedsVersion ? Version(job, draft.Node) : Codec.VersionOf(draft.Node));
+            if (draft.Number is null && request.Name == "Sensor.ReadSensors" && !Codec.SensorTypes.ContainsKey(draft.Node) && draft.Node != DpaAddress.Broadcast)
+            {
+                Ask(job, draft.Node, DpaPeripheral.Sensor, "Enumerate");
+            }
+
+            if (!DpaAddress.IsLocal(request.Node)) LearnTimingIfNeeded(job);
+            Mesh.AwaitAbandonedJob(job, () => Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0)));
+            Settle(job, request);
+            return new DpaExchange(this, job, request, interim, jobMs).Run();
+        }
+    }
+
+    public DpaMessage Ask(Job job, int node, DpaPeripheral peripheral, string command, Arguments? arguments = null) => Send(job, DpaDraft.Create(node, peripheral, command, arguments: arguments));
+
+    public T Ask<T>(Job job, int node, DpaPeripheral peripheral, string command, Arguments? arguments = null) where T : DpaResponse => (T)Ask(job, node, peripheral, command, arguments);
+
+    /// <summary>Asked once, and again after the device has restarted. A broadcast follows the coordinator.</summary>
+    public DpaEnumerationResponse Device(Job job, int node)
+    {
+        node = node is DpaAddress.Broadcast or DpaAddress.Temporary ? DpaAddress.Coordinator : node;
+        return Codec.Device(node) ?? Ask<DpaEnumerationResponse>(job, node, DpaPeripheral.Explore, "Enumerate");
+    }
+
+    public int Version(Job job, int node = DpaAddress.Coordinator) => Device(job, node).Version;
+
+    public List<int> Bonded(Job job) => [.. Ask<DpaNodesResponse>(job, DpaAddress.Coordinator, DpaPeripheral.Coordinator, "BondedNodes").Nodes];
+
+    public DpaOsReadResponse ReadOs(Job job, int node) => Ask<DpaOsReadResponse>(job, node, DpaPeripheral.OS, "Read");
+
+    public override RadioInfo GetInfo(Job job)
+    {
+        using (Link.Begin(job))
+        {
+            DpaOsReadResponse? os = null;
+            try
+            {
+                os = ReadOs(job, DpaAddress.Coordinator);
+            }
+            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
+            {
+                // A node's own interface ignores every address but the local one.
+                if (!Job.Succeeds(() => os = ReadOs(job with { RetryCount = 0 }, DpaAddress.Local))) throw;
+            }
+
+            return new DpaInfo(os!, Device(job, os!.Node)) { Port = Link.Port };
+        }
+    }
+
+    public override Echo Ping(Job job, object? target)
+    {
+        var node = DpaAddress.CheckDevice(Values.ToInteger(target ?? 0, "Target", 0, DpaAddress.Local));
+        using (Link.Begin(job))
+        {
+            var os = ReadOs(job, node);
+            return new(os.ArrivedAt - Link.LastRequestAt, os.Rssi, "dBm");
+        }
+    }
+
+    public override (string Variant, string? Identity) Probe(Job job) => (Link.Settings.Variant!, ReadOs(job, DpaAddress.Coordinator).ModuleId);
+
+    public override string ReadIdentity(Job job, int? node) => ReadOs(job, node ?? DpaAddress.Coordinator).ModuleId;
+
+    public override bool Intercept(RadioMessage message)
+    {
+        if (message is DpaResponse { Kind: Kinds.Startup } startup) Mesh.Started(startup.Node);
+        return false;
+    }
+
+    public override bool IsNews(RadioMessage message) => message is not (DpaConfirmation or DpaInterfaceMessage { Name: "DataSend" });
+
+    public override void Connected() => LastResponse = null;
+
+    /// <summary>Makes sure that no reply is still owed to an earlier request with the same header.</summary>
+    public void Settle(Job job, DpaRequest request) => Link.LateReplies.Settle(Link, job, DpaExchange.KindOf(request), () =>
+    {
+        try
+        {
+            Fence(job, request.Peripheral == DpaPeripheral.Explore ? Plain(request.Node, DpaPeripheral.OS, 0) : Plain(request.Node, DpaPeripheral.Explore, DpaCommands.Information));
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
+        {
+            throw error.Adding($"{request.Name} was not sent, because the device has not answered since the last one.");
+        }
+    });
+
+    public static DpaRequest Plain(int node, DpaPeripheral peripheral, int command) => DpaCodec.ReadRequest([(byte)node, 0, (byte)peripheral, (byte)command, 0xFF, 0xFF], null);
+
+    private void Fence(Job job, DpaRequest request)
+    {
+        Link.LateReplies.Forgive(DpaExchange.KindOf(request));
+        try
+        {
+            new DpaExchange(this, job, request, null, null).Run();
+        }
+        catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.InvalidReply)
+        {
+            // Any answer will do.
+        }
+    }
+
+    /// <summary>The confirmation's slot usually tells the timing table; the coordinator is asked only once it did not.</summary>
+    private void LearnTimingIfNeeded(Job job)
+    {
+        if (!Mesh.TakeDoubt()) return;
+        Job.Succeeds(() =>
+        {
+            var once = job with { RetryCount = 0 };
+            if (Version(once) < 300 && Codec.IsSeries5 is null) ReadOs(once, DpaAddress.Coordinator);
+        });
+    }
+}

@@ -1,0 +1,48 @@
+namespace RadioTools.Dpa;
+
+internal sealed class DpaFamily : RadioFamily
+{
+    public override string Protocol => DpaCodec.Protocol;
+
+    public override string[] Variants => ["Uart", "Cdc"];
+
+    public override string[] OfflineVariants => ["Bare"];
+
+    public override string[] ProbedVariants => Variants;
+
+    public override int[] BaudRates => [57600, 115200, 9600, 19200, 38400, 230400, 4800, 2400, 1200];
+
+    public override string DottedLogVariant => "Bare";
+
+    public override int RetryCount => 2;
+
+    public override bool HasIdentity => true;
+
+    public override bool HasNodes => true;
+
+    public override IReadOnlyList<SettingDefinition> Settings => DpaSettingStore.Definitions;
+
+    public override Codec CreateCodec(string variant) => new DpaCodec(variant);
+
+    public override RadioClient CreateClient(Link link) => new DpaClient(link);
+
+    public override string ParseIdentity(object? value)
+    {
+        var text = (value as string)?.Trim();
+        return text is not null && text.Contains('+')
+            ? throw RadioException.Argument($"'{Values.Shorten(text)}' is not a module id. A spreadsheet turned it into a number and lost digits; format the column as text and enter it again.")
+            : text is { Length: >= 5 and < 8 } && text.All(char.IsDigit)
+            ? throw RadioException.Argument($"'{text}' is not a module id of 8 hex digits. A spreadsheet may have stripped its leading zero; format the column as text and enter it again.")
+            : DpaFields.ModuleIdOf(DpaFields.ModuleIdBytes(value));
+    }
+
+    public override Arguments? ReadVendorProfile(string extension, byte[] content)
+    {
+        if (!extension.Equals(".trcnfg", StringComparison.OrdinalIgnoreCase)) return null;
+        var configuration = DpaConfiguration.FromFile(content);
+        var settings = new Arguments { IsForAnyVersion = true };
+        foreach (var pair in configuration.Read(null).Where(pair => pair.Value is not null)) settings[pair.Key] = pair.Value;
+        if (configuration.Band is { } band) settings[DpaSettingStore.Band] = band;
+        return settings;
+    }
+}

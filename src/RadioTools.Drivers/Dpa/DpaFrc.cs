@@ -1,0 +1,80 @@
+namespace RadioTools.Dpa;
+
+/// <summary>Collects a value from many nodes at once, in as few rounds as the result buffer allows.</summary>
+internal sealed class DpaFrc(DpaClient client)
+{
+    private const int LongestResponseTimeMs = 20620;
+
+    /// <summary>The published estimate is a floor, and the response time in force cannot be read, hence the margin.</summary>
+    public static int LimitMs(int nodes, bool isLowPower) => 3 * DpaTiming.FrcFloorMs(nodes, nodes, isLowPower, LongestResponseTimeMs) / 2;
+
+    /// <summary>A command and its user data, checked as far as is possible without a coordinator.</summary>
+    public static (DpaFrcCommand Command, byte[] UserData) Prepare(object command, byte[]? data, Arguments? arguments)
+    {
+        if (data is not null && arguments is not null) throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        if (Values.AsInteger(command) is not null && arguments is null)
+        {
+            data = Field.Bytes("Data", 2, 30).Allows(data?.Length ?? 2) ? data ?? [0, 0] : throw RadioException.Argument($"FRC user data is 2 to 30 bytes, and {data!.Length} were given.");
+            return (DpaFrcCommands.Numbered(Values.ToInteger(command, "Command", 0, 255), data, null) with { Since = 0, Until = DpaCommand.Newest }, data);
+        }
+
+        var row = DpaFrcCommands.All.Named(Values.Format(command), "an FRC command")[0];
+        if (data is not null) row.Request.Validate(data, row.Name);
+        return (row, data ?? row.Request.Encode(arguments ?? [], row.Name));
+    }
+
+    public static Effect EffectOf(DpaFrcCommand command, byte[] userData) =>
+        DpaFrcCommands.Embedded(command.Number, userData) is { } inner && DpaEffects.Of(inner) > command.Effect ? DpaEffects.Of(inner) : command.Effect;
+
+    /// <param name="nodes">Null takes every bonded node, or for a prebonding command whichever answer.</param>
+    public IEnumerable<DpaFrcResult> Collect(Job job, DpaFrcCommand command, byte[] userData, IReadOnlyList<int>? nodes)
+    {
+        var wanted = nodes?.Select(DpaAddress.CheckNode).Distinct().OrderBy(node => node).ToList();
+        var coordinator = client.Device(job, DpaAddress.Coordinator);
+        if (!command.IsIn(coordinator.Version)) throw RadioException.Unsupported($"DPA {coordinator.DpaVersion}, which the coordinator runs, has no FRC command {command.Name}. Nothing was sent.");
+        var bonded = client.Bonded(job);
+        var limitMs = LimitMs(Math.Max(bonded.Count, wanted?.Count ?? 0), coordinator.RfMode != "STD");
+        var shape = new DpaFrcRound(command, userData, null, [], coordinator.Version);
+        if (command.IsForPrebonded && wanted is null)
+        {
+            return shape.Bits == 2 ? Round(job, shape, null, limitMs) : throw RadioException.Argument($"{command.Name} needs -Node: the virtual addresses that PrebondedAlive gave.");
+        }
+
+        var all = wanted ?? bonded;
+        var isForEveryone = wanted is null && all.All(node => node <= shape.Capacity);
+        if (!isForEveryone && userData.Length > 25) throw RadioException.Argument($"An FRC to chosen nodes carries at most 25 bytes of user data, and {userData.Length} were given.");
+        return job.Sweep([.. all.InGroupsOf(shape.Capacity)], group => $"FRC {command.Name}: nodes {group[0]} to {group[^1]}",
+            group => Round(job, isForEveryone ? shape : shape with { Selected = group }, group, limitMs));
+    }
+
+    public List<DpaFrcResult> Collect(Job job, string command, Arguments? arguments, IReadOnlyList<int>? nodes)
+    {
+        var (row, userData) = Prepare(command, null, arguments);
+        return [.. Collect(job with { Failures = null }, row, userData, nodes)];
+    }
+
+    private List<DpaFrcResult> Round(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
+    {
+        var arguments = new Arguments { ["FrcCommand"] = shape.Command.Number, ["UserData"] = shape.UserData };
+        if (shape.Selected is not null) arguments["Nodes"] = shape.Selected;
+
+        // One turn, with nothing owed: any request in between would overwrite the rest of the result.
+        using (client.Link.Begin(job))
+        {
+            client.Settle(job, DpaClient.Plain(DpaAddress.Coordinator, DpaPeripheral.FRC, 1));
+            var first = (DpaFrcResponse)client.Send(job, DpaDraft.Create(DpaAddress.Coordinator, DpaPeripheral.FRC, shape.Selected is null ? "Send" : "SendSelective", arguments: arguments), jobMs: limitMs);
+            if (first.FrcStatus > DpaAddress.LastNode)
+            {
+                throw client.Link.Error(RadioErrorId.DeviceRejected, $"FRC {shape.Command.Name} failed with status 0x{first.FrcStatus:X2}. Check that nodes are bonded and that FRC is enabled on the coordinator.", first);
+            }
+
+            var round = shape with { Buffer = first.FrcData };
+            if (nodes is null || round.EndOf(nodes[^1]) > DpaFrcRound.FirstPart)
+            {
+                round = round.Extended(client.Ask<DpaFrcResponse>(job, DpaAddress.Coordinator, DpaPeripheral.FRC, "ExtraResult").FrcData);
+            }
+
+            return [.. round.Results(nodes, client.Link.Port)];
+        }
+    }
+}

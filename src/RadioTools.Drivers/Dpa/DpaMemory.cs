@@ -1,0 +1,107 @@
+namespace RadioTools.Dpa;
+
+/// <summary>Bytes of a device's memory.</summary>
+public sealed class DpaMemoryBlock : RadioResult
+{
+    internal DpaMemoryBlock(int node, DpaPeripheral memory, int address, byte[] data) => (Node, Memory, Address, Data) = (node, memory.ToString(), address, data);
+
+    public int Node { get; }
+
+    public string Memory { get; }
+
+    public int Address { get; }
+
+    public byte[] Data { get; }
+
+    public string Hex => HexText.Format(Data);
+}
+
+/// <summary>Reads and writes RAM, EEPROM and EEEPROM at any length, in the pieces that the device's version takes.</summary>
+internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory)
+{
+    private const int Block = 16;
+    private const int Page = 64;
+
+    public DpaMemoryBlock Read(Job job, int address, int length)
+    {
+        var data = new List<byte>(Math.Min(length, 0x8000));
+        foreach (var (start, count) in Pieces(job, address, length, isWrite: false))
+        {
+            if (count < length) job.Report($"Reading {memory} of {DpaAddress.Describe(node)}", data.Count, length);
+            data.AddRange(ReadPiece(job, start, count));
+        }
+
+        return new(node, memory, address, [.. data]) { Port = client.Link.Port };
+    }
+
+    /// <summary>Each piece is read back. That also tells whether a write whose answer was lost took place.</summary>
+    public void Write(Job job, int address, byte[] data)
+    {
+        foreach (var (start, count) in Pieces(job, address, data.Length, isWrite: true))
+        {
+            if (count < data.Length) job.Report($"Writing {memory} of {DpaAddress.Describe(node)}", start - address, data.Length);
+            try
+            {
+                WritePiece(job, start, data.Slice(start - address, count));
+            }
+            catch (RadioException error) when (start > address)
+            {
+                throw error.Adding($"The first {start - address} of {data.Length} bytes were written and verified.");
+            }
+        }
+    }
+
+    private bool UsesBlocks(Job job) => memory == DpaPeripheral.EEEPROM && client.Version(job, node) < 300;
+
+    private IEnumerable<(int Start, int Count)> Pieces(Job job, int address, int length, bool isWrite)
+    {
+        DpaAddress.CheckDevice(node);
+        var usesBlocks = UsesBlocks(job);
+        var isCoordinator = node == DpaAddress.Coordinator || (node == DpaAddress.Local && client.Device(job, node).Peripherals.Contains(DpaPeripheral.Coordinator));
+        var (size, most) = memory switch
+        {
+            DpaPeripheral.RAM => (48, 48),
+            DpaPeripheral.EEPROM => (isCoordinator ? 64 : 192, 32),
+            _ when usesBlocks => (isCoordinator ? 256 : 2048, Block),
+            _ => (isWrite || client.Version(job, node) < 410 ? 0x4000 : 0x8000, 54),
+        };
+        if (address < 0 || length < 1 || (long)address + length > size)
+        {
+            throw RadioException.Argument($"{memory} of {DpaAddress.Describe(node)} has addresses 0 to {size - 1} to {(isWrite ? "write" : "read")}; {length} byte(s) from {address} do not fit.");
+        }
+
+        var boundary = usesBlocks ? Block : isWrite && memory == DpaPeripheral.EEEPROM ? Page : size;
+        for (int at = address, count; at < address + length; at += count)
+        {
+            count = Math.Min(Math.Min(most, address + length - at), boundary - (at % boundary));
+            yield return (at, count);
+        }
+    }
+
+    private byte[] ReadPiece(Job job, int start, int count) => UsesBlocks(job)
+        ? client.Ask(job, node, memory, "Read", new() { ["Address"] = start / Block, ["Length"] = (start % Block) + count }).Data.Slice(start % Block)
+        : client.Ask(job, node, memory, memory == DpaPeripheral.EEEPROM ? "XRead" : "Read", new() { ["Address"] = start, ["Length"] = count }).Data;
+
+    private void WritePiece(Job job, int start, byte[] piece)
+    {
+        // A block is written from its beginning, so the bytes before the piece go along unchanged.
+        var usesBlocks = UsesBlocks(job);
+        var head = usesBlocks && start % Block > 0 ? ReadPiece(job, start / Block * Block, start % Block) : [];
+        var arguments = new Arguments { ["Address"] = usesBlocks ? start / Block : start, ["Data"] = (byte[])[.. head, .. piece] };
+        for (var attempt = 0; ; attempt++)
+        {
+            var wasAnswered = true;
+            try
+            {
+                client.Ask(job, node, memory, memory == DpaPeripheral.EEEPROM && !usesBlocks ? "XWrite" : "Write", arguments);
+            }
+            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && attempt < client.Link.Retries(job))
+            {
+                wasAnswered = false;
+            }
+
+            if (ReadPiece(job, start, piece.Length).SameAs(piece)) return;
+            if (wasAnswered) throw client.Link.Error(RadioErrorId.VerifyFailed, $"{memory} of {DpaAddress.Describe(node)} reads back differently at address {start}. The device's own code may use those bytes, or the memory is worn.");
+        }
+    }
+}

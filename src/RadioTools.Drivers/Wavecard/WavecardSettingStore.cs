@@ -1,0 +1,38 @@
+namespace RadioTools.Wavecard;
+
+/// <summary>The card's parameters as named settings. The relay route lasts for one request, so it is not one.</summary>
+internal sealed class WavecardSettingStore(WavecardCard card) : SettingStore
+{
+    public static readonly SettingDefinition[] Definitions =
+    [
+        .. WavecardParameters.All.Where(spec => spec != WavecardParameters.RelayRoute && spec.Name != "ReceptionStatus").Select(spec => SettingDefinition.Of(spec.Field) with
+        {
+            Alias = spec.Alias,
+            IsWritable = spec.WriteCommand is not null,
+            IsReadable = spec.ReadCommand is not null || spec == WavecardParameters.BaudRate,
+            LinkOrder = spec == WavecardParameters.PhysicalMode ? 1 : spec == WavecardParameters.Channel ? 2 : spec == WavecardParameters.BaudRate ? 3 : 0,
+        }),
+    ];
+
+    public override Arguments Read(Job job, int? node, IReadOnlyList<SettingDefinition> settings)
+    {
+        var values = new Arguments();
+        foreach (var setting in settings.Where(setting => setting.IsReadable))
+        {
+            // A hopping card refuses to tell its channel, which a change of mode in the same run may set right.
+            var parameter = card.ReadIfPresent(job, WavecardParameters.Find(setting.Name));
+            if (parameter is not null || setting.Name == WavecardParameters.Channel.Name) values[setting.Name] = parameter?.Value;
+        }
+
+        return values;
+    }
+
+    public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values)
+    {
+        foreach (var (setting, value) in values)
+        {
+            var spec = WavecardParameters.Find(setting.Name);
+            card.Write(job, spec, WavecardCard.Encode(spec, value));
+        }
+    }
+}
