@@ -53,6 +53,15 @@ internal sealed class LateReplies
         Forgive(kind);
     }
 
+    /// <summary>Waits out every grace period, and then takes the replies for lost.</summary>
+    public void AwaitAndForgive(Link link, Job job)
+    {
+        double end;
+        lock (_debts) end = _debts.Values.Select(debt => debt.GraceEnd).DefaultIfEmpty(0).Max();
+        link.WaitUntil(job, () => _debts.Count == 0, end);
+        Clear();
+    }
+
     public void Forgive(int kind)
     {
         lock (_debts) _debts.Remove(kind);

@@ -144,7 +144,7 @@ internal sealed partial class Link
         }
     }
 
-    private string DescribeSilence()
+    public string DescribeSilence()
     {
         byte[] noise;
         lock (_receiving) noise = [.. _noise, .. _decoder.PendingBytes()];

@@ -18,6 +18,7 @@ internal sealed partial class Link : ITransportListener
     private volatile bool _isLogging;
     private string _lostBecause = "";
     private int _depth;
+    private int _watchers;
     private int _closings;
 
     public Link(RadioPort port, PortSettings settings, Transport transport, Func<byte[], string?>? recognize)
@@ -50,6 +51,9 @@ internal sealed partial class Link : ITransportListener
 
     public double LastRequestAt { get; private set; }
 
+    /// <summary>When the port last answered or acknowledged the other side.</summary>
+    public double LastAnswerAt { get; private set; } = double.NegativeInfinity;
+
     public int Retries(Job job) => job.RetryCount ?? Settings.RetryCount ?? Port.Family.RetryCount;
 
     /// <summary>How long bytes take on the line. Behind a TCP server the family's usual rate is assumed.</summary>
@@ -76,7 +80,7 @@ internal sealed partial class Link : ITransportListener
         FinishCleanups();
         Port.Client.Closing();
         SetState(LinkState.Closed);
-        lock (_writing) Transport.Dispose();
+        Transport.Dispose();
         _trace?.Dispose();
     }
 
@@ -99,6 +103,13 @@ internal sealed partial class Link : ITransportListener
         }
     }
 
+    /// <summary>Shows a job the frames that pass while it waits outside a turn.</summary>
+    public Watcher Watch(Job job)
+    {
+        if (job.Frames is not null) Interlocked.Increment(ref _watchers);
+        return new(this, job);
+    }
+
     public RadioMessage Send(byte[] frame) => Send(Read(frame, Way.Sent));
 
     public RadioMessage Send(RadioMessage message)
@@ -106,7 +117,8 @@ internal sealed partial class Link : ITransportListener
         ThrowIfDown();
         lock (_writing)
         {
-            if (message.Kind is Kinds.Request or Kinds.Text) LastRequestAt = Now;
+            if (message.Kind is Kinds.Request or Kinds.Text or Kinds.Control) LastRequestAt = Now;
+            else LastAnswerAt = Now;
             Record(message);
             Statistics.FramesSent++;
             Statistics.BytesSent += message.Bytes.Length;
@@ -228,7 +240,7 @@ internal sealed partial class Link : ITransportListener
     {
         (message.Port, message.UtcTime, message.ArrivedAt) = (Port, Clock.UtcNow, Now);
         if (_trace?.Write(message) is { } failure) Warn(failure);
-        if (!_isLogging) return;
+        if (!_isLogging && _watchers == 0) return;
         var line = Describe(message);
         Signal(() =>
         {
@@ -258,6 +270,14 @@ internal sealed partial class Link : ITransportListener
     {
         if (--_depth == 0) _isLogging = false;
         Monitor.Exit(_turn);
+    }
+
+    internal readonly struct Watcher(Link link, Job job) : IDisposable
+    {
+        public void Dispose()
+        {
+            if (job.Frames is not null) Interlocked.Decrement(ref link._watchers);
+        }
     }
 
     internal readonly struct Turn(Link link, Job job) : IDisposable

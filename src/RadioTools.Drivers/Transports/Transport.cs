@@ -25,6 +25,9 @@ internal abstract class Transport(RadioClock clock) : IDisposable
 
     public bool CanChangeBaudRate => BaudRate is not null;
 
+    /// <summary>Bytes are known to take their time at the baud rate, which they do not on a virtual port.</summary>
+    public virtual bool HasWireTime => false;
+
     public static bool IsLinkFault(Exception error) =>
         error is IOException or SocketException or ObjectDisposedException or InvalidOperationException or UnauthorizedAccessException or TimeoutException;
 
@@ -51,11 +54,14 @@ internal abstract class Transport(RadioClock clock) : IDisposable
 
     public virtual bool GetLine(SerialLine line) => throw NoLines();
 
-    public virtual void Dispose()
+    public void Dispose()
     {
         Close();
-        clock.Dispose();
+        Release();
     }
+
+    /// <summary>Frees what outlasts a reconnection.</summary>
+    protected virtual void Release() => clock.Dispose();
 
     protected static RadioException NoLines() => RadioException.Unsupported("This port has no control lines. A wake-up handshake needs a real serial port or an rfc2217:// server.");
 }
@@ -65,6 +71,7 @@ internal abstract class ThreadedTransport(PortSettings settings) : Transport(new
 {
     protected const int WriteLimitMs = 5000;
 
+    private readonly object _writing = new();
     private Thread? _reader;
     private volatile bool _isClosing;
     private double _lineFreeAt;
@@ -82,8 +89,11 @@ internal abstract class ThreadedTransport(PortSettings settings) : Transport(new
 
     public sealed override void Write(byte[] bytes)
     {
-        _lineFreeAt = Math.Max(_lineFreeAt, Clock.Now) + (BaudRate is { } rate ? bytes.Length * 10000.0 / rate : 0);
-        Send(bytes);
+        lock (_writing)
+        {
+            _lineFreeAt = Math.Max(_lineFreeAt, Clock.Now) + (BaudRate is { } rate ? bytes.Length * 10000.0 / rate : 0);
+            Send(bytes);
+        }
     }
 
     // A driver's own drain can block for ever behind flow control, so the time is worked out instead.
@@ -95,7 +105,9 @@ internal abstract class ThreadedTransport(PortSettings settings) : Transport(new
         (_isClosing, _reader) = (true, null);
         Interrupt();
         if (reader != Thread.CurrentThread) reader.Join(2000);
-        Disconnect();
+
+        // A descriptor must not be closed, and its number reused, under a write.
+        lock (_writing) Disconnect();
     }
 
     protected abstract void Connect();

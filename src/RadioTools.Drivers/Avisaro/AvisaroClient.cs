@@ -1,0 +1,70 @@
+namespace RadioTools.Avisaro;
+
+/// <summary>The module on the other end. No documented command tells its identity or firmware, so those are null.</summary>
+public sealed class AvisaroInfo : RadioInfo
+{
+    internal AvisaroInfo() : base(AvisaroCodec.Protocol) { }
+
+    /// <summary>The module's own clock.</summary>
+    public DateTime? Clock { get; internal set; }
+
+    /// <summary>The module's words on its SD card.</summary>
+    public string? Disk { get; internal set; }
+}
+
+/// <summary>The module's two interfaces on one port. It answers once for each request, and never speaks first.</summary>
+internal sealed class AvisaroClient : RadioClient
+{
+    public AvisaroClient(Link link) : base(link)
+    {
+        Packets = new AvisaroPackets(link);
+        Terminal = new AvisaroTerminal(link, Packets);
+        Packets.BeforeSending = Terminal.Settle;
+    }
+
+    public AvisaroPackets Packets { get; }
+
+    public AvisaroTerminal Terminal { get; }
+
+    public override SettingStore Settings => new AvisaroSettingStore(Terminal);
+
+    public override RadioInfo GetInfo(Job job)
+    {
+        using (Link.Begin(job))
+        {
+            Terminal.Echo(job);
+            var info = new AvisaroInfo { Port = Link.Port, Model = "Avisaro 2.0" };
+            Job.Succeeds(() => info.Clock = DateTime.TryParseExact(Terminal.Run(job, "TIME?").Trim(), "yyyy/MM/dd HH:mm:ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : null);
+            Job.Succeeds(() => info.Disk = Terminal.Run(job, "FSTAT?").Trim());
+            return info;
+        }
+    }
+
+    public override Echo Ping(Job job, object? target)
+    {
+        var address = target is null ? null : AvisaroTextCommands.IpAddress(target, "Target");
+        using (Link.Begin(job))
+        {
+            if (address is null) Terminal.Echo(job);
+            else Terminal.Run(job, $"PING {address}");
+            return new(Link.Now - Link.LastRequestAt);
+        }
+    }
+
+    /// <summary>Other families' probes may have left bytes in the module's command line, which spoil the first try.</summary>
+    public override (string Variant, string? Identity) Probe(Job job)
+    {
+        try
+        {
+            Terminal.Echo(job);
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.DeviceRejected)
+        {
+            Terminal.Echo(job);
+        }
+
+        return ("", null);
+    }
+
+    public override bool IsNews(RadioMessage message) => message is not AvisaroText;
+}
