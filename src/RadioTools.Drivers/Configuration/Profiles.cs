@@ -1,0 +1,82 @@
+namespace RadioTools;
+
+/// <summary>Wanted settings, checked against their family.</summary>
+/// <param name="Optional">Those that a device may lack.</param>
+internal sealed record DesiredState(List<SettingValue> Values, HashSet<SettingDefinition> Optional)
+{
+    public static DesiredState Parse(RadioFamily family, Arguments given)
+    {
+        var values = new List<SettingValue>();
+        foreach (var pair in given)
+        {
+            var setting = SettingDefinition.Find(family.Settings, pair.Key) ?? throw Names.Unknown(pair.Key, $"a setting of {family.Protocol}", family.Settings.Select(item => item.Name));
+            if (values.Exists(value => value.Setting == setting)) throw RadioException.Argument($"{setting.Name} is given twice.");
+            values.Add(new(setting, setting.Parse(pair.Value ?? throw RadioException.Argument($"{setting.Name} has no value. Leave it out to leave it alone."))));
+        }
+
+        return new(values, given.IsForAnyVersion ? [.. values.Select(value => value.Setting)] : []);
+    }
+
+    /// <summary>This state, with another's values on top.</summary>
+    public DesiredState With(IReadOnlyList<SettingValue> overrides) =>
+        new([.. Values.Where(value => !overrides.Any(other => other.Setting == value.Setting)), .. overrides], [.. Optional.Except(overrides.Select(value => value.Setting))]);
+}
+
+/// <summary>Profile files. They are data, and are never run.</summary>
+/// <param name="readPowerShellData">Parses .psd1 text; only the PowerShell layer can.</param>
+internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
+{
+    public const int FormatVersion = 1;
+
+    private const int LargestFile = 1024 * 1024;
+    private const string FormatKey = "FormatVersion";
+    private const string ProtocolKey = "Protocol";
+
+    public static void Save(string path, RadioFamily family, IEnumerable<RadioSetting> settings)
+    {
+        List<(string Name, object? Value)> pairs =
+            [(FormatKey, FormatVersion), (ProtocolKey, family.Protocol), .. settings.Where(setting => setting.IsWritable && setting.Value is not null).Select(setting => (setting.Name, setting.Value))];
+        UserFiles.WriteAtomically(path, CheckExtension(path) == ".JSON"
+            ? $"{{\n{string.Join(",\n", pairs.Select(pair => $"  {Json.Write(pair.Name)}: {Json.Write(pair.Value)}"))}\n}}\n"
+            : $"@{{\n{string.Concat(pairs.Select(pair => $"    {pair.Name} = {PowerShellLiteral(pair.Value)}\n"))}}}\n");
+    }
+
+    public static string CheckExtension(string path) => Path.GetExtension(path).ToUpperInvariant() is (".JSON" or ".PSD1") and var extension
+        ? extension
+        : throw RadioException.Argument($"A profile is a .psd1 or .json file, and {path} is neither.");
+
+    public DesiredState Load(string path, RadioFamily family)
+    {
+        var content = UserFiles.ReadBytes(path, LargestFile);
+        try
+        {
+            return DesiredState.Parse(family, family.ReadVendorProfile(Path.GetExtension(path), content) ?? Settings(path, UserFiles.Decode(content), family));
+        }
+        catch (Exception error) when (error is FormatException or RadioException)
+        {
+            throw RadioException.Argument($"The profile {path} cannot be used: {error.Message.TrimEnd('.')}.");
+        }
+    }
+
+    private static string PowerShellLiteral(object? value) => value switch
+    {
+        bool flag => flag ? "$true" : "$false",
+        int or double => Values.Format(value),
+        string text => $"'{text.Replace("'", "''")}'",
+        _ => $"@({string.Join(", ", Values.ToList(value).Select(PowerShellLiteral))})",
+    };
+
+    private Arguments Settings(string path, string text, RadioFamily family)
+    {
+        var all = CheckExtension(path) == ".JSON" ? Json.ReadObject(text) : readPowerShellData(text);
+        if (all.TryGetValue(FormatKey, out var format) && Values.AsInteger(format) != FormatVersion) throw new FormatException($"it has format {Values.Format(format)}; update RadioTools");
+        if (all.TryGetValue(ProtocolKey, out var protocol) && !Names.Same(Values.Format(protocol).Trim(), family.Protocol))
+        {
+            throw new FormatException($"it is for {Values.Shorten(Values.Format(protocol))}, and the radio is {family.Protocol}");
+        }
+
+        all.Remove(FormatKey);
+        all.Remove(ProtocolKey);
+        return all.Count == 1 && all.TryGetValue("Settings", out var nested) && nested is Arguments settings ? settings : all;
+    }
+}

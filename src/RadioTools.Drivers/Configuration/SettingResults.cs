@@ -1,0 +1,73 @@
+namespace RadioTools;
+
+/// <summary>A setting as a radio has it.</summary>
+public sealed class RadioSetting : RadioResult
+{
+    internal RadioSetting(int? node, SettingDefinition setting, object? value) => (Node, Name, Value, Unit, IsWritable) = (node, setting.Name, value, setting.Unit, setting.IsWritable);
+
+    public int? Node { get; }
+
+    public string Name { get; }
+
+    public object? Value { get; }
+
+    public string? Unit { get; }
+
+    public bool IsWritable { get; }
+}
+
+/// <summary>A setting beside what it should be.</summary>
+public sealed class RadioSettingDrift : RadioResult
+{
+    internal RadioSettingDrift(int? node, SettingValue wanted, object? actual, string status) =>
+        (Node, Name, Expected, Actual, Unit, Status) = (node, wanted.Setting.Name, wanted.Value, actual, wanted.Setting.Unit, status);
+
+    public int? Node { get; }
+
+    public string Name { get; }
+
+    public object? Expected { get; }
+
+    public object? Actual { get; }
+
+    public string? Unit { get; }
+
+    /// <summary>Drift, Equal, or Unverified for a setting that cannot be read.</summary>
+    public string Status { get; }
+}
+
+/// <summary>What was, or would be, done to a setting.</summary>
+public sealed class RadioSettingChange : RadioResult
+{
+    internal RadioSettingChange(int? node, SettingValue wanted, object? old, string status) => (Node, Wanted, OldValue, Status) = (node, wanted, old, status);
+
+    public int? Node { get; }
+
+    public string Name => Wanted.Setting.Name;
+
+    public object? OldValue { get; }
+
+    public object? NewValue => Wanted.Value;
+
+    public string? Unit => Wanted.Setting.Unit;
+
+    /// <summary>Unchanged, Changed, WouldChange, Failed, or Unverified for a write that cannot be read back.</summary>
+    public string Status { get; internal set; }
+
+    public bool RestartRequired { get; internal set; }
+
+    internal SettingValue Wanted { get; }
+
+    public override string ToString() => $"{Name}: {(OldValue is null ? "?" : Values.Format(OldValue))} -> {Values.Format(NewValue)}{(Status is Statuses.Unverified or Statuses.Failed ? $" ({Status.ToLowerInvariant()})" : "")}";
+}
+
+internal static class Statuses
+{
+    public const string Unchanged = "Unchanged";
+    public const string Changed = "Changed";
+    public const string WouldChange = "WouldChange";
+    public const string Failed = "Failed";
+    public const string Unverified = "Unverified";
+    public const string Drift = "Drift";
+    public const string Equal = "Equal";
+}

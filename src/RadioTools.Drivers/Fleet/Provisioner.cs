@@ -1,0 +1,148 @@
+namespace RadioTools;
+
+/// <summary>What became of one row of a manifest.</summary>
+public sealed class RadioProvisioningResult
+{
+    internal RadioProvisioningResult(ManifestRow row)
+    {
+        (Row, Name, Port, Protocol, Node, Identity, Failure) = (row.Number, row.Task.Name, row.Port.Name, row.Port.Protocol!, row.Task.Node, row.Task.Identity, row.Task.Error);
+        Changes = row.Task.Changes.Where(change => change.Status != Statuses.Unchanged).ToValues();
+    }
+
+    public int Row { get; }
+
+    public string Name { get; }
+
+    public string Port { get; }
+
+    public string Protocol { get; }
+
+    public int? Node { get; }
+
+    public string? Identity { get; }
+
+    /// <summary>Unchanged, Changed, WouldChange or Failed.</summary>
+    public string Status => Failure is not null ? Statuses.Failed : Changes.Count == 0 ? Statuses.Unchanged : Changes[0].Status == Statuses.WouldChange ? Statuses.WouldChange : Statuses.Changed;
+
+    public ValueCollection<RadioSettingChange> Changes { get; }
+
+    public bool RestartRequired => Changes.Any(change => change.RestartRequired);
+
+    public string? ErrorId => Failure?.ErrorId.ToString();
+
+    public string? Error => Failure?.Message;
+
+    internal RadioException? Failure { get; }
+}
+
+/// <summary>Works through a manifest: ports side by side, and each port's rows in order.</summary>
+/// <param name="openPorts">Ports that the user has open are borrowed, and left open.</param>
+internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> openPorts)
+{
+    public int ThrottleLimit { get; init; } = 64;
+
+    public bool IsDryRun { get; init; }
+
+    public bool MayStrand { get; init; }
+
+    /// <summary>The rows that put a journal's old values back.</summary>
+    public List<ManifestRow> RowsToUndo(Job job, Journal journal)
+    {
+        var rows = new List<ManifestRow>();
+        foreach (var device in journal.Originals.GroupBy(entry => (entry.Port, entry.Node, entry.Identity)))
+        {
+            var first = device.First();
+            var old = new Arguments();
+            foreach (var entry in device)
+            {
+                if (entry.Old is null) job.Warn($"{entry.Row}: {entry.Setting} could not be read before it was written, so it cannot be put back.");
+                else old[entry.Setting] = entry.Old;
+            }
+
+            var wanted = new DesiredState([], []);
+            var task = new DeviceTask(first.Row, first.Node, wanted) { Identity = first.Identity };
+            Configurator.Attempt(task, () => wanted.Values.AddRange(DesiredState.Parse(RadioFamily.Named(opener.Families, first.Protocol), old).Values));
+            rows.Add(new(rows.Count + 1, new PortSettings(first.Port) { Protocol = first.Protocol, Variant = first.Variant, BaudRate = first.BaudRate }, task));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Results come in the manifest's order. The journal is closed when the last port has finished.</summary>
+    public IEnumerable<RadioProvisioningResult> Run(Job job, IReadOnlyList<ManifestRow> rows, Journal? journal)
+    {
+        var devices = new Dictionary<string, string>();
+        string Device(string name) => devices.TryGetValue(name, out var device) ? device : devices[name] = DeviceOf(name);
+        var ports = rows.GroupBy(row => Device(row.Port.Name)).Select(group => group.ToList()).ToList();
+        var finished = new HashSet<DeviceTask>();
+        var (next, failed) = (0, 0);
+        foreach (var task in Workers.Run<List<ManifestRow>, DeviceTask>(job, ports, ThrottleLimit, (group, inner, done) => RunPort(group, inner, journal, done), () => journal?.Dispose()))
+        {
+            finished.Add(task);
+            failed += task.Error is null ? 0 : 1;
+            job.Report($"{finished.Count} of {rows.Count} row(s) done, {failed} failed", finished.Count, rows.Count);
+            while (next < rows.Count && finished.Contains(rows[next].Task)) yield return new(rows[next++]);
+        }
+    }
+
+    /// <summary>Two names of one serial port must not run side by side.</summary>
+    private static string DeviceOf(string name) => name.Contains("://") ? name : Libc.IsLinux ? Libc.RealPath(name) ?? name : name.ToUpperInvariant();
+
+    private void RunPort(List<ManifestRow> rows, Job job, Journal? journal, Action<DeviceTask> done)
+    {
+        var tasks = rows.ConvertAll(row => row.Task);
+        tasks.FindAll(task => task.Error is not null).ForEach(done);
+        tasks.RemoveAll(task => task.Error is not null);
+        var borrowed = openPorts.FirstOrDefault(port => port.Protocol == rows[0].Port.Protocol && DeviceOf(port.Name) == DeviceOf(rows[0].Port.Name));
+        RadioPort port;
+        try
+        {
+            port = borrowed ?? opener.Open(rows[0].Port, job.Token);
+        }
+        catch (RadioException error)
+        {
+            tasks.ForEach(task => task.Error = error);
+            tasks.ForEach(done);
+            return;
+        }
+
+        // The last result waits for the port to close, so that a script can open it as soon as it has them all.
+        DeviceTask? last = null;
+        using (borrowed is null ? port : null)
+        {
+            FindBaudRate(port, job, tasks, journal);
+            new Configurator(port, job) { Journal = journal, IsDryRun = IsDryRun, MayStrand = MayStrand }.Set(tasks, task =>
+            {
+                if (last is not null) done(last);
+                last = task;
+            });
+        }
+
+        if (last is not null) done(last);
+    }
+
+    /// <summary>An earlier run may have changed the radio's rate, while the manifest still gives the one it came with.</summary>
+    private static void FindBaudRate(RadioPort port, Job job, List<DeviceTask> tasks, Journal? journal)
+    {
+        if (port.BaudRate is not { } given) return;
+        var rates = tasks.Where(task => !(task.Node > 0)).SelectMany(task => task.Wanted.Values).Where(value => value.Setting.Name == SettingDefinition.BaudRate).Select(value => value.Value)
+            .Concat(journal?.Latest(port.Name, null, SettingDefinition.BaudRate) is { } entry ? [entry.New, entry.Old] : [])
+            .Select(rate => (int?)Values.AsInteger(rate)).OfType<int>().Prepend(given).Distinct().ToList();
+        if (rates.Count == 1) return;
+        try
+        {
+            foreach (var rate in rates)
+            {
+                port.Link.Transport.ChangeBaudRate(rate);
+                port.Link.LateReplies.Clear();
+                if (Job.Succeeds(() => port.Client.Probe(job with { RetryCount = 1 }))) return;
+            }
+
+            port.Link.Transport.ChangeBaudRate(given);
+        }
+        catch (RadioException error)
+        {
+            job.Warn(error.Message);
+        }
+    }
+}
