@@ -1,0 +1,38 @@
+namespace RadioTools;
+
+/// <summary>A recorded file, pcapng or text, as a stream of messages.</summary>
+internal sealed class TraceSource(string path, IReadOnlyList<RadioFamily> families, string? protocol = null, string? variant = null)
+{
+    public string Path => path;
+
+    public IReadOnlyList<RadioFamily> Families => families;
+
+    /// <summary>As the user gave it.</summary>
+    public RadioFamily? Family { get; } = protocol is null ? null : RadioFamily.Named(families, protocol);
+
+    public string? Variant => variant;
+
+    /// <summary>What the file turned out to hold, once reading has begun.</summary>
+    public (RadioFamily Family, string Variant)? Content { get; private set; }
+
+    public IEnumerable<RadioMessage> Read(Job job)
+    {
+        using var file = UserFiles.OpenRead(path);
+        foreach (var message in Read(job, file, File.GetLastWriteTime(path).Date)) yield return message;
+    }
+
+    public IEnumerable<RadioMessage> Read(Job job, Stream file, DateTime day)
+    {
+        if (!file.CanSeek) throw RadioException.Argument($"{path} is not an ordinary file.");
+        var head = new byte[4];
+        head = head.Slice(0, file.Read(head, 0, head.Length));
+        file.Position = 0;
+        return head.Length == 4 && head.LittleEndian(0, 4) == Pcapng.Section
+            ? new PcapngReader(file, this, job).Read()
+            : new HexLogReader(new StreamReader(file, UserFiles.WideEncoding(head) ?? Encoding.UTF8), this, job, day).Read();
+    }
+
+    public void Found(RadioFamily family, string foundVariant) => Content ??= (family, foundVariant);
+
+    public RadioException Damaged(string place, string cause) => new(RadioErrorId.InvalidFrame, $"{path}, {place}: {cause}.", path);
+}
