@@ -21,6 +21,9 @@ public abstract class RadioMessage : RadioResult
     /// <summary>The payload as text, with keys masked.</summary>
     public virtual string Hex => HexText.Format(Data);
 
+    /// <summary>The whole frame as text, with keys zeroed.</summary>
+    public string BytesHex => HexText.Format(MaskedBytes);
+
     public DateTime? Time => UtcTime?.ToLocalTime();
 
     /// <summary>Sent or Received, seen from the PC; null where that is not known.</summary>

@@ -53,5 +53,7 @@ public sealed class AvisaroText : RadioMessage
         ? [.. Data.Select((value, index) => index < 5 || value < ' ' ? value : (byte)'*')]
         : Bytes;
 
+    internal static string Masked(string line) => new AvisaroText(line.AsAscii(), Way.Sent).MaskedBytes.AsText();
+
     public override IReadOnlyList<RadioField> GetFields() => [new RadioField(0, MaskedBytes, "Text", Summary)];
 }

@@ -58,6 +58,16 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
         throw refusal!;
     }
 
+    /// <summary>Checks the request with no device to ask. A number that was reused counts as the gravest of its commands.</summary>
+    public (string Name, Effect Effect) Preview()
+    {
+        var request = Resolve(null);
+        var isAmbiguous = Number is not null && Rows.Exists(row => row.Name != Rows[0].Name);
+        return isAmbiguous
+            ? ($"{Peripheral}.{string.Join(" or ", Rows.Select(row => row.Name).Distinct())}", Rows.Max(row => row.Effect))
+            : (request.Name, DpaEffects.Of(request));
+    }
+
     private byte[] Encode(DpaCommand row, int? version)
     {
         if (Data is not null)

@@ -24,6 +24,10 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
 
     public AvisaroTransfer Result { get; } = new(handle, client.Link.Port);
 
+    public RadioException Stopped(RadioException error) => error.Subject == Result ? error : error.Adding($"{Result.BytesSent} byte(s) were acknowledged before that.", Result);
+
+    public void Write(Job job, byte[] data) => Write(job, data, data.Length);
+
     public void Write(Job job, byte[] data, int count)
     {
         for (var at = 0; at < count; at++)
@@ -52,7 +56,7 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
         }
         catch (RadioException error)
         {
-            throw error.Adding($"{Result.BytesSent} byte(s) were acknowledged before that.", Result);
+            throw Stopped(error);
         }
 
         Result.BytesSent += payload.Length - _head.Length;

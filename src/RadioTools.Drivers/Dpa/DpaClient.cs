@@ -100,6 +100,15 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override (string Variant, string? Identity) Probe(Job job) => (Link.Settings.Variant!, ReadOs(job, DpaAddress.Coordinator).ModuleId);
 
+    public override IEnumerable<RadioResult> ListNetwork(Job job) => new DpaNetwork(this).List(job);
+
+    /// <summary>Restarts a device, and waits until it answers again.</summary>
+    public void Restart(Job job, int node)
+    {
+        Ask(job, DpaAddress.CheckDevice(node), DpaPeripheral.OS, "Restart");
+        ReadOs(job, node);
+    }
+
     public override string ReadIdentity(Job job, int? node) => ReadOs(job, node ?? DpaAddress.Coordinator).ModuleId;
 
     public override bool Intercept(RadioMessage message)

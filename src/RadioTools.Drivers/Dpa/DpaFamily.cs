@@ -24,6 +24,9 @@ internal sealed class DpaFamily : RadioFamily
 
     public override Codec CreateCodec(string variant) => new DpaCodec(variant);
 
+    public override Codec CreateCodec(string variant, Arguments hints) =>
+        DpaCodec.Assuming(variant, hints.TryGetValue("DpaVersion", out var version) && version is not null ? DpaVersions.Parse(Values.Format(version)) : null);
+
     public override RadioClient CreateClient(Link link) => new DpaClient(link);
 
     public override string ParseIdentity(object? value)

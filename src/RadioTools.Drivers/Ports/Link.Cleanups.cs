@@ -85,7 +85,7 @@ internal sealed partial class Link
         }
     }
 
-    private void FlushWarnings(Job job)
+    public void FlushWarnings(Job job)
     {
         if (job.Warnings is null) return;
         var dropped = Statistics.MessagesDropped - Interlocked.Exchange(ref _droppedAndWarned, Statistics.MessagesDropped);

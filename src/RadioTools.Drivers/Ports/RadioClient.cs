@@ -32,6 +32,9 @@ internal abstract class RadioClient(Link link)
     /// <returns>The variant that was found, and the radio's identity if it has one.</returns>
     public abstract (string Variant, string? Identity) Probe(Job job);
 
+    /// <summary>The devices behind the local radio, where it can list them without going on the air.</summary>
+    public virtual IEnumerable<RadioResult> ListNetwork(Job job) => [];
+
     public virtual string? ReadIdentity(Job job, int? node) => null;
 
     /// <summary>Sees each message first, on the reader's thread.</summary>

@@ -33,6 +33,9 @@ internal abstract class RadioFamily
 
     public abstract Codec CreateCodec(string variant);
 
+    /// <summary>A codec for bytes with no device to ask, told what the user knows of them.</summary>
+    public virtual Codec CreateCodec(string variant, Arguments hints) => CreateCodec(variant);
+
     public abstract RadioClient CreateClient(Link link);
 
     /// <summary>An identity as a user wrote it, in the form that the radio reports.</summary>

@@ -76,7 +76,7 @@ internal static class Libc
     public static string Text(byte[] bytes) => Encoding.UTF8.GetString(bytes, 0, Array.IndexOf(bytes, (byte)0));
 
     [DllImport("libc", SetLastError = true)]
-    public static extern int ioctl(int descriptor, nuint request, byte[] argument);
+    public static extern int ioctl(int descriptor, nuint request, byte[]? argument);
 
     [DllImport("libc", SetLastError = true)]
     private static extern int open(byte[] path, int flags);

@@ -106,6 +106,9 @@ internal class SerialTransport : ThreadedTransport
             WriteTimeout = WriteLimitMs,
         };
         _port.Open();
+
+        // A pseudo-terminal keeps what came before it was opened, which no request here asked for.
+        _port.DiscardInBuffer();
     }
 
     /// <summary>Closing can throw or hang on an unplugged adapter, so it gets a thread and a deadline.</summary>

@@ -7,10 +7,13 @@ internal sealed class WavecardGroups(WavecardClient client)
     private readonly Link _link = client.Link;
 
     /// <summary>One result for each address, in the order asked.</summary>
+    /// <param name="addresses">With none, the list that the card holds.</param>
     public IEnumerable<WavecardReply> Poll(Job job, IReadOnlyList<string> addresses, int? group, byte[] data)
     {
         new WavecardCall("", [], data).Check();
         if (group is not null) Values.ToInteger(group, "Group", 0, 255);
+        if (addresses.Count == 0) addresses = (ValueCollection<string>)client.Card.Read(job, WavecardParameters.PollingRoute).Value!;
+        if (addresses.Count == 0) throw RadioException.Argument("Polling needs a list of modules, even for a group, and the card's PollingRoute is empty. Give -Address.");
         return job.Sweep([.. addresses.Distinct().ToList().InGroupsOf(WavecardParameters.MostPolled)], part => $"Polling from {part[0]}", part => PollOnce(job, part, group, data));
     }
 

@@ -1,0 +1,153 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Simulators;
+
+/// <summary>A mesh: who can hear whom, how long routing takes, and what collides.</summary>
+internal sealed class SimulatedNetwork
+{
+    private double _busyUntil;
+    private int _transmission;
+
+    public SimulatedNetwork(SimulatedDevice host, int version, string moduleId, bool isLowPower)
+    {
+        (Host, IsLowPower) = (host, isLowPower);
+        Coordinator = new Transceiver(this, version, moduleId, 0) { Address = DpaAddress.Coordinator };
+        Bonds = new CoordinatorBonds(this);
+        Frc = new CoordinatorFrc(this);
+    }
+
+    public SimulatedDevice Host { get; }
+
+    public RadioClock Clock => Host.Clock;
+
+    public bool IsLowPower { get; }
+
+    public Transceiver Coordinator { get; }
+
+    public CoordinatorBonds Bonds { get; }
+
+    public CoordinatorFrc Frc { get; }
+
+    /// <summary>Every node around, bonded or not.</summary>
+    public List<Transceiver> Devices { get; } = [];
+
+    /// <summary>The coordinator's routing table, by address.</summary>
+    public Dictionary<int, (int Vrn, int Zone, int Parent)> Routes { get; } = [];
+
+    public int DiscoveryId { get; private set; }
+
+    public int DpaParam { get; set; }
+
+    public byte[] Hops { get; set; } = [0xFF, 0xFF];
+
+    public long Collisions { get; private set; }
+
+    /// <summary>The time that the mesh has spent routing, by the guide's formula.</summary>
+    public double AirTimeMs { get; private set; }
+
+    /// <summary>The nodes that a packet reaches now. Any router of the zone before will do.</summary>
+    public List<Transceiver> InReach()
+    {
+        var listening = Devices.FindAll(device => device.IsReachable && device.Channel == Coordinator.Channel && Clock.EventTime >= device.DeafUntil);
+        var reach = 0;
+        while (listening.Exists(device => device.Zone == reach && device.Vrn > 0)) reach++;
+        return listening.FindAll(device => device.Zone <= reach);
+    }
+
+    /// <returns>How many nodes got a route.</returns>
+    public int Discover(int maxAddress)
+    {
+        DiscoveryId = (DiscoveryId + 1) & 0xFF;
+        Routes.Clear();
+        Devices.ForEach(device => device.Vrn = 0);
+        List<Transceiver> routers = [Coordinator];
+        for (var zone = 0; routers.Count > 0; zone++)
+        {
+            var found = InReach().FindAll(device => device.Zone == zone && Bonds.Has(device.Address) && (maxAddress == 0 || device.Address <= maxAddress) && !device.IsOn("RoutingOff"));
+            for (var i = 0; i < found.Count; i++)
+            {
+                var parent = routers[i / NetworkBuilder.FanOut % routers.Count];
+                (found[i].Vrn, found[i].ParentVrn) = (Routes.Count + 1, parent.Vrn);
+                Routes[found[i].Address!.Value] = (found[i].Vrn, zone, parent.Address!.Value);
+            }
+
+            routers = found;
+        }
+
+        return Routes.Count;
+    }
+
+    /// <returns>Hops, slot and response hops, as a confirmation has them. Null for an address that is not bonded.</returns>
+    public byte[]? Routing(byte[] request)
+    {
+        int node = request[0];
+        if (node is not (DpaAddress.Broadcast or DpaAddress.Temporary) && !Bonds.Has(node)) return null;
+        var needed = Routes.TryGetValue(node, out var route) ? route.Vrn : Routes.Count;
+        byte Count(int setting) => (byte)(setting is 0 or 0xFF ? needed : setting - 1);
+        return [Count(Hops[0]), (byte)(SlotMs(Coordinator, request.Length - DpaMessage.HeaderSize) / 10), node == DpaAddress.Broadcast ? (byte)0 : Count(Hops[1])];
+    }
+
+    /// <summary>Takes the air. A packet that is sent into running routing is lost, and so is what was under way.</summary>
+    public bool Occupy(double durationMs)
+    {
+        var isFree = Clock.EventTime >= _busyUntil - 0.01;
+        Collisions += isFree ? 0 : 1;
+        _transmission += isFree ? 0 : 1;
+        _busyUntil = Math.Max(_busyUntil, Clock.EventTime + durationMs);
+        AirTimeMs += durationMs;
+        return isFree;
+    }
+
+    public void Transmit(byte[] request, Action<byte[]> respond)
+    {
+        var routing = Routing(request)!;
+        var routingMs = (routing[0] + 1) * routing[1] * 10;
+        if (!Occupy(routingMs)) return;
+        var addressed = InReach().FindAll(device => device.Zone <= routing[0] && (request[0] == DpaAddress.Broadcast ? device.Address is not null : device.Address == request[0]));
+        Later(routingMs, () =>
+        {
+            if (request[0] == DpaAddress.Broadcast) addressed.ForEach(device => device.Finish(device.Execute(request)));
+            else if (addressed.Count > 0) Serve(addressed[0], request, routing[2], respond);
+        });
+    }
+
+    private void Serve(Transceiver device, byte[] request, int hops, Action<byte[]> respond)
+    {
+        if (device.Subnet is not { } subnet || request is not [_, _, 0x00, 0x0E, _, _, _, _, _, _, _, _, ..])
+        {
+            Answer(device, request, device.Execute(request), hops, respond);
+            return;
+        }
+
+        var inner = request.Slice(DpaMessage.HeaderSize);
+        void PassOn() => subnet.Transmit(inner, nested => Answer(device, request, nested, hops, respond));
+        Answer(device, request, subnet.Routing(inner) is { } routing ? new Outcome(DpaStatus.Ok, routing) { Then = PassOn } : DpaStatus.ErrorNadr, hops, respond);
+    }
+
+    // The coordinator hears the response a slot before its routing ends.
+    private void Answer(Transceiver device, byte[] request, Outcome outcome, int hops, Action<byte[]> respond)
+    {
+        var slotMs = SlotMs(device, outcome.Data.Length);
+        var response = device.Response(request, outcome);
+        var totalMs = outcome.DelayMs + ((hops + 1) * slotMs);
+        Clock.Schedule(totalMs, () => device.Finish(outcome));
+        if (!Occupy(totalMs) || device.Zone > hops) return;
+        Later(outcome.DelayMs + (Math.Max(1, hops) * slotMs), () =>
+        {
+            Coordinator.Rssi = device.Rssi;
+            respond(response);
+        });
+    }
+
+    private void Later(double delayMs, Action action)
+    {
+        var transmission = _transmission;
+        Clock.Schedule(delayMs, () =>
+        {
+            if (transmission == _transmission) action();
+        });
+    }
+
+    private int SlotMs(Transceiver sender, int length) =>
+        (DpaParam & 8) != 0 && Coordinator.Version < 416 ? DpaTiming.DiagnosticSlotMs : DpaTiming.For(sender.Version, IsLowPower, isSeries5: false).SlotMs(length);
+}

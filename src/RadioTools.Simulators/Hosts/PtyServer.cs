@@ -1,0 +1,93 @@
+namespace RadioTools.Simulators;
+
+/// <summary>A simulator behind a Linux pseudo-terminal, which any program can open as a serial port.</summary>
+internal sealed class PtyServer(RadioSimulator simulator) : IHostEnd, IDisposable
+{
+    private const uint Unlock = 0x40045431;
+    private const uint GetNumber = 0x80045430;
+    private const uint GetSettings = 0x802C542A;
+    private const uint SetSettings = 0x402C542B;
+    private const uint FlushInput = 0x540B;
+    private const int SettingsSize = 44;
+    private const int WriteLimitMs = 500;
+
+    private int _master = -1;
+    private int _slave = -1;
+    private int _waker = -1;
+    private Thread? _reader;
+    private volatile bool _isStopping;
+
+    public int? BaudRate => new byte[SettingsSize] is var settings && Libc.ioctl(_master, GetSettings, settings) == 0 ? (int)settings.LittleEndian(40, 4) : null;
+
+    public static void Start(RadioSimulator simulator)
+    {
+        if (!Libc.IsLinux) throw RadioException.Unsupported("-Pty needs Linux. Use -Tcp, or open a sim:// port.");
+        var server = new PtyServer(simulator);
+        simulator.Serve(server, server.Create());
+        simulator.TryPlugIn(server);
+        (server._reader = new Thread(server.Read, maxStackSize: 512 * 1024) { IsBackground = true, Name = "RadioTools simulator" }).Start();
+    }
+
+    public void Deliver(byte[] bytes)
+    {
+        try
+        {
+            Libc.Write(_master, bytes, WriteLimitMs);
+        }
+        catch (Exception error) when (Transport.IsLinkFault(error))
+        {
+            // Nobody reads, and a real line keeps nothing for a later reader.
+            _ = Libc.ioctl(_slave, FlushInput, null);
+        }
+    }
+
+    public void Unplug() => simulator.PlugOut(this);
+
+    public void Dispose()
+    {
+        _isStopping = true;
+        Libc.Wake(_waker);
+        _reader?.Join(2000);
+        lock (simulator.Device.Clock.Sync) Libc.Close(ref _master);
+        Libc.Close(ref _slave);
+        Libc.Close(ref _waker);
+    }
+
+    private string Create()
+    {
+        var (number, settings) = (new byte[4], new byte[SettingsSize]);
+        _master = Libc.Open("/dev/ptmx");
+        var isMade = _master >= 0 && Libc.ioctl(_master, Unlock, new byte[4]) == 0 && Libc.ioctl(_master, GetNumber, number) == 0;
+        var path = $"/dev/pts/{number.LittleEndian(0, 4)}";
+
+        // Holding the other end open keeps the terminal alive between two clients.
+        if (!isMade || (_slave = Libc.Open(path)) < 0 || Libc.ioctl(_slave, GetSettings, settings) != 0)
+        {
+            var cause = Libc.LastError;
+            Dispose();
+            throw RadioException.Unsupported($"This system gave no pseudo-terminal (error {cause}). Use -Tcp.");
+        }
+
+        // No input, output or line processing: an echo would hand the device its own frames.
+        Array.Clear(settings, 0, 8);
+        Array.Clear(settings, 12, 4);
+        _ = Libc.ioctl(_slave, SetSettings, settings);
+        _waker = Libc.CreateWaker();
+        return path;
+    }
+
+    private void Read()
+    {
+        try
+        {
+            for (var buffer = new byte[4096]; !_isStopping;)
+            {
+                if (Libc.Read(_master, _waker, buffer) is > 0 and var count) simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+            }
+        }
+        catch (IOException)
+        {
+            Unplug();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace RadioTools.Simulators;
+
+/// <summary>A port's cable to a simulator in this process. Both share one clock, so waits can be skipped.</summary>
+internal sealed class SimulatorTransport : Transport, IHostEnd
+{
+    private readonly PortSettings _settings;
+    private readonly bool _ownsSimulator;
+    private volatile ITransportListener? _listener;
+
+    public SimulatorTransport(PortSettings settings, Pace pace)
+        : this(settings, SimulatorRegistry.FindOrCreateLasting(new SimulatorOptions(settings.Name), pace), pace)
+    {
+    }
+
+    private SimulatorTransport(PortSettings settings, RadioSimulator? lasting, Pace pace)
+        : this(settings, lasting ?? SimulatorRegistry.Create(new SimulatorOptions(settings.Name) { Port = settings.Protocol is null ? null : settings }, pace), lasting is null)
+    {
+    }
+
+    private SimulatorTransport(PortSettings settings, RadioSimulator simulator, bool ownsSimulator)
+        : base(simulator.Device.Clock)
+    {
+        (_settings, Simulator, _ownsSimulator) = (settings, simulator, ownsSimulator);
+        BaudRate = settings.BaudRate ?? simulator.BaudRate;
+        simulator.Device.Wire.IsPaced = true;
+    }
+
+    public RadioSimulator Simulator { get; }
+
+    public override bool HasWireTime => true;
+
+    public override void Open(ITransportListener listener)
+    {
+        if (!Simulator.IsRunning || Simulator.IsUnplugged)
+        {
+            throw new RadioException(RadioErrorId.PortNotFound, $"{_settings.Name} is {(Simulator.IsRunning ? "unplugged. Plug it in with Set-RadioSimulator" : "stopped. Open it anew")}.", _settings.Name);
+        }
+
+        _listener = listener;
+        if (!Simulator.TryPlugIn(this)) throw new RadioException(RadioErrorId.PortBusy, $"{_settings.Name} is in use by an open RadioPort. Close it with Close-RadioPort, then try again.", _settings.Name);
+        SetLine(SerialLine.Dtr, _settings.Dtr);
+        SetLine(SerialLine.Rts, _settings.Rts);
+    }
+
+    public override void Write(byte[] bytes)
+    {
+        if (Simulator.Device.IsAwake) Simulator.Device.Wire.ToDevice(bytes);
+    }
+
+    public override void SetLine(SerialLine line, bool isAsserted) => Simulator.Device.SetLine(line, isAsserted);
+
+    public override bool GetLine(SerialLine line) => Simulator.Device.GetLine(line);
+
+    public override void Close()
+    {
+        _listener = null;
+        Simulator.PlugOut(this);
+    }
+
+    public void Deliver(byte[] bytes) => _listener?.Received(bytes, bytes.Length);
+
+    public void Unplug()
+    {
+        _listener?.Lost("the simulator was unplugged");
+        Close();
+    }
+
+    protected override void Release()
+    {
+        if (_ownsSimulator) Simulator.Dispose();
+    }
+}

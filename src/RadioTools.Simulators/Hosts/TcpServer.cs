@@ -1,0 +1,109 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace RadioTools.Simulators;
+
+/// <summary>A simulator behind a TCP port. As with ser2net, a new client displaces the old one.</summary>
+internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDisposable
+{
+    private Thread? _acceptor;
+
+    public static void Start(RadioSimulator simulator, IPAddress address, int port)
+    {
+        var listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            listener.Bind(new IPEndPoint(address, port));
+            listener.Listen(4);
+        }
+        catch (SocketException error)
+        {
+            listener.Dispose();
+            var id = error.SocketErrorCode switch
+            {
+                SocketError.AddressAlreadyInUse => RadioErrorId.PortBusy,
+                SocketError.AccessDenied => RadioErrorId.PortAccessDenied,
+                _ => RadioErrorId.InvalidArgument,
+            };
+            throw new RadioException(id, $"Cannot listen on {address}:{port} ({error.SocketErrorCode}). Give -Tcp 0 for any free port.", port, error);
+        }
+
+        var server = new TcpServer(simulator, listener);
+        var reachable = address.Equals(IPAddress.Any) ? IPAddress.Loopback : address;
+        simulator.Serve(server, $"tcp://{new IPEndPoint(reachable, ((IPEndPoint)listener.LocalEndPoint!).Port)}");
+        (server._acceptor = new Thread(server.Accept) { IsBackground = true, Name = "RadioTools simulator" }).Start();
+    }
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        _acceptor?.Join(2000);
+    }
+
+    private void Accept()
+    {
+        Client? client = null;
+        try
+        {
+            while (true)
+            {
+                var socket = listener.Accept();
+                client?.Stop();
+                client = new Client(simulator, socket);
+            }
+        }
+        catch (Exception error) when (Transport.IsLinkFault(error))
+        {
+            client?.Stop();
+        }
+    }
+
+    private sealed class Client : IHostEnd
+    {
+        private readonly RadioSimulator _simulator;
+        private readonly Socket _socket;
+        private readonly Thread _reader;
+
+        public Client(RadioSimulator simulator, Socket socket)
+        {
+            (_simulator, _socket) = (simulator, socket);
+            (_reader = new Thread(Read) { IsBackground = true, Name = "RadioTools simulator" }).Start();
+        }
+
+        public int? BaudRate => null;
+
+        public void Deliver(byte[] bytes) => Try(() => _socket.Send(bytes));
+
+        public void Unplug() => Try(() => _socket.Shutdown(SocketShutdown.Both));
+
+        public void Stop()
+        {
+            Unplug();
+            _reader.Join(2000);
+        }
+
+        private static void Try(Action work)
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception error) when (Transport.IsLinkFault(error))
+            {
+                // The client has gone, which its reader sees too.
+            }
+        }
+
+        private void Read()
+        {
+            Try(() =>
+            {
+                (_socket.NoDelay, _socket.SendTimeout) = (true, 1000);
+                if (_simulator.IsUnplugged || !_simulator.TryPlugIn(this)) return;
+                for (var buffer = new byte[4096]; _socket.Receive(buffer) is > 0 and var count;) _simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+            });
+            _simulator.PlugOut(this);
+            _socket.Dispose();
+        }
+    }
+}

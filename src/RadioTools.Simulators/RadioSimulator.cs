@@ -1,0 +1,103 @@
+namespace RadioTools.Simulators;
+
+/// <summary>A running simulator.</summary>
+public sealed class RadioSimulator : IDisposable
+{
+    private readonly object _plugging = new();
+    private IDisposable? _server;
+
+    internal RadioSimulator(string name, SimulatedDevice device) => (Name, Endpoint, Device) = (name, "sim://" + name, device);
+
+    public string Name { get; }
+
+    /// <summary>The name under which Open-RadioPort reaches it.</summary>
+    public string Endpoint { get; internal set; }
+
+    public string Protocol => Device.Family.Protocol;
+
+    public string? Variant => Device.Variant is "" ? null : Device.Variant;
+
+    public int BaudRate => Device.BaudRate;
+
+    public bool IsRunning { get; private set; } = true;
+
+    public long Requests => Device.Requests;
+
+    /// <summary>How many requests changed a setting or a memory.</summary>
+    public long Writes => Device.Writes;
+
+    /// <summary>The device on the cable first, then those behind it.</summary>
+    public ValueCollection<RadioSimulatedDevice> Devices
+    {
+        get
+        {
+            lock (Device.Clock.Sync) return Device.Describe().ToValues();
+        }
+    }
+
+    internal SimulatedDevice Device { get; }
+
+    internal bool IsUnplugged { get; private set; }
+
+    internal bool IsInProcess => _server is null;
+
+    public void Dispose()
+    {
+        IsRunning = false;
+        SimulatorRegistry.Forget(this);
+        Device.Wire.Host?.Unplug();
+        Interlocked.Exchange(ref _server, null)?.Dispose();
+        Device.Clock.Dispose();
+        lock (Device.Clock.Sync) Device.Dispose();
+    }
+
+    public override string ToString() => Endpoint;
+
+    internal void Serve(IDisposable server, string endpoint) => (_server, Endpoint) = (server, endpoint);
+
+    /// <returns>False when another host has the cable.</returns>
+    internal bool TryPlugIn(IHostEnd host)
+    {
+        lock (_plugging)
+        {
+            if (Device.Wire.Host is not null) return false;
+            Device.Wire.Host = host;
+        }
+
+        lock (Device.Clock.Sync) Device.Connected();
+        return true;
+    }
+
+    internal void PlugOut(IHostEnd host)
+    {
+        lock (_plugging)
+        {
+            if (Device.Wire.Host == host) Device.Wire.Host = null;
+        }
+    }
+
+    internal void SetUnplugged(bool isUnplugged)
+    {
+        if (_server is PtyServer) throw RadioException.Unsupported("A pseudo-terminal cannot come back under its name. Unplug it with Stop-RadioSimulator.");
+        IsUnplugged = isUnplugged;
+        if (isUnplugged) Device.Wire.Host?.Unplug();
+    }
+
+    /// <summary>The names are checked at once, even where the change is for later.</summary>
+    internal void Set(string? target, Arguments values, int afterMs = 0)
+    {
+        Controls controls;
+        lock (Device.Clock.Sync) controls = Device.ControlsOf(target);
+        var changes = values.Select(pair => (Apply: controls[Names.Pick(pair.Key, "a value of this simulated device", [.. controls.Keys])], pair.Value)).ToList();
+        Run(afterMs, () => changes.ForEach(change => change.Apply(change.Value)));
+    }
+
+    internal void Run(int afterMs, Action change)
+    {
+        lock (Device.Clock.Sync)
+        {
+            if (afterMs == 0) change();
+            else Device.Clock.Schedule(afterMs, change);
+        }
+    }
+}

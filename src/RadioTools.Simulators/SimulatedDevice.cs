@@ -1,0 +1,119 @@
+namespace RadioTools.Simulators;
+
+/// <summary>One radio, meter or peer inside a simulator, as it is now.</summary>
+public sealed class RadioSimulatedDevice
+{
+    internal RadioSimulatedDevice(string target, string model, Arguments state) => (Target, Model, State) = (target, model, new Dictionary<string, object?>(state, state.Comparer));
+
+    /// <summary>What Set-RadioSimulator's -Target takes to mean this one.</summary>
+    public string Target { get; }
+
+    public string Model { get; }
+
+    public IReadOnlyDictionary<string, object?> State { get; }
+
+    public string Summary => string.Join("; ", State.Where(pair => Values.Format(pair.Value).Length > 0).Select(pair => $"{pair.Key}={Values.Format(pair.Value)}"));
+
+    public override string ToString() => Target;
+}
+
+/// <summary>The values that a script can set on a simulated device, by name.</summary>
+internal sealed class Controls : Dictionary<string, Action<object?>>;
+
+/// <summary>The device's end of the cable. All its work runs under the clock's lock.</summary>
+internal abstract class SimulatedDevice : IDisposable
+{
+    private readonly FrameDecoder _decoder;
+    private long _bytesHeard;
+
+    protected SimulatedDevice(RadioFamily family, string variant, RadioClock clock, SimulatorOptions options, params string[] defects)
+    {
+        (Family, Variant, Clock) = (family, variant, clock);
+        var given = options.Word("baud") is { } rate ? Values.ToInteger(rate, "baud", 50, 4_000_000) : (int?)null;
+        if (given is not null && !family.BaudRates.Contains(given.Value)) throw Values.Refuse(given, "baud", $"one of {Values.Format(family.BaudRates)}");
+        BaudRate = given ?? (options.Port?.BaudRate is { } wanted && family.BaudRates.Contains(wanted) ? wanted : family.BaudRates[0]);
+        Wire = new Wire(this, clock, new LinkFaults(options)) { IsPaced = given is not null };
+        Defect = options.Choice("defect", defects);
+        Codec = family.CreateCodec(variant);
+        _decoder = Codec.CreateDecoder(Way.Sent)!;
+        _decoder.FrameFound = frame =>
+        {
+            Requests++;
+            Handle(Codec.Read(frame, Way.Sent));
+        };
+    }
+
+    public RadioFamily Family { get; }
+
+    public string Variant { get; }
+
+    public RadioClock Clock { get; }
+
+    public Wire Wire { get; }
+
+    public int BaudRate { get; set; }
+
+    public long Requests { get; protected set; }
+
+    /// <summary>How many requests changed a setting or a memory.</summary>
+    public long Writes { get; set; }
+
+    /// <summary>A deliberate breach of the protocol, for trying out acceptance tests.</summary>
+    public string? Defect { get; }
+
+    /// <summary>False while the device sleeps, so that bytes written now are lost.</summary>
+    public virtual bool IsAwake => true;
+
+    /// <summary>What a script has given the device, and must end with it.</summary>
+    public List<IDisposable> Attachments { get; } = [];
+
+    protected Codec Codec { get; }
+
+    public virtual void Receive(byte[] bytes)
+    {
+        var damaged = _decoder.DamagedFrames;
+        var heard = _bytesHeard += bytes.Length;
+        _decoder.Feed(bytes);
+        if (_decoder.DamagedFrames > damaged) HandleDamage();
+        if (!_decoder.IsMidFrame) return;
+
+        // A device gives up on a frame whose rest does not come.
+        Clock.Schedule(100, () =>
+        {
+            if (heard == _bytesHeard) _decoder.Finish();
+        });
+    }
+
+    /// <param name="target">Null is the device on the cable.</param>
+    public abstract Controls ControlsOf(string? target);
+
+    public abstract IEnumerable<RadioSimulatedDevice> Describe();
+
+    /// <summary>A power cycle.</summary>
+    public abstract void Restart();
+
+    /// <summary>A host has been plugged in.</summary>
+    public virtual void Connected()
+    {
+    }
+
+    /// <summary>May be called on any thread.</summary>
+    public virtual void SetLine(SerialLine line, bool isAsserted)
+    {
+    }
+
+    public virtual bool GetLine(SerialLine line) => false;
+
+    public virtual void Dispose() => Attachments.ForEach(attachment => attachment.Dispose());
+
+    protected abstract void Handle(RadioMessage message);
+
+    protected virtual void HandleDamage()
+    {
+    }
+
+    protected static void RefuseTarget(string? target)
+    {
+        if (target is not null) throw RadioException.Argument("This simulator is a single device. Leave -Target out.");
+    }
+}

@@ -1,0 +1,47 @@
+namespace RadioTools.Simulators;
+
+/// <summary>A simulator's name with its query, such as dpa?nodes=239&amp;version=2.20.</summary>
+internal sealed class SimulatorOptions
+{
+    private readonly Dictionary<string, (string Name, string Value)> _given = [];
+    private readonly List<string> _known = [];
+
+    public SimulatorOptions(string name)
+    {
+        Text = new PortSettings(name).After("sim") ?? name;
+        var parts = Text.Split('?', '&');
+        Device = parts[0].Trim().TrimEnd('/');
+        foreach (var pair in parts.Skip(1).Where(part => part.Length > 0).Select(part => part.Split(['='], 2)))
+        {
+            _given[Names.Key(pair[0])] = (pair[0], pair.Length == 2 ? Uri.UnescapeDataString(pair[1]) : "true");
+        }
+    }
+
+    public string Text { get; }
+
+    public string Device { get; }
+
+    /// <summary>The port that a simulator is made for. Its rate, variant and handshake are the simulator's defaults.</summary>
+    public PortSettings? Port { get; init; }
+
+    public string? Word(string name)
+    {
+        _known.Add(name);
+        return _given.TryGetValue(Names.Key(name), out var option) ? option.Value : null;
+    }
+
+    public int? Number(string name, int min, int max) => Word(name) is { } text ? Values.ToInteger(text, name, min, max) : null;
+
+    public bool Flag(string name) => Word(name) is { } text && Values.ToBoolean(text, name);
+
+    public string? Choice(string name, params string[] choices) => Word(name) is { } text ? Names.Pick(text, $"a value of {name}", choices) : null;
+
+    /// <summary>A mistyped option would otherwise be ignored, and a test would pass for the wrong reason.</summary>
+    public void RefuseUnknown()
+    {
+        foreach (var (name, _) in _given.Values)
+        {
+            if (!_known.Exists(known => Names.Same(known, name))) throw Names.Unknown(name, $"an option of sim://{Device}", _known);
+        }
+    }
+}
