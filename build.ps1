@@ -1,0 +1,26 @@
+<#
+.SYNOPSIS
+Builds, tests, lints, demonstrates, measures, packs or installs RadioTools.
+.PARAMETER Filter
+For Test, only the Pester files whose names match. For Bench, only the measurements whose names match.
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Bench', 'Package', 'Install')]
+    [string] $Task = 'Build',
+
+    [string] $Filter = '*'
+)
+
+$ErrorActionPreference = 'Stop'
+. "$PSScriptRoot/src/Build/Common.ps1"
+
+if ($Task -ne 'Lint') { & "$PSScriptRoot/src/Build/Build.ps1" }
+switch ($Task) {
+    'Test' { & "$PSScriptRoot/src/Build/Test.ps1" -Filter $Filter; exit $LASTEXITCODE }
+    'Lint' { & "$PSScriptRoot/src/Build/Lint.ps1" }
+    'Demo' { Invoke-Pwsh -File "$PSScriptRoot/src/Build/Demo.ps1" }
+    'Bench' { Invoke-Pwsh -File "$PSScriptRoot/tests/Benchmarks/Measure-RadioTools.ps1" -Filter $Filter }
+    'Package' { & "$PSScriptRoot/src/Build/Package.ps1" }
+    'Install' { & "$PSScriptRoot/src/Build/Package.ps1" -Install }
+}

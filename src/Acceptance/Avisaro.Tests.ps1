@@ -1,0 +1,17 @@
+param([hashtable] $Radio)
+
+Describe '<Radio.Name>' {
+    . "$PSScriptRoot/Common.ps1"
+
+    # The packet carries no data, and its handle is not open, so nothing can be sent anywhere.
+    It 'refuses a closed handle, in a frame with a CRC' {
+        $open = (Get-AvisaroSocket -Port $port).Handle
+        $closed = (101..196 | Where-Object { $_ -notin $open })[-1]
+        $refusal = { Send-AvisaroPacket 0x84 (0, $closed) -Port $port } | Should -Throw '*ERR_NOT_OPEN*' -PassThru
+        $refusal.TargetObject.HasCrc | Should -BeTrue
+    }
+
+    It 'keeps a written setting' -Skip:(-not $Radio.AllowWrite) {
+        Assert-SettingIsKept StopSequence '+-+', '-+-'
+    }
+}

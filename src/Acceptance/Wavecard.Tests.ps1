@@ -1,0 +1,14 @@
+param([hashtable] $Radio)
+
+Describe '<Radio.Name>' {
+    . "$PSScriptRoot/Common.ps1"
+
+    It 'acknowledges a request before it answers' {
+        $frames = Send-WavecardRequest REQ_FIRMWARE_VERSION -Port $port -Verbose 4>&1
+        "$frames" | Should -Match ' RX .* Ack ACK.* RX .* RES_FIRMWARE_VERSION'
+    }
+
+    It 'keeps a written setting' -Skip:(-not $Radio.AllowWrite) {
+        Assert-SettingIsKept PollingTime 1100, 1200
+    }
+}

@@ -1,0 +1,28 @@
+$Repository = Split-Path (Split-Path $PSScriptRoot)
+$env:DOTNET_NOLOGO = $env:DOTNET_CLI_TELEMETRY_OPTOUT = '1'
+
+function Invoke-Dotnet {
+    & dotnet @args
+    if ($LASTEXITCODE) { throw "dotnet $($args[0]) failed." }
+}
+
+# The command that starts this same PowerShell, which may be a .NET tool with no executable of its own.
+function Get-PwshCommand {
+    $process = (Get-Process -Id $PID).Path
+    if ((Split-Path $process -LeafBase) -eq 'dotnet') { $process, (Join-Path $PSHOME 'pwsh.dll') } else { , @($process) }
+}
+
+# A child process never holds the built assemblies, so the caller can build again.
+function Invoke-Pwsh {
+    $program, [string[]] $first = Get-PwshCommand
+    & $program @first -NoProfile @args
+    if ($LASTEXITCODE) { throw "pwsh $args failed." }
+}
+
+function Get-PesterPath([string] $Version) {
+    $path = "$Repository/artifacts/packages/pester/$Version/tools"
+    if (-not (Test-Path $path)) {
+        Invoke-Dotnet restore "$PSScriptRoot/Pester.csproj" --packages "$Repository/artifacts/packages" --verbosity quiet | Out-Host
+    }
+    $path
+}

@@ -1,0 +1,26 @@
+# Lays the built module out as it is installed. Then packs it, or installs it for the current user.
+param([switch] $Install)
+
+. "$PSScriptRoot/Common.ps1"
+$version = (Import-PowerShellDataFile "$Repository/RadioTools.psd1").ModuleVersion
+$folder = "$Repository/artifacts/package/RadioTools"
+if ($Install) {
+    $modules = $IsWindows ? "$([Environment]::GetFolderPath('MyDocuments'))/PowerShell/Modules" : "$($env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : "$HOME/.local/share")/powershell/Modules"
+    $folder = "$modules/RadioTools/$version"
+}
+
+Remove-Item $folder -Recurse -Force -ErrorAction Ignore
+$null = New-Item $folder -ItemType Directory
+Copy-Item "$Repository/out/net8.0", "$Repository/out/net472", "$Repository/out/Acceptance", "$Repository/src/Module/*", "$Repository/LICENSE" $folder -Recurse
+(Get-Content "$Repository/RadioTools.psd1") -replace 'src/Module/' | Set-Content "$folder/RadioTools.psd1"
+if ($Install) {
+    Write-Host "Installed in $folder. Load it with: Import-Module RadioTools"
+    return
+}
+
+# A package goes to other machines, so it takes the assemblies that are not compiled for this one.
+Copy-Item "$Repository/artifacts/bin/RadioTools.Cmdlets/release_net8.0/RadioTools.*.dll" "$folder/net8.0"
+$feed = New-Item "$Repository/artifacts/feed" -ItemType Directory -Force
+Remove-Item "$feed/RadioTools.*.nupkg"
+Compress-PSResource -Path $folder -DestinationPath $feed
+Write-Host "Packed $(Get-Item "$feed/RadioTools.*.nupkg")"

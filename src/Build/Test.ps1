@@ -1,0 +1,27 @@
+# Runs xUnit, then Pester against the built module, and ends with one line of totals.
+param([string] $Filter = '*')
+
+. "$PSScriptRoot/Common.ps1"
+$results = "$Repository/artifacts/results"
+Remove-Item $results -Recurse -ErrorAction Ignore
+$null = New-Item $results -ItemType Directory
+$passed = $failed = $skipped = 0
+
+Invoke-Dotnet build "$Repository/RadioTools.slnx" --configuration Release --verbosity quiet
+foreach ($project in $Filter -eq '*' ? 'Codecs', 'Drivers' : @()) {
+    & dotnet test "$Repository/tests/RadioTools.$project.Tests" --configuration Release --no-build --logger "trx;LogFileName=$project.trx" --results-directory $results
+    $hasFailed = $LASTEXITCODE -ne 0
+    $counts = ([xml](Get-Content "$results/$project.trx" -Raw)).TestRun.ResultSummary.Counters
+    $passed += [int] $counts.passed
+    $failed += [Math]::Max([int] $counts.failed, [int] $hasFailed)
+    $skipped += $counts.total - $counts.passed - $counts.failed
+}
+
+Invoke-Pwsh -NonInteractive -File "$PSScriptRoot/Test-Pester.ps1" -Filter $Filter -ResultPath "$results/pester.json"
+$pester = Get-Content "$results/pester.json" | ConvertFrom-Json
+$passed += $pester.Passed
+$failed += $pester.Failed
+$skipped += $pester.Skipped
+
+Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
+exit [int]($failed -gt 0 -or $passed -eq 0)

@@ -1,0 +1,76 @@
+using RadioTools.Avisaro;
+
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommunications.Send, "AvisaroData", SupportsShouldProcess = true, DefaultParameterSetName = "Data")]
+[OutputType(typeof(AvisaroTransfer))]
+public sealed class SendAvisaroData : AvisaroCmdlet
+{
+    private readonly Dictionary<(AvisaroClient, int), AvisaroSender?> _senders = [];
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true)]
+    [WholeNumber]
+    public int Handle { get; set; }
+
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true, ParameterSetName = "Data")]
+    [Alias("InputObject")]
+    [AllowEmptyString]
+    public object? Data { get; set; }
+
+    [Parameter(ParameterSetName = "Data")]
+    public SwitchParameter AsLines { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Text")]
+    public string? Text { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Path")]
+    public string? Path { get; set; }
+
+    [Parameter]
+    public SwitchParameter NoCrc { get; set; }
+
+    [Parameter]
+    public int PacketSize { get; set; } = AvisaroSender.DefaultPacketSize;
+
+    private protected override bool TakesPipedValues => true;
+
+    // Going on after a failure would leave a gap in the middle of a piped stream.
+    private protected override bool IsFatal(RadioException error) => MyInvocation.ExpectingInput && ParameterSetName == "Data";
+
+    private protected override void Process(AvisaroClient client)
+    {
+        if (!_senders.TryGetValue((client, Handle), out var sender))
+        {
+            sender = new AvisaroSender(client, Handle, !NoCrc, PacketSize);
+            _senders[(client, Handle)] = sender = ShouldProcess($"handle {Handle} of {client.Link.Settings.Name}", "Send data") ? sender : null;
+        }
+
+        if (sender is null) return;
+        var data = Input.Unwrap(Data);
+        try
+        {
+            if ((Path ?? (data as FileInfo)?.FullName) is { } path) sender.WriteFile(Job, FullPath(path));
+            else sender.Write(Job, AsLines ? Encoding.UTF8.GetBytes(string.Concat(Values.ToList(data).Select(line => Values.Format(line) + "\r\n"))) : Input.Bytes((data as AvisaroData)?.Data ?? Data, Text)!);
+
+            // A line from a live source must not wait for a packet to fill.
+            if (AsLines) sender.Flush(Job);
+        }
+        catch (RadioException error)
+        {
+            _senders[(client, Handle)] = null;
+            throw sender.Stopped(error);
+        }
+    }
+
+    private protected override void Finish()
+    {
+        foreach (var sender in _senders.Values.OfType<AvisaroSender>())
+        {
+            Guard(() =>
+            {
+                sender.Flush(Job);
+                WriteObject(sender.Result);
+            });
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using RadioTools.Avisaro;
+
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.Open, "AvisaroSocket", SupportsShouldProcess = true, DefaultParameterSetName = "Connect")]
+[OutputType(typeof(AvisaroSocket))]
+public sealed class OpenAvisaroSocket : AvisaroCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Connect")]
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Udp")]
+    public string Address { get; set; } = "";
+
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = "Connect")]
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = "Udp")]
+    public int RemotePort { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Listen")]
+    [Parameter(Mandatory = true, ParameterSetName = "Udp")]
+    public int LocalPort { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Listen")]
+    public SwitchParameter Listen { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "Udp")]
+    public SwitchParameter Udp { get; set; }
+
+    [Parameter]
+    [WholeNumber]
+    public int? Handle { get; set; }
+
+    private protected override void Process(AvisaroClient client)
+    {
+        var sockets = new AvisaroSockets(client);
+        if (!ShouldProcess(client.Link.Settings.Name, Listen ? $"Listen on port {LocalPort}" : $"Open a socket to {Address}:{RemotePort}")) return;
+        WriteObject(Listen ? sockets.Listen(Job, Handle, LocalPort) : Udp ? sockets.OpenUdp(Job, Handle, Address, RemotePort, LocalPort) : sockets.Connect(Job, Handle, Address, RemotePort));
+    }
+}
+
+[Cmdlet(VerbsCommon.Get, "AvisaroSocket")]
+[OutputType(typeof(AvisaroSocket))]
+public sealed class GetAvisaroSocket : AvisaroCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [WholeNumber]
+    public int[]? Handle { get; set; }
+
+    private protected override void Process(AvisaroClient client) => WriteAll(new AvisaroSockets(client).List(Job).Where(socket => Handle?.Contains(socket.Handle) != false));
+}
+
+[Cmdlet(VerbsCommon.Close, "AvisaroSocket", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class CloseAvisaroSocket : AvisaroCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true)]
+    [WholeNumber]
+    public int[] Handle { get; set; } = [];
+
+    private protected override void Process(AvisaroClient client) => ForEach(Handle, handle => $"Handle {handle}", handle =>
+    {
+        if (ShouldProcess($"handle {handle} of {client.Link.Settings.Name}", "Close")) new AvisaroSockets(client).Close(Job, handle);
+    });
+}
+
+[Cmdlet(VerbsCommunications.Receive, "AvisaroData")]
+[OutputType(typeof(AvisaroData))]
+public sealed class ReceiveAvisaroData : AvisaroCmdlet
+{
+    private const int QuietMs = 1000;
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true)]
+    [WholeNumber]
+    public int Handle { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, long.MaxValue)]
+    public long? Count { get; set; }
+
+    [Parameter]
+    public SwitchParameter Wait { get; set; }
+
+    private protected override void Process(AvisaroClient client) => WriteAll(new AvisaroSockets(client).Receive(Job, Handle, Job.TimeoutMs ?? (Wait ? int.MaxValue : QuietMs), Count));
+}

@@ -1,0 +1,111 @@
+using System.Management.Automation.Language;
+using RadioTools.Avisaro;
+using RadioTools.Dpa;
+using RadioTools.Nivis;
+using RadioTools.Wavecard;
+
+namespace RadioTools.Cmdlets;
+
+/// <summary>Completes from a list of names, which the command tables give.</summary>
+internal abstract class NameCompleter : IArgumentCompleter
+{
+    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    {
+        try
+        {
+            return [.. Candidates(name => Values.Format(Input.Unwrap(fakeBoundParameters[name]))).Distinct()
+                .Where(name => name.Length > 0 && name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+                .Select(name => new CompletionResult(name.IndexOfAny([' ', '&', '?', '\'']) < 0 ? name : $"'{name.Replace("'", "''")}'", name, CompletionResultType.ParameterValue, name))];
+        }
+        catch (RadioException)
+        {
+            return [];
+        }
+    }
+
+    /// <param name="bound">Gives another parameter's value as typed so far.</param>
+    protected abstract IEnumerable<string> Candidates(Func<string, string> bound);
+}
+
+internal sealed class EndpointCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) =>
+        [.. SerialPortCatalog.List().SelectMany(port => new[] { port.Name, port.StablePath ?? "" }), .. SimulatorRegistry.DeviceNames.Select(name => "sim://" + name), .. SimulatorRegistry.Running.Select(simulator => simulator.Endpoint)];
+}
+
+internal sealed class OpenPortCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => Session.Current.Ports.Select(port => port.Name);
+}
+
+internal sealed class SimulatorCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => SimulatorRegistry.DeviceNames;
+}
+
+internal sealed class ProtocolCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => SimulatorRegistry.Families.Select(family => family.Protocol);
+}
+
+internal sealed class VariantCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) =>
+        SimulatorRegistry.Families.Where(family => bound("Protocol") is var protocol && (protocol == "" || Names.Same(protocol, family.Protocol))).SelectMany(family => family.Variants.Concat(family.OfflineVariants));
+}
+
+internal sealed class SettingCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) =>
+        (Session.Current.Ports is { Count: > 0 } ports ? ports.Select(port => port.Family) : SimulatorRegistry.Families).SelectMany(family => family.Settings).Select(setting => setting.Name);
+}
+
+internal sealed class DpaPeripheralCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => DpaCommands.Peripherals.Select(peripheral => peripheral.ToString());
+}
+
+internal sealed class DpaCommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => DpaCommands.Of(DpaCommands.ParsePeripheral(bound("Peripheral"))).Select(row => row.Name);
+}
+
+internal sealed class FrcCommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => DpaFrcCommands.All.Select(row => row.Name);
+}
+
+internal sealed class QuantityCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => DpaSensorTypes.All.Select(type => type.Quantity);
+}
+
+internal sealed class WavecardParameterCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => WavecardParameters.All.Select(row => row.Name);
+}
+
+internal sealed class WavecardCommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => WavecardCommands.Requests.Select(row => row.Name);
+}
+
+internal sealed class MeterCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => WavecardMeter.All.Select(meter => meter.Model);
+}
+
+internal sealed class NivisAttributeCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => NivisAttributes.KnownNames;
+}
+
+internal sealed class NivisCommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => NivisCommands.All.Where(row => row.IsForHost).Select(row => row.Name);
+}
+
+internal sealed class AvisaroCommandCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => AvisaroTextCommands.All.Select(row => row.Name);
+}

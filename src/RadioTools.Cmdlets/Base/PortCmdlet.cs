@@ -1,0 +1,53 @@
+namespace RadioTools.Cmdlets;
+
+/// <summary>A cmdlet that works on an open port: the one given, the one piped in, or the only one there is.</summary>
+public abstract class PortCmdlet : RadioCmdlet
+{
+    private bool _isPortGiven;
+
+    private protected PortCmdlet()
+    {
+    }
+
+    [Parameter(ValueFromPipeline = true)]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(OpenPortCompleter))]
+    public object? Port { get; set; }
+
+    /// <summary>Null takes a port of any family.</summary>
+    private protected virtual string? Family => null;
+
+    /// <summary>Piped text and numbers are another parameter's input, and name no port.</summary>
+    private protected virtual bool TakesPipedValues => false;
+
+    protected override void BeginProcessing() => _isPortGiven = Port is not null;
+
+    private protected override void Process()
+    {
+        foreach (var port in Ports()) Guard(() => Process(port));
+    }
+
+    private protected abstract void Process(RadioPort port);
+
+    private protected List<RadioPort> Ports()
+    {
+        var isValue = Input.Unwrap(Port) is IEnumerable and not IDictionary or IConvertible;
+        var named = _isPortGiven || (isValue && !TakesPipedValues) ? Port : isValue ? null : Input.Unwrap(Port) as RadioPort ?? Input.Property(Port, "Port");
+        var ports = named is null ? [Session.Current.OnlyPort(Family)] : Session.Current.Find(named);
+        return ports.Find(port => Family is not null && port.Protocol != Family) is { } other
+            ? throw RadioException.Argument($"{other.Name} is open as {other.Protocol}, and {MyInvocation.MyCommand.Name} needs a {Family} port.")
+            : ports;
+    }
+}
+
+/// <summary>A cmdlet that waits for a radio.</summary>
+public abstract class ExchangeCmdlet : PortCmdlet
+{
+    private protected ExchangeCmdlet()
+    {
+    }
+
+    [Parameter]
+    [ValidateRange(1, int.MaxValue)]
+    public int TimeoutMs { get; set; }
+}

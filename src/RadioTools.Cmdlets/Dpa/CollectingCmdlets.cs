@@ -1,0 +1,89 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Cmdlets;
+
+/// <summary>A cmdlet that gathers piped nodes first, so that one FRC can serve them all.</summary>
+public abstract class DpaCollectingCmdlet : DpaCmdlet
+{
+    private readonly Dictionary<DpaClient, List<int>?> _wanted = [];
+
+    private protected DpaCollectingCmdlet()
+    {
+    }
+
+    private protected abstract int[]? Nodes { get; }
+
+    private protected sealed override void Process(DpaClient client) =>
+        _wanted[client] = Nodes is null ? null : [.. _wanted.TryGetValue(client, out var earlier) ? earlier ?? [] : [], .. Nodes];
+
+    private protected sealed override void Finish()
+    {
+        foreach (var pair in _wanted) Guard(() => Collect(pair.Key, pair.Value));
+    }
+
+    private protected abstract void Collect(DpaClient client, List<int>? nodes);
+}
+
+[Cmdlet(VerbsLifecycle.Invoke, "DpaFrc", SupportsShouldProcess = true)]
+[OutputType(typeof(DpaFrcResult))]
+public sealed class InvokeDpaFrc : DpaCollectingCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(FrcCommandCompleter))]
+    public string Command { get; set; } = "";
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("Nadr")]
+    [ValidateNotNullOrEmpty]
+    [WholeNumber]
+    public int[]? Node { get; set; }
+
+    [Parameter]
+    public object? Data { get; set; }
+
+    [Parameter]
+    public IDictionary? Argument { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override int[]? Nodes => Node;
+
+    private protected override void Collect(DpaClient client, List<int>? nodes)
+    {
+        var (command, userData) = DpaFrc.Prepare(Command, Input.Bytes(Data), Input.Named(Argument));
+        var target = $"{(nodes is null ? "all" : Values.Format(nodes.Count))} node(s) of {client.Link.Settings.Name}";
+        if (Allows(DpaFrc.EffectOf(command, userData), target, $"FRC {command.Name}", Force)) WriteAll(new DpaFrc(client).Collect(Job, command, userData, nodes));
+    }
+}
+
+[Cmdlet(VerbsCommon.Get, "DpaSensor", DefaultParameterSetName = "Standard")]
+[OutputType(typeof(DpaSensorReading))]
+public sealed class GetDpaSensor : DpaCollectingCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [Alias("Nadr")]
+    [ValidateNotNullOrEmpty]
+    [WholeNumber]
+    public int[]? Node { get; set; }
+
+    [Parameter(ParameterSetName = "Standard")]
+    [ArgumentCompleter(typeof(QuantityCompleter))]
+    public string? Quantity { get; set; }
+
+    [Parameter(ParameterSetName = "Standard")]
+    [ValidateRange(0, 31)]
+    public int Index { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = "OnBoard")]
+    public SwitchParameter OnBoard { get; set; }
+
+    [Parameter]
+    [ValidateSet("Auto", "Frc", "Unicast")]
+    public string Method { get; set; } = "Auto";
+
+    private protected override int[]? Nodes => Node;
+
+    private protected override void Collect(DpaClient client, List<int>? nodes) =>
+        WriteAll(new DpaSensors(client).Read(Job, nodes, Quantity is null ? null : DpaSensorTypes.Named(Quantity), Index, OnBoard, Names.Pick(Method, "a method", "Auto", "Frc", "Unicast")));
+}

@@ -1,0 +1,40 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.New, "DpaRequest")]
+[OutputType(typeof(DpaRequest))]
+public sealed class NewDpaRequest : RadioCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [Alias("Nadr")]
+    [ValidateNotNullOrEmpty]
+    [WholeNumber]
+    public int[] Node { get; set; } = [DpaAddress.Coordinator];
+
+    [Parameter(Mandatory = true, Position = 1)]
+    [Alias("Pnum")]
+    [ArgumentCompleter(typeof(DpaPeripheralCompleter))]
+    public string? Peripheral { get; set; }
+
+    [Parameter(Position = 2)]
+    [Alias("Pcmd")]
+    [ArgumentCompleter(typeof(DpaCommandCompleter))]
+    public string? Command { get; set; }
+
+    [Parameter(Position = 3)]
+    public object? Data { get; set; }
+
+    [Parameter]
+    public IDictionary? Argument { get; set; }
+
+    [Parameter]
+    [WholeNumber]
+    public int Hwpid { get; set; } = DpaMessage.AnyHwpid;
+
+    [Parameter]
+    public string? DpaVersion { get; set; }
+
+    private protected override void Process() =>
+        WriteAll(Node.Select(node => DpaDraft.Create(node, Peripheral, Command, Input.Bytes(Data), Input.Named(Argument), Hwpid).Resolve(DpaVersion is null ? null : DpaVersions.Parse(DpaVersion))));
+}

@@ -1,0 +1,80 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommunications.Send, "DpaRequest", SupportsShouldProcess = true, DefaultParameterSetName = "Command")]
+[OutputType(typeof(DpaResponse), typeof(DpaConfirmation))]
+public sealed class SendDpaRequest : DpaCmdlet
+{
+    private readonly List<(DpaClient Client, int Node, DpaRequest Request)> _batched = [];
+
+    [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
+    [Alias("Nadr")]
+    [ValidateNotNullOrEmpty]
+    [WholeNumber]
+    public int[]? Node { get; set; }
+
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = "Command")]
+    [Alias("Pnum")]
+    [ArgumentCompleter(typeof(DpaPeripheralCompleter))]
+    public string? Peripheral { get; set; }
+
+    [Parameter(Position = 2, ParameterSetName = "Command")]
+    [Alias("Pcmd")]
+    [ArgumentCompleter(typeof(DpaCommandCompleter))]
+    public string? Command { get; set; }
+
+    [Parameter(Position = 3, ParameterSetName = "Command")]
+    public object? Data { get; set; }
+
+    [Parameter(ParameterSetName = "Command")]
+    public IDictionary? Argument { get; set; }
+
+    [Parameter]
+    [WholeNumber]
+    public int? Hwpid { get; set; }
+
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = "Request")]
+    [Alias("InputObject")]
+    public DpaRequest[]? Request { get; set; }
+
+    [Parameter(ParameterSetName = "Request")]
+    public SwitchParameter Batch { get; set; }
+
+    [Parameter]
+    public SwitchParameter IncludeConfirmation { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override void Process(DpaClient client)
+    {
+        if (Request is null)
+        {
+            // A piped object that names no node must not turn a request into one for the coordinator.
+            if (Node is null && MyInvocation.ExpectingInput && Input.Unwrap(Port) is not (RadioPort or string)) throw RadioException.Argument("The piped object has no Node. Give -Node.");
+            Send(client, Node ?? [DpaAddress.Coordinator], DpaDraft.Create(0, Peripheral, Command, Input.Bytes(Data), Input.Named(Argument)));
+        }
+
+        foreach (var request in Request ?? [])
+        {
+            if (Batch) _batched.AddRange((Node ?? [request.Node]).Select(node => (client, node, request)));
+            else Guard(() => Send(client, Node ?? [request.Node], DpaDraft.Of(request)));
+        }
+    }
+
+    private protected override void Finish()
+    {
+        foreach (var batch in _batched.GroupBy(item => (item.Client, item.Node))) Guard(() => Send(batch.Key.Client, [batch.Key.Node], DpaDraft.Batch(0, batch.Select(item => item.Request))));
+    }
+
+    private void Send(DpaClient client, int[] nodes, DpaDraft draft)
+    {
+        draft = Hwpid is null ? draft : draft with { Hwpid = Values.ToInteger(Hwpid, nameof(Hwpid), 0, 0xFFFF) };
+        var (name, effect) = draft.Preview();
+        ForEach(Array.ConvertAll(nodes, DpaAddress.Check), DpaAddress.Describe, node =>
+        {
+            if (effect == Effect.Reads || Allows(effect, Target(client, node), name, Force)) WriteObject(client.Send(Job, draft with { Node = node }, IncludeConfirmation ? WriteObject : null));
+        });
+    }
+}

@@ -1,0 +1,21 @@
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.Close, "RadioPort")]
+[OutputType(typeof(void))]
+public sealed class CloseRadioPort : RadioCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    [Alias("Name")]
+    [ValidateNotNull]
+    [ArgumentCompleter(typeof(OpenPortCompleter))]
+    public object? Port { get; set; }
+
+    private protected override void Process()
+    {
+        foreach (var port in Port is null ? [Session.Current.OnlyPort(null)] : Session.Current.Find(Port))
+        {
+            port.Dispose();
+            port.Link.FlushWarnings(Job);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsCommon.Open, "RadioPort")]
+[OutputType(typeof(RadioPort))]
+public sealed class OpenRadioPort : RadioCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Alias("PortName")]
+    [ArgumentCompleter(typeof(EndpointCompleter))]
+    [Endpoint]
+    public string[] Name { get; set; } = [];
+
+    [Parameter(Position = 1, ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(ProtocolCompleter))]
+    public string? Protocol { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(VariantCompleter))]
+    public string? Variant { get; set; }
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public int? BaudRate { get; set; }
+
+    [Parameter]
+    [ValidateRange(1, 86_400_000)]
+    public int? TimeoutMs { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, 1000)]
+    public int? RetryCount { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TracePath { get; set; }
+
+    [Parameter]
+    public SwitchParameter ShowSecrets { get; set; }
+
+    [Parameter]
+    [ValidateRange(5, 8)]
+    public int DataBits { get; set; } = 8;
+
+    [Parameter]
+    [ValidateSet("None", "Odd", "Even", "Mark", "Space")]
+    public string Parity { get; set; } = "None";
+
+    [Parameter]
+    [ValidateRange(1, 2)]
+    public int StopBits { get; set; } = 1;
+
+    [Parameter]
+    [ValidateSet("None", "RtsCts")]
+    public string FlowControl { get; set; } = "None";
+
+    [Parameter]
+    public bool Dtr { get; set; } = true;
+
+    [Parameter]
+    public bool Rts { get; set; } = true;
+
+    [Parameter]
+    [ValidateSet("None", "FiveWire", "SixWire")]
+    public string Handshake { get; set; } = "None";
+
+    [Parameter]
+    public IDictionary? LineMap { get; set; }
+
+    private int Traced { get; set; }
+
+    private protected override void Process()
+    {
+        if (TracePath is not null && (Traced += Name.Length) > 1) throw RadioException.Argument("A trace holds one port. Open each port with a -TracePath of its own.");
+        foreach (var name in Name) Guard(() => Open(name));
+    }
+
+    private void Open(string name)
+    {
+        var port = Opener.Open(new PortSettings(name)
+        {
+            Protocol = Protocol is "" ? null : Protocol,
+            Variant = Variant is "" ? null : Variant,
+            BaudRate = BaudRate is null ? null : Values.ToInteger(BaudRate, nameof(BaudRate), 50, 4_000_000),
+            TimeoutMs = TimeoutMs,
+            RetryCount = RetryCount,
+            TracePath = TracePath is null ? null : FullPath(TracePath),
+            ShowsSecrets = ShowSecrets,
+            DataBits = DataBits,
+            Parity = Names.Pick(Parity, "a parity", "None", "Odd", "Even", "Mark", "Space"),
+            StopBits = StopBits == 2 ? "Two" : "One",
+            FlowControl = Names.Pick(FlowControl, "a flow control", "None", "RtsCts"),
+            Dtr = Dtr,
+            Rts = Rts,
+            Handshake = Names.Pick(Handshake, "a handshake", "None", "FiveWire", "SixWire"),
+            LineMap = Input.Named(LineMap),
+        }, Job.Token);
+        Session.Current.Add(port);
+        if (port.Link.Transport is SimulatorTransport { Simulator: var simulator }) Session.Current.Add(simulator);
+        WriteObject(port);
+    }
+}
+
+/// <summary>A piped simulator stands for its endpoint, and any other object for its name.</summary>
+internal sealed class EndpointAttribute : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+        Values.ToList(Input.Unwrap(inputData)).Select(item => Values.Format(Input.Property(item, "Endpoint") ?? Input.Property(item, "Name") ?? item)).ToArray();
+}

@@ -1,0 +1,30 @@
+using System.Net;
+
+namespace RadioTools.Cmdlets;
+
+[Cmdlet(VerbsLifecycle.Start, "RadioSimulator", DefaultParameterSetName = "InProcess")]
+[OutputType(typeof(RadioSimulator))]
+public sealed class StartRadioSimulator : RadioCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [ArgumentCompleter(typeof(SimulatorCompleter))]
+    public string Name { get; set; } = "";
+
+    [Parameter(Mandatory = true, ParameterSetName = "Tcp")]
+    [ValidateRange(0, 65535)]
+    public int? Tcp { get; set; }
+
+    [Parameter(ParameterSetName = "Tcp")]
+    [ValidateNotNull]
+    public IPAddress ListenAddress { get; set; } = IPAddress.Loopback;
+
+    [Parameter(Mandatory = true, ParameterSetName = "Pty")]
+    public SwitchParameter Pty { get; set; }
+
+    private protected override void Process()
+    {
+        var simulator = Tcp is { } port ? SimulatorRegistry.StartOnTcp(Name, ListenAddress, port) : Pty ? SimulatorRegistry.StartOnPty(Name) : SimulatorRegistry.StartInProcess(Name);
+        Session.Current.Add(simulator);
+        WriteObject(simulator);
+    }
+}

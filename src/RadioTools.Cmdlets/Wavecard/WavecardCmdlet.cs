@@ -1,0 +1,47 @@
+using RadioTools.Wavecard;
+
+namespace RadioTools.Cmdlets;
+
+public abstract class WavecardCmdlet : ExchangeCmdlet
+{
+    private protected WavecardCmdlet()
+    {
+    }
+
+    private protected override string Family => WavecardCodec.Protocol;
+
+    /// <summary>All are checked before any is used.</summary>
+    private protected static List<string> Addresses(string[]? given) => [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(WavecardAddress.Parse)];
+
+    private protected sealed override void Process(RadioPort port) => Process((WavecardClient)port.Client);
+
+    private protected abstract void Process(WavecardClient client);
+}
+
+/// <summary>A cmdlet that reaches distant modules one by one, directly or through repeaters.</summary>
+public abstract class WavecardModuleCmdlet : WavecardCmdlet
+{
+    private protected WavecardModuleCmdlet()
+    {
+    }
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Verbatim]
+    public string[] Address { get; set; } = [];
+
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("Route")]
+    [Verbatim]
+    public string[]? Via { get; set; }
+
+    private protected override bool TakesPipedValues => true;
+
+    private protected sealed override void Process(WavecardClient client)
+    {
+        var via = Addresses(Via is [""] ? null : Via);
+        new WavecardCall("", via, []).Check();
+        ForEach(Addresses(Address), address => address, address => Process(client, address, via));
+    }
+
+    private protected abstract void Process(WavecardClient client, string address, List<string> via);
+}
