@@ -29,6 +29,11 @@ internal static class Input
         return Values.ToBytes(Unwrap(data), "Data");
     }
 
+    /// <summary>In an unquoted list, 051506300201 is a number and loses its zero. The command line still has it.</summary>
+    public static string AsTyped(string text, int digits, InvocationInfo invocation) =>
+        text.Length > digits / 2 && text.Length < digits && text.All(char.IsDigit) && text.PadLeft(digits, '0') is var padded
+            && System.Text.RegularExpressions.Regex.IsMatch(invocation.Line, $@"(?<![\w'""]){padded}(?![\w'""])") ? padded : text;
+
     /// <summary>Reads .psd1 text as constants. Anything that would run is refused.</summary>
     public static Arguments PowerShellData(string text)
     {

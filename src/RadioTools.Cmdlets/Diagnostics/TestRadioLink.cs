@@ -21,5 +21,5 @@ public sealed class TestRadioLink : ExchangeCmdlet
     public SwitchParameter Detailed { get; set; }
 
     private protected override void Process(RadioPort port) =>
-        ForEach<string?>(Target ?? new string?[1], target => target!, target => WriteAll(LinkTester.Run(port, Job, target, Count, IntervalMs).Where(result => Detailed || result is RadioLinkResult)));
+        ForEach<string?>(Target?.Select(target => Input.AsTyped(target, 12, MyInvocation)).ToArray() ?? new string?[1], target => target!, target => WriteAll(LinkTester.Run(port, Job, target, Count, IntervalMs).Where(result => Detailed || result is RadioLinkResult)));
 }

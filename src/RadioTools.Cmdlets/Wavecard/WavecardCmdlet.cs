@@ -11,7 +11,8 @@ public abstract class WavecardCmdlet : ExchangeCmdlet
     private protected override string Family => WavecardCodec.Protocol;
 
     /// <summary>All are checked before any is used.</summary>
-    private protected static List<string> Addresses(string[]? given) => [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(WavecardAddress.Parse)];
+    private protected List<string> Addresses(string[]? given) =>
+        [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(text => WavecardAddress.Parse(Input.AsTyped(text, 12, MyInvocation)))];
 
     private protected sealed override void Process(RadioPort port) => Process((WavecardClient)port.Client);
 

@@ -3,6 +3,7 @@ namespace RadioTools.Avisaro;
 /// <summary>The module's error codes, which packets and text answers share.</summary>
 internal static class AvisaroErrors
 {
+    public const int NoFrame = 2;
     public const int BadCrc = 6;
     public const int NotOpen = 28;
 
@@ -12,7 +13,7 @@ internal static class AvisaroErrors
     {
         [0] = ("ERR_OK", "The module reports no fault"),
         [1] = ("ERR_NO_COMMAND", "The module does not know this command; check its spelling and the firmware"),
-        [2] = ("ERR_NO_FRAME", "The frame was malformed; check the baud rate and the cable"),
+        [NoFrame] = ("ERR_NO_FRAME", "The frame was malformed; check the baud rate and the cable"),
         [3] = ("ERR_PARAMCOUNT", "Check the number of arguments"),
         [4] = ("ERR_ARGUMENT", "Check the arguments' values"),
         [5] = ("ERR_LENGTH", "Check the arguments' lengths"),

@@ -84,7 +84,7 @@ internal static class DpaFrcCommands
             new("LightOnOff", 0x10, Effect.Reads, legacyLight) { Since = 300, Standard = 0x71 },
             new("LightAlarm", 0x11, Effect.Reads, legacyLight) { Since = 300, Standard = 0x71 },
             new DpaFrcCommand("LightCommand", 0xE0, Effect.Acts, new(light, Field.BigWord("Command"), Field.Reserved(1))) { Since = 300, Standard = 0x4A }
-                .Giving(raw => raw < DpaSensorType.FrcReserved ? null : new DpaDaliAnswer((int)raw & 0xFF, (int)raw >> 8)),
+                .Giving(raw => raw < DpaSensorType.FrcReserved ? null : DpaDaliAnswer.FromFrc((int)raw & 0xFF, (int)raw >> 8)),
             new DpaFrcCommand("LightVoltage", 0xE1, Effect.Reads, new(light, Field.Reserved(1))) { Since = 300, Standard = 0x4A }
                 .Giving(raw => raw < DpaSensorType.FrcReserved ? null : (short)(raw ^ 0x8000) / 1000.0, "V"),
         ];

@@ -41,7 +41,7 @@ internal static class WavecardAddress
 
         var cause = value is not (string or null) ? " Put it in quotes: PowerShell read it as a number."
             : Regex.IsMatch(text, @"^[0-9]([.,][0-9]+)?[Ee]\+[0-9]+$") ? " A spreadsheet turned it into a number and lost digits; format the column as text and enter it again."
-            : text.Length is >= 9 and <= 11 && text.All(char.IsDigit) ? " A spreadsheet may have stripped its leading zero; format the column as text and enter it again."
+            : text.Length is >= 9 and <= 11 && text.All(char.IsDigit) ? " Its leading zero may have been stripped: in a spreadsheet, format the column as text and enter it again; in a script, put it in quotes."
             : "";
         throw RadioException.Argument(Values.Refuse(value, "A Wavecard address", "12 hex digits (411606600001) or a decimal label (16662-06-06291457)").Message + cause);
     }

@@ -10,6 +10,8 @@ internal sealed class AvisaroPackets(Link link)
     private const int ResyncWaitMs = 30;
     private const int QuietMs = 100;
     private int _lastFrameLength;
+    private long _wireTimeEvidence;
+    private bool _mayOweResyncAnswers;
 
     /// <summary>Lets the text interface finish what it was doing.</summary>
     public Action<Job>? BeforeSending { get; set; }
@@ -70,10 +72,7 @@ internal sealed class AvisaroPackets(Link link)
             _lastFrameLength = frame.Length;
             link.Send(frame);
 
-            // No answer can be here before the request has left, so an earlier one is a copy of the last.
-            var earliest = link.Transport.HasWireTime ? link.LastRequestAt + (link.WireMs(frame.Length) / 2) : 0;
-            do answer = inbox.Next(job, link.LastRequestAt + waitMs) as AvisaroPacket;
-            while (answer?.ArrivedAt < earliest);
+            answer = OwnAnswer(job, inbox, link.LastRequestAt + link.WireMs(frame.Length), link.LastRequestAt + waitMs);
             return answer ?? throw link.Timeout(what, waitMs, 1, outcomeIsUnknown: true);
         }
         finally
@@ -85,6 +84,7 @@ internal sealed class AvisaroPackets(Link link)
     /// <summary>The bytes fill up the broken frame, so a frame's length of them must be enough; they come singly at first.</summary>
     private bool Resync(Job job)
     {
+        _mayOweResyncAnswers = true;
         using (var inbox = link.Expect(IsAnswer))
         {
             RadioMessage? answer = null;
@@ -107,6 +107,33 @@ internal sealed class AvisaroPackets(Link link)
         using var own = inbox is null ? link.Expect(IsAnswer) : null;
         var end = link.Now + AnswerMs;
         while ((inbox ?? own)!.Next(job, Math.Min(end, link.Now + quietMs)) is not null && link.Now < end) { }
+    }
+
+    /// <summary>
+    /// Packets have no ids, but an answer cannot be here before the request has left. That holds only on a real
+    /// wire, which shows in earlier answers; on a virtual port, an early answer that stays alone is the answer.
+    /// </summary>
+    private AvisaroPacket? OwnAnswer(Job job, Link.Inbox inbox, double leftAt, double deadline)
+    {
+        AvisaroPacket? early = null;
+        while (inbox.Next(job, deadline) is AvisaroPacket answer)
+        {
+            if (answer.ErrorCode == AvisaroErrors.NoFrame && _mayOweResyncAnswers) continue;
+            if (answer.ArrivedAt < leftAt && _wireTimeEvidence >= 3)
+            {
+                early = answer;
+                continue;
+            }
+
+            _wireTimeEvidence = answer.ArrivedAt < leftAt ? 0 : _wireTimeEvidence + 1;
+            _mayOweResyncAnswers = false;
+            return answer;
+        }
+
+        // After many answers in due time, it is likelier that this one's was lost.
+        if (early is null || _wireTimeEvidence >= 10) return null;
+        _wireTimeEvidence = 0;
+        return early;
     }
 
     private AvisaroPacket Accepted(AvisaroPacket answer, string what) => answer.Kind == Kinds.Ack ? answer

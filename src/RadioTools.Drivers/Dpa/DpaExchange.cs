@@ -31,6 +31,7 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
                 if (Attempt(inbox) is { } answer) return answer;
                 var waitedMs = _deadline - _link.LastRequestAt;
                 if (_confirmation is null && !IsLocal) client.Mesh.KeepBusyUntil(_link.LastRequestAt + client.Mesh.GuessRoutingMs(request.Node));
+                if (_confirmation is not null) client.Mesh.Unanswered();
                 if (attempt == attempts)
                 {
                     throw _link.Timeout(Subject, waitedMs, attempts, DpaEffects.Of(request) != Effect.Reads && !isSafe, _confirmation is null ? null

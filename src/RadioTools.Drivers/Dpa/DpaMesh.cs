@@ -9,6 +9,7 @@ internal sealed class DpaMesh(Link link)
     private readonly Dictionary<int, DpaConfirmation> _routes = [];
     private (DpaRequest Request, double Deadline)? _abandoned;
     private bool? _isInDoubt;
+    private bool _mayBeMixed;
 
     public double FreeAt { get; private set; }
 
@@ -45,6 +46,7 @@ internal sealed class DpaMesh(Link link)
         var end = response.ArrivedAt;
         if (confirmation is not null)
         {
+            _mayBeMixed |= response is DpaOsReadResponse { ShortestTimeslotMs: { } shortest } && shortest > confirmation.TimeslotMs;
             var slots = Slots(request, confirmation, response.Data.Length);
             if (slots.Min() != slots.Max()) _isInDoubt ??= true;
             var start = RequestEnd(confirmation) + Math.Min(DpaEffects.DelayBefore(request), Math.Max(0, response.ArrivedAt - RequestEnd(confirmation)));
@@ -65,6 +67,9 @@ internal sealed class DpaMesh(Link link)
     public double GuessRoutingMs(int node) => _routes.TryGetValue(node, out var route)
         ? (route.Hops + route.ResponseHops + 2) * (route.TimeslotMs + 30)
         : 2 * (Math.Min(node, 10) + 1) * 100;
+
+    /// <summary>A confirmed request got no answer. It may have run into the longer slots of a newer node.</summary>
+    public void Unanswered() => _mayBeMixed = true;
 
     public void KeepBusyUntil(double time) => FreeAt = Math.Max(FreeAt, time);
 
@@ -105,9 +110,12 @@ internal sealed class DpaMesh(Link link)
             tables = own.Any(tables.Contains) ? own.FindAll(tables.Contains) : [.. own, .. tables];
         }
 
-        if (Codec.VersionOf(request.Node) is { } nodeVersion && Codec.VersionOf(DpaAddress.Coordinator) is { } other && nodeVersion != other)
+        // A node times its response by its own version. Once the network may be mixed, an unknown one counts as the slowest.
+        var nodeTable = DpaTiming.For(Codec.VersionOf(request.Node) ?? 300, isLowPower, isSeries5: false);
+        if (Codec.VersionOf(request.Node) is null ? _mayBeMixed : !tables.Contains(nodeTable) && Codec.VersionOf(request.Node) != Codec.VersionOf(DpaAddress.Coordinator))
         {
-            tables.Add(DpaTiming.For(nodeVersion, isLowPower, isSeries5: false));
+            tables.Add(nodeTable);
+            _mayBeMixed = true;
         }
 
         return tables.Count == 0 ? [Math.Max(confirmation.TimeslotMs, isLowPower ? 100 : 60)] : tables.ConvertAll(table => table.SlotMs(length));

@@ -110,7 +110,7 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
         DeviceTask? last = null;
         using (borrowed is null ? port : null)
         {
-            FindBaudRate(port, job, tasks, journal);
+            Approach(port, job, tasks, journal);
             new Configurator(port, job) { Journal = journal, IsDryRun = IsDryRun, MayStrand = MayStrand }.Set(tasks, task =>
             {
                 if (last is not null) done(last);
@@ -121,6 +121,20 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
         if (last is not null) done(last);
     }
 
+    // A radio that stays silent here fails in its rows, with their own messages.
+    private static void Approach(RadioPort port, Job job, List<DeviceTask> tasks, Journal? journal)
+    {
+        try
+        {
+            FindBaudRate(port, job with { RetryCount = 1 }, tasks, journal);
+            Job.Succeeds(() => port.Client.Synchronize(job with { RetryCount = 1 }));
+        }
+        catch (RadioException error)
+        {
+            job.Warn(error.Message);
+        }
+    }
+
     /// <summary>An earlier run may have changed the radio's rate, while the manifest still gives the one it came with.</summary>
     private static void FindBaudRate(RadioPort port, Job job, List<DeviceTask> tasks, Journal? journal)
     {
@@ -129,20 +143,13 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
             .Concat(journal?.Latest(port.Name, null, SettingDefinition.BaudRate) is { } entry ? [entry.New, entry.Old] : [])
             .Select(rate => (int?)Values.AsInteger(rate)).OfType<int>().Prepend(given).Distinct().ToList();
         if (rates.Count == 1) return;
-        try
+        foreach (var rate in rates)
         {
-            foreach (var rate in rates)
-            {
-                port.Link.Transport.ChangeBaudRate(rate);
-                port.Link.LateReplies.Clear();
-                if (Job.Succeeds(() => port.Client.Probe(job with { RetryCount = 1 }))) return;
-            }
+            port.Link.Transport.ChangeBaudRate(rate);
+            port.Link.LateReplies.Clear();
+            if (Job.Succeeds(() => port.Client.Synchronize(job)) && Job.Succeeds(() => port.Client.Probe(job))) return;
+        }
 
-            port.Link.Transport.ChangeBaudRate(given);
-        }
-        catch (RadioException error)
-        {
-            job.Warn(error.Message);
-        }
+        port.Link.Transport.ChangeBaudRate(given);
     }
 }

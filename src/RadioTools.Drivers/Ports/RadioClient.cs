@@ -44,6 +44,11 @@ internal abstract class RadioClient(Link link)
     /// <summary>A message that no exchange wanted is worth showing to the user.</summary>
     public virtual bool IsNews(RadioMessage message) => true;
 
+    /// <summary>Lets a radio finish what it still had to say to a program that was killed.</summary>
+    public virtual void Synchronize(Job job)
+    {
+    }
+
     /// <summary>The link is up, for the first time or again; nothing known of the radio still holds.</summary>
     public virtual void Connected() { }
 

@@ -5,6 +5,7 @@ internal static class SerialErrors
 {
     private const int NotPermitted = 1;
     private const int Denied = 13;
+    private const int NotATerminal = 25;
 
     public static RadioException Explain(PortSettings settings, Exception error)
     {
@@ -12,6 +13,7 @@ internal static class SerialErrors
         var isWindows = Path.DirectorySeparatorChar == '\\';
         var exists = isWindows ? error is UnauthorizedAccessException || SerialPortCatalog.Names().Contains(name, StringComparer.OrdinalIgnoreCase) : File.Exists(name);
         return !exists ? NotFound(name)
+            : error.InnerException?.HResult == NotATerminal ? new(RadioErrorId.PortNotFound, $"{name} is not a serial port. List the ports with Get-RadioPort -Available.", name, error)
             : error is UnauthorizedAccessException ? (isWindows || error.InnerException?.HResult == Libc.Busy ? Busy(name, null) : Forbidden(name))
             : error is ArgumentException ? RadioException.Argument($"{name} does not take {settings.BaudRate} baud with these line settings. Use a standard rate such as 9600 or 115200.")
             : new(RadioErrorId.PortNotFound, $"{name} could not be set up as a serial port at {settings.BaudRate} baud ({error.Message.TrimEnd('.')}). List the ports with Get-RadioPort -Available.", name, error);

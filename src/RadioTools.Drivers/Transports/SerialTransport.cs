@@ -42,7 +42,7 @@ internal class SerialTransport : ThreadedTransport
             try
             {
                 if (Libc.IsLinux) _lock = SerialErrors.OpenAndLock(Settings.Name);
-                OpenPort();
+                OpenWithLinesIfAny();
                 return;
             }
             catch (Exception error) when (error is RadioException or ArgumentException || IsLinkFault(error))
@@ -94,13 +94,27 @@ internal class SerialTransport : ThreadedTransport
 
     private static T Parse<T>(string name) => (T)Enum.Parse(typeof(T), name, ignoreCase: true);
 
-    private void OpenPort()
+    // A virtual port has no DTR or RTS, and refuses to open when either is to be asserted.
+    private void OpenWithLinesIfAny()
+    {
+        try
+        {
+            OpenPort(Settings.Dtr, Settings.Rts);
+        }
+        catch (IOException) when (Settings.Dtr || Settings.Rts)
+        {
+            ClosePort();
+            OpenPort(dtr: false, rts: false);
+        }
+    }
+
+    private void OpenPort(bool dtr, bool rts)
     {
         // The lines are set before opening, because a virtual port throws when they are set after.
         _port = new SerialPort(Settings.Name, BaudRate!.Value, Parse<Parity>(Settings.Parity), Settings.DataBits, Parse<StopBits>(Settings.StopBits))
         {
-            DtrEnable = Settings.Dtr,
-            RtsEnable = Settings.Rts,
+            DtrEnable = dtr,
+            RtsEnable = rts,
             Handshake = Settings.FlowControl == "None" ? Handshake.None : Handshake.RequestToSend,
             ReadTimeout = ReadLimitMs,
             WriteTimeout = WriteLimitMs,

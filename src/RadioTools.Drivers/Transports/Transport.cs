@@ -25,9 +25,6 @@ internal abstract class Transport(RadioClock clock) : IDisposable
 
     public bool CanChangeBaudRate => BaudRate is not null;
 
-    /// <summary>Bytes are known to take their time at the baud rate, which they do not on a virtual port.</summary>
-    public virtual bool HasWireTime => false;
-
     public static bool IsLinkFault(Exception error) =>
         error is IOException or SocketException or ObjectDisposedException or InvalidOperationException or UnauthorizedAccessException or TimeoutException;
 

@@ -34,7 +34,9 @@ internal sealed class WavecardClient : RadioClient
             if (command == WavecardCommands.ChangeBaudRate && data is [<= 4]) return Card.ChangeBaudRate(job, data);
             var spec = WavecardCommands.Numbered(command);
             if (spec?.Effect != Effect.Reads) Card.Forget();
-            return Serial.Request(job, command, data, spec is { UsesRadio: true } ? Radio.ExchangeMs(job, 0) : 0);
+            return spec is { UsesRadio: true }
+                ? Serial.Request(job, command, data, Radio.ExchangeMs(job, 0), deafMs: spec.IsSafeToRepeat ? null : Radio.WakeupMs(job))
+                : Serial.Request(job, command, data);
         }
     }
 
@@ -73,6 +75,9 @@ internal sealed class WavecardClient : RadioClient
     }
 
     public override bool IsNews(RadioMessage message) => message.Kind is not (Kinds.Ack or Kinds.Nack) && ((WavecardFrame)message).Command != WavecardCommands.EndOfMessage;
+
+    // The card repeats an answer that was not acknowledged, and a read's answer does not say what it answers.
+    public override void Synchronize(Job job) => Serial.Request(job, WavecardCommands.Firmware, []);
 
     public override void Connected() => Card.Forget();
 }

@@ -114,12 +114,12 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     }
 
     /// <summary>Hands a request to the card, which then stops listening for up to <paramref name="busyMs"/>.</summary>
-    public void Launch(Job job, int command, byte[] data, int busyMs)
+    public void Launch(Job job, int command, byte[] data, int busyMs, bool isSafe = false)
     {
-        var start = link.Statistics.FramesSent;
+        var (deafMs, start) = (isSafe ? (int?)null : WakeupMs(job), link.Statistics.FramesSent);
         try
         {
-            serial.Demand(job with { TimeoutMs = null }, command, data, "transmit", extraMs: busyMs);
+            serial.Demand(job with { TimeoutMs = null }, command, data, "transmit", extraMs: busyMs, deafMs: deafMs);
         }
         catch (OperationCanceledException) when (link.Statistics.FramesSent > start)
         {
@@ -191,7 +191,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             // The card forgets the route after each request.
             if (isRouteLeft) card.Write(job, WavecardParameters.RelayRoute, WavecardParameters.RelayRoute.Field.Write(call.Via));
             var start = link.Now;
-            Launch(job, call.Command, [.. WavecardAddress.Bytes(call.Address), .. call.Data], busyMs);
+            Launch(job, call.Command, [.. WavecardAddress.Bytes(call.Address), .. call.Data], busyMs, call.IsForModule);
             isRouteLeft = false;
             return start;
         }

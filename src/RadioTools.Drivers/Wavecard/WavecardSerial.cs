@@ -7,7 +7,7 @@ internal sealed class WavecardSerial(Link link)
     private const int AckMs = 500;
     private const int AnswerMs = 2000;
     private const int RepeatWindowMs = 2100;
-    private const int CopyMs = 60;
+    private const int NakDoubtMs = 30;
     private readonly List<(WavecardFrame Frame, double SeenAt)> _recent = [];
     private (byte[] Request, WavecardFrame Answer)? _previous;
     private volatile WavecardCommand? _pending;
@@ -43,8 +43,9 @@ internal sealed class WavecardSerial(Link link)
 
     /// <param name="extraMs">Time on the air before the card answers.</param>
     /// <param name="isUrgent">Keeps asking a busy card, instead of waiting until it must be free.</param>
+    /// <param name="deafMs">For what must not be transmitted twice: how long a card that took it is sure to ignore a repeat.</param>
     /// <returns>The card's answer, or null for a command that has none.</returns>
-    public WavecardFrame? Request(Job job, int command, byte[] data, int extraMs = 0, bool isUrgent = false)
+    public WavecardFrame? Request(Job job, int command, byte[] data, int extraMs = 0, bool isUrgent = false, int? deafMs = null)
     {
         var frame = WavecardCodec.Wrap(command, data);
         var spec = WavecardCommands.Numbered(command) ?? new WavecardCommand($"0x{command:X2}", command, Effect.Acts, Layout.Raw) { Answer = command % 2 == 0 ? command + 1 : null };
@@ -53,10 +54,10 @@ internal sealed class WavecardSerial(Link link)
             if (!isUrgent) link.WaitUntil(job, () => BusyUntil <= link.Now, BusyUntil);
             if (spec.Answer is { } kind) link.LateReplies.Settle(link, job, kind, () => Fence(job, spec));
             var previous = _previous;
-            var answer = Exchange(job, spec, frame, extraMs);
+            var answer = Exchange(job, spec, frame, extraMs, deafMs);
 
             // If our ACK of the previous answer was lost, the card repeats that answer now, and it does not say what it answers.
-            if (spec.Effect == Effect.Reads && IsLookalike(answer, frame, previous) && answer!.ArrivedAt - previous!.Value.Answer.ArrivedAt > AckMs - 100)
+            if (spec.Effect == Effect.Reads && IsLookalike(answer, frame, previous))
             {
                 Fence(job, spec);
                 answer = Exchange(job, spec, frame, extraMs);
@@ -68,17 +69,19 @@ internal sealed class WavecardSerial(Link link)
     }
 
     /// <summary>As <see cref="Request"/>, for an answer whose status must be zero.</summary>
-    public WavecardFrame Demand(Job job, int command, byte[] data, string what, int extraMs = 0, bool isUrgent = false) =>
-        Request(job, command, data, extraMs, isUrgent) is { Status: null or 0 } answer ? answer
+    public WavecardFrame Demand(Job job, int command, byte[] data, string what, int extraMs = 0, bool isUrgent = false, int? deafMs = null) =>
+        Request(job, command, data, extraMs, isUrgent, deafMs) is { Status: null or 0 } answer ? answer
         : throw link.Error(RadioErrorId.DeviceRejected, $"The card refused to {what}. Check that its model, band and firmware support that.");
 
     private static bool IsLookalike(WavecardFrame? answer, byte[] request, (byte[] Request, WavecardFrame Answer)? previous) =>
-        answer is not null && previous is var (asked, earlier) && !asked.SameAs(request) && earlier.Bytes.SameAs(answer.Bytes) && answer.ArrivedAt - earlier.ArrivedAt < RepeatWindowMs;
+        answer is not null && previous is var (asked, earlier) && !asked.SameAs(request) && earlier.Command == answer.Command && earlier.Data.SameAs(answer.Data)
+            && answer.ArrivedAt - earlier.ArrivedAt < 5 * RepeatWindowMs;
 
-    private void RequestTaken()
+    /// <param name="answer">An answer that came without its ACK. Copies of it are still repeats.</param>
+    private void RequestTaken(WavecardFrame? answer = null)
     {
         var usesRadio = _pending?.UsesRadio == true;
-        lock (_recent) _recent.RemoveAll(seen => seen.Frame.Kind == Kinds.Response || (usesRadio && seen.Frame is not WavecardAlarm));
+        lock (_recent) _recent.RemoveAll(seen => seen.Frame != answer && (seen.Frame.Kind == Kinds.Response || (usesRadio && seen.Frame is not WavecardAlarm)));
     }
 
     private void Fence(Job job, WavecardCommand before)
@@ -95,10 +98,10 @@ internal sealed class WavecardSerial(Link link)
         }
     }
 
-    private WavecardFrame? Exchange(Job job, WavecardCommand spec, byte[] frame, int extraMs)
+    private WavecardFrame? Exchange(Job job, WavecardCommand spec, byte[] frame, int extraMs, int? deafMs = null)
     {
         var limitMs = job.TimeoutMs ?? link.Settings.TimeoutMs;
-        var (sends, owed, naks, wasAcknowledged) = (0, 0, 0, false);
+        var (sends, owed, naks, wasAcknowledged, firstAt) = (0, 0, 0, false, link.Now);
         using var inbox = link.Expect(message => ((WavecardFrame)message).Command is var command
             && (command is WavecardCommands.Ack or WavecardCommands.Nak or WavecardCommands.Error || command == spec.Answer));
         (_pending, _heldBack) = (spec, null);
@@ -106,11 +109,20 @@ internal sealed class WavecardSerial(Link link)
         {
             while (true)
             {
-                link.Statistics.Retries += sends++ > 0 ? 1 : 0;
-                owed++;
-                link.Send(frame);
-                wasAcknowledged = false;
-                var reply = inbox.Next(job, link.LastRequestAt + link.WireMs(frame.Length) + Math.Min(AckMs, limitMs ?? AckMs)) as WavecardFrame;
+                // Once a repeat could be transmitted a second time, its turn is only waited out.
+                firstAt = naks == sends ? link.Now : firstAt;
+                if (!(link.Now > firstAt + deafMs))
+                {
+                    link.Statistics.Retries += sends > 0 ? 1 : 0;
+                    owed++;
+                    link.Send(frame);
+                }
+
+                (sends, wasAcknowledged) = (sends + 1, false);
+                var reply = inbox.Next(job, link.Now + link.WireMs(frame.Length) + Math.Min(AckMs, limitMs ?? AckMs)) as WavecardFrame;
+
+                // A NAK may be for our last ACK. Then the card takes this request after all, and may answer each copy.
+                if (reply?.Command == WavecardCommands.Nak) reply = inbox.Next(job, link.Now + link.WireMs(frame.Length) + NakDoubtMs) as WavecardFrame ?? reply;
                 var deadline = link.Now + (job.TimeoutMs ?? ((limitMs ?? AnswerMs) + extraMs));
                 while (reply?.Command == WavecardCommands.Ack)
                 {
@@ -121,7 +133,7 @@ internal sealed class WavecardSerial(Link link)
 
                 // With the ACK lost, an answer like the last one looks like a repeat. For a transmission that beats sending twice.
                 reply ??= spec.IsSafeToRepeat ? null : _heldBack;
-                owed -= reply is null ? 0 : 1;
+                owed -= reply is null || reply.Command == WavecardCommands.Nak ? 0 : 1;
                 if (reply?.Command == WavecardCommands.Error)
                 {
                     throw link.Error(RadioErrorId.DeviceRejected, $"The card does not support {spec.Name}. Check its model and firmware with Get-RadioInfo.", reply);
@@ -129,8 +141,7 @@ internal sealed class WavecardSerial(Link link)
 
                 if (reply is not null && reply.Command != WavecardCommands.Nak)
                 {
-                    if (!wasAcknowledged) RequestTaken();
-                    if (spec.Effect == Effect.Reads && IsLookalike(reply, frame, _previous) && inbox.Next(job, link.Now + CopyMs) is WavecardFrame later && later.Command == spec.Answer) reply = later;
+                    if (!wasAcknowledged) RequestTaken(reply);
                     (_previous, BusyUntil) = ((frame, reply), 0);
                     return reply;
                 }
@@ -138,12 +149,11 @@ internal sealed class WavecardSerial(Link link)
                 naks += reply is null ? 0 : 1;
                 if (reply is null && !wasAcknowledged && link.Now < BusyUntil) (sends, owed) = (sends - 1, owed - 1);
                 else if (sends > link.Retries(job) || (wasAcknowledged && reply is null && (!spec.IsSafeToRepeat || spec.UsesRadio || sends > 1))) break;
-                if (reply is not null) link.Clock.Pause(GapMs);
             }
 
             throw naks == sends
                 ? link.Error(RadioErrorId.DeviceRejected, $"The card answered {spec.Name} with NAK {sends} time(s). Check the cable and the baud rate.")
-                : link.Timeout(spec.Name, link.Now - link.LastRequestAt, sends, !spec.IsSafeToRepeat);
+                : link.Timeout(spec.Name, link.Now - link.LastRequestAt, owed, !spec.IsSafeToRepeat);
         }
         finally
         {

@@ -78,7 +78,7 @@ internal sealed class SimulatedModule : SimulatedDevice
         if (value is AvisaroCodec.CommandHeader or AvisaroCodec.Resync or AvisaroCodec.Continue) _input.Clear();
         if (value == AvisaroCodec.Resync)
         {
-            Answer(null, 2);
+            Answer(null, AvisaroErrors.NoFrame);
         }
         else if (value == AvisaroCodec.Continue)
         {
@@ -105,7 +105,7 @@ internal sealed class SimulatedModule : SimulatedDevice
         byte[] frame = [.. _input];
         _input.Clear();
         Requests++;
-        if (length > AvisaroCodec.MaxPayload) Answer(null, 2);
+        if (length > AvisaroCodec.MaxPayload) Answer(null, AvisaroErrors.NoFrame);
         else if (frame.BigEndian(length + 3, 2) is not 0 and var crc && crc != AvisaroCodec.Crc.Compute(frame, 0, length + 3)) Answer(null, AvisaroErrors.BadCrc);
         else Handle(Codec.Read(frame, Way.Sent));
     }

@@ -27,8 +27,6 @@ internal sealed class SimulatorTransport : Transport, IHostEnd
 
     public RadioSimulator Simulator { get; }
 
-    public override bool HasWireTime => true;
-
     public override void Open(ITransportListener listener)
     {
         if (!Simulator.IsRunning || Simulator.IsUnplugged)

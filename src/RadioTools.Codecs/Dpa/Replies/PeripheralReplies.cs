@@ -77,6 +77,10 @@ public sealed class DpaDaliAnswer
     public int? Value { get; }
 
     public override string ToString() => Value is null ? Status : Values.Format(Value);
+
+    /// <summary>Published FRC results have the status first (Light) or last (the older DALI). Only one order is ever valid.</summary>
+    internal static DpaDaliAnswer FromFrc(int first, int second) =>
+        first != 0x81 && (second == 0x81 || (first == 0 && second is 0x80 or 0x83)) ? new(second, first) : new(first, second);
 }
 
 /// <summary>One answer for each DALI command that was sent.</summary>
