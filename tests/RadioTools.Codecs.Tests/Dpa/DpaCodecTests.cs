@@ -1,0 +1,94 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Tests;
+
+public class DpaCodecTests
+{
+    [Theory]
+    [InlineData("YqZ5BUEcFP4ZyaUB36iRC6Ab4WxmYBGGU2", "81102D55", "9A691F1A2101216503E5C588FFE7F6C2")]
+    [InlineData("iYHZMT6cFP4bd4KZdoaCjjT6gz1sKfSiNG", "81102D61", "845175D6BCBFA9B24919E56D298A8D32")]
+    public void Published_iqrf_codes_decode_and_encode(string text, string moduleId, string key)
+    {
+        var code = IqrfCode.Parse(text);
+        Assert.Equal((moduleId, key, text), (code.ModuleId, HexText.Format(code.Ibk, ""), code.Encode()));
+        Assert.Contains("check character", Assert.Throws<RadioException>(() => IqrfCode.Parse("Z" + text[1..])).Message);
+    }
+
+    [Theory]
+    [InlineData(220, false, false, "18:30 19:40 41:40 42:50")]
+    [InlineData(220, false, true, "11:30 12:40 33:50 54:60")]
+    [InlineData(220, true, false, "8:80 9:90 31:90 32:100")]
+    [InlineData(302, false, false, "15:40 16:50 39:50 40:60")]
+    [InlineData(416, false, false, "16:40 17:50 40:50 41:60")]
+    [InlineData(416, true, false, "16:80 17:90 41:100")]
+    public void Slots_follow_the_published_tables(int version, bool isLowPower, bool isSeries5, string slots) =>
+        Assert.Equal(slots, string.Join(" ", slots.Split(' ').Select(pair => (int)Values.AsInteger(pair.Split(':')[0])!).Select(length => $"{length}:{DpaTiming.For(version, isLowPower, isSeries5).SlotMs(length)}")));
+
+    [Theory]
+    [InlineData("01 90 01", 25.0)]
+    [InlineData("01 F0 FF", -1.0)]
+    [InlineData("01 00 80", null)]
+    [InlineData("80 EE", null)]
+    [InlineData("80 55", 42.5)]
+    [InlineData("A4 68 1A 59 32", 50.427933)]
+    [InlineData("A5 F4 06 56 0F", 15.369633)]
+    public void Sensor_values_have_their_scale(string data, double? value)
+    {
+        var reading = Read<DpaSensorResponse>($"01 00 5E 81 02 00 00 40 {data}").Readings![0];
+        Assert.Equal(value, reading.Value is { } real ? Math.Round(real, 6) : null);
+    }
+
+    [Fact]
+    public void A_scale_with_no_source_stays_raw() => Assert.Equal((4100, null), Read<DpaSensorResponse>("01 00 5E 81 02 00 00 40 14 04 10").Readings![0] is var reading ? (reading.Value, reading.Unit) : default);
+
+    [Theory]
+    [InlineData("FE E8 0F", -1.5)]
+    [InlineData("FE E8 FF", -1.5)]
+    [InlineData("00 00 00", 0.0)]
+    [InlineData("80 04 00", null)]
+    public void The_thermometer_is_signed_in_every_version(string data, double? degrees) => Assert.Equal(degrees, Read<DpaThermometerResponse>($"01 00 0A 80 00 00 00 40 {data}").Temperature);
+
+    [Theory]
+    [InlineData("01 00 0A 80 00 00 00 40 18 80")]
+    [InlineData("01 00 0A 80 00 00 00 40 18 80 01 00")]
+    [InlineData("01 00 5E 81 02 00 00 40 01 90")]
+    public void A_reply_of_the_wrong_length_gives_no_value(string hex) => Assert.NotNull(Read<DpaResponse>(hex).Fault);
+
+    [Theory]
+    [InlineData("SetUsec", 300)]
+    [InlineData("SetSecurity", 220)]
+    [InlineData("Indicate", 220)]
+    [InlineData("SetMid", 416)]
+    public void A_reused_number_is_refused_by_name(string command, int version) =>
+        Assert.Equal(RadioErrorId.Unsupported, Assert.Throws<RadioException>(() => DpaDraft.Create(1, "OS", command).Resolve(version)).ErrorId);
+
+    [Fact]
+    public void A_reused_number_counts_as_its_gravest_command() => Assert.Equal(Effect.Destroys, DpaDraft.Create(1, "OS", 7, [1]).Preview().Effect);
+
+    [Theory]
+    [InlineData(303, 24)]
+    [InlineData(416, 23)]
+    public void Smart_connect_follows_the_version(int version, int virtualAddressAt)
+    {
+        var data = DpaDraft.Create(0, "Coordinator", "SmartConnect", arguments: new() { ["Ibk"] = new byte[16], ["ModuleId"] = "81102D55" }).Resolve(version).Data;
+        Assert.Equal((38, "55 2D 10 81", virtualAddressAt), (data.Length, HexText.Format(data[18..22]), Array.IndexOf(data, (byte)0xFF)));
+    }
+
+    [Fact]
+    public void Keys_are_masked_also_inside_a_batch()
+    {
+        var request = DpaDraft.Create(1, "OS", "SetSecurity", arguments: new() { ["Type"] = "AccessPassword", ["Key"] = "C0FFEE" }).Resolve(416);
+        Assert.All([request, DpaDraft.Batch(1, [request]).Resolve(416)], message => Assert.DoesNotContain("C0 FF EE", $"{message} {message.Hex} {message.BytesHex} {Values.Format(message.GetFields())}"));
+    }
+
+    [Fact]
+    public void No_version_has_two_commands_under_one_number()
+    {
+        foreach (var version in new[] { 220, 226, 300, 302, 303, 400, 410, 414, 415, 416, 430 })
+        {
+            Assert.All(DpaCommands.Peripherals, peripheral => Assert.Distinct(DpaCommands.Of(peripheral).Where(row => row.IsIn(version)).Select(row => row.Number)));
+        }
+    }
+
+    private static T Read<T>(string hex) => Assert.IsType<T>(new DpaCodec("Bare").Read(HexText.Parse(hex), Way.Received));
+}

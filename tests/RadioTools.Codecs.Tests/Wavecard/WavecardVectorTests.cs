@@ -1,0 +1,97 @@
+using System.Text.Json;
+using RadioTools.Wavecard;
+
+namespace RadioTools.Tests;
+
+public class WavecardVectorTests
+{
+    [SkippableFact]
+    public void Serial_vectors_decode_to_their_stated_values() => Assert.All(Decoding.Vectors("wavecard").Where(vector => vector.Text("layer") == "serial"), vector =>
+    {
+        if (vector.Text("crcOk") == "False")
+        {
+            Assert.Empty(Decoding.Split("Wavecard", [vector.Hex()]).Frames);
+            return;
+        }
+
+        var frame = (WavecardFrame)Decoding.ThreeWays("Wavecard", vector.Text("form") == "frame" ? vector.Hex() : new WavecardCodec("").Frame(vector.Hex()));
+        Assert.Null(frame.Fault);
+        foreach (var (key, stated) in vector.GetProperty("expect").EnumerateObject().Select(member => (member.Name, member.Value.Plain())))
+        {
+            Assert.Equal(Names.Key(stated), Names.Key(key switch
+            {
+                "command" => stated.StartsWith("0x", StringComparison.Ordinal) ? $"0x{frame.Command:X2}" : frame.Name,
+                "data" => frame.Hex,
+                "crc" => $"0x{frame.Bytes.LittleEndian(frame.Bytes.Length - 3, 2):X4}",
+                "ok" => $"{frame.Status == 0}",
+                "answers" => WavecardCommands.All.First(row => row.Answer == frame.Command).Name,
+                "parameter" => Names.Same(frame.Parameter!.Alias, stated) ? frame.Parameter.Alias : frame.Parameter.Name,
+                "value" => HexText.Format(frame.Parameter!.Field.Write(frame.Value)),
+                "mode" => frame.Value is "868MHzHopping9600" ? "868 MHz frequency hopping 9600 baud" : (string)frame.Value!,
+                "version" => Version(frame.Data),
+                "address" => frame.Address!,
+                _ => frame.Payload!.AsText(),
+            }));
+        }
+    });
+
+    [SkippableFact]
+    public void Application_vectors_decode_to_their_stated_values()
+    {
+        var heads = new Dictionary<string, WavecardLogPage>();
+        Assert.All(Decoding.Vectors("wavecard").Where(vector => vector.Text("layer") == "application"), vector =>
+        {
+            var (bytes, expect, meter) = (vector.Hex(), vector.GetProperty("expect"), WavecardMeter.Named(vector.Text("device")!.Split(" (")[0]));
+            var stated = expect.EnumerateObject().First().Value;
+            switch (vector.Text("form") == "value" ? 0 : bytes[0])
+            {
+                case 0: AssertValue(stated, meter.Decode(bytes), expect); break;
+                case 0x81: AssertValue(stated, meter.ReadCurrent(bytes)[0], expect); break;
+                case 0xA8: Assert.Equal(stated.Plain(), Version(bytes[1..])); break;
+                case 0x92: Assert.Equal(DateTime.Parse(stated.Plain(), CultureInfo.InvariantCulture), WavecardApplication.ReadDate(bytes, 1)); break;
+                case 0xA0:
+                    var fields = WavecardApplication.Type.Split(bytes[1..], 0);
+                    Assert.Equal(expect.Plain(), $"0x{fields[0].Value:X2} 0x{fields[1].Value:X2} {fields[2].Value}");
+                    break;
+                case 0x83:
+                    var log = WavecardShortLog.Read(meter, bytes);
+                    AssertLog(expect, [.. log.Values.Take(stated.GetArrayLength())], log.Newest);
+                    Assert.All(log.Values.Skip(stated.GetArrayLength()), value => Assert.Null(value));
+                    Assert.Equal(expect.GetProperty("stepSeconds").GetDouble(), (log.Newest - log.TimeOf(log.Newest, 1))!.Value.TotalSeconds);
+                    break;
+                default:
+                    var page = WavecardLogPage.Read(meter, bytes);
+                    var group = vector.Text("group") ?? vector.Text("id")!;
+                    heads.TryAdd(group, page);
+                    AssertLog(expect, page.Values, heads[group].Newest!.Value.AddSeconds((page.First - heads[group].First) * expect.GetProperty("stepSeconds").GetDouble()));
+                    break;
+            }
+        });
+    }
+
+    [Theory]
+    [InlineData("16662-06-06291457", "411606600001")]
+    [InlineData("01302-06-03164740", "051606304A44")]
+    [InlineData("00280-04-12582991", "011804C0004F")]
+    public void A_label_is_an_address(string label, string address) => Assert.Equal(address, WavecardAddress.Parse(label));
+
+    [Fact]
+    public void The_command_table_has_no_number_twice() => Assert.Distinct(WavecardCommands.All.Select(row => row.Number));
+
+    private static string Version(byte[] data) =>
+        $"V-{WavecardParameters.PhysicalMode.Field.Write(WavecardApplication.Firmware.Get(data, "Mode"))[1]:X2}-0{((string)WavecardApplication.Firmware.Get(data, "Version")!).Replace(".", "")}";
+
+    private static void AssertValue(JsonElement stated, double? value, JsonElement expect)
+    {
+        if (stated.ValueKind == JsonValueKind.Null) Assert.Null(value);
+        else Assert.Equal(stated.GetDouble(), value!.Value, expect.Member("tolerance")?.GetDouble() ?? 1e-9);
+    }
+
+    // The source read the meters' clocks as UTC+2.
+    private static void AssertLog(JsonElement expect, List<double?> values, DateTime? newest)
+    {
+        Assert.Equal(expect.GetProperty("values").GetArrayLength(), values.Count);
+        foreach (var (stated, value) in expect.GetProperty("values").EnumerateArray().Zip(values)) AssertValue(stated, value, expect);
+        Assert.Equal(expect.GetProperty("newestEpochSeconds").GetInt64(), new DateTimeOffset(newest!.Value, TimeSpan.FromHours(2)).ToUnixTimeSeconds());
+    }
+}

@@ -1,0 +1,101 @@
+using RadioTools.Avisaro;
+
+namespace RadioTools.Tests;
+
+public class AvisaroLinkTests
+{
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("", false)]
+    [InlineData("split=1", true)]
+    [InlineData("delay=700&delayRate=0.5", true)]
+    public void Data_goes_out_in_packets_and_comes_back_as_a_stream(string link, bool withCrc)
+    {
+        using var rig = new Rig($"avisaro?{link}");
+        var (sender, data) = (new AvisaroSender(rig.Avisaro, 101, withCrc, 1452), string.Concat(Enumerable.Range(0, 900).Select(line => $"{line}\r\n")).AsAscii());
+        sender.Write(rig.Job, data);
+        sender.Flush(rig.Job);
+        Assert.Equal((data.Length, 4), (sender.Result.BytesSent, sender.Result.Packets));
+        Assert.Equal(data, new AvisaroSockets(rig.Avisaro).Receive(rig.Job, 101, 1500, null).SelectMany(part => part.Data));
+        Assert.Equal("ok", rig.Avisaro.Terminal.Run(rig.Job, "ECHO ok"));
+    }
+
+    [Theory]
+    [InlineData("drop=0.03")]
+    [InlineData("corrupt=0.1")]
+    public void On_a_lossy_link_nothing_is_sent_twice_and_the_error_says_how_far_it_got(string link)
+    {
+        using var rig = new Rig($"avisaro?{link}");
+        var failures = 0;
+        for (var round = 0; round < 30; round++)
+        {
+            var (sender, before) = (new AvisaroSender(rig.Avisaro, 101, withCrc: true, 100), (long)rig.State("BytesSent", "101")!);
+            if (Record.Exception(() => sender.Write(rig.Job, new byte[1000])) is { } error)
+            {
+                failures++;
+                Assert.Contains($"{sender.Result.BytesSent} byte(s) were acknowledged", error.Message);
+            }
+
+            Assert.InRange((long)rig.State("BytesSent", "101")! - before - sender.Result.BytesSent, 0, sender.Result.BytesSent == 1000 ? 0 : 100);
+        }
+
+        Assert.InRange(failures, 1, 29);
+    }
+
+    [Fact]
+    public void A_packet_that_was_refused_for_its_crc_is_repeated()
+    {
+        using var rig = new Rig("avisaro?corrupt=1");
+        rig.Simulator.Run(1, () => rig.Fault("corrupt", 0));
+        Send(rig, new byte[500]);
+        Assert.Equal((2, 1), (rig.Sent("SendData"), rig.Simulator.Writes));
+    }
+
+    [Fact]
+    public void A_module_that_waits_inside_a_broken_frame_is_brought_back_in_step()
+    {
+        using var rig = new Rig("avisaro");
+        rig.Port.Link.Transport.Write([0x81, 0x00, 0x60]);
+        Expect.Error(RadioErrorId.Timeout, "outcome is unknown", () => Send(rig, new byte[60]));
+        Send(rig, [1]);
+        Assert.Equal(1, rig.Simulator.Writes);
+    }
+
+    [Fact]
+    public void Re_sync_is_bounded()
+    {
+        using var rig = new Rig("avisaro?silent");
+        Expect.Error(RadioErrorId.Timeout, "outcome is unknown", () => Send(rig, [1]));
+        Expect.Error(RadioErrorId.Timeout, "re-sync", () => Send(rig, [1]));
+        Assert.Equal((1, true), (rig.Sent("SendData"), rig.Sent("Resync") < 200));
+    }
+
+    [Fact]
+    public void Filler_is_skipped_and_a_long_answer_is_continued()
+    {
+        using var rig = new Rig("avisaro");
+        rig.Set("0x90", "Answer", new[] { "01", "02" });
+        rig.Inject([0xFF, 0xFF], afterMs: 1);
+        Assert.Equal(("01", "02", 0), (rig.Avisaro.Packets.Send(rig.Job, [0x90], true, "").Hex, rig.Avisaro.Packets.Continue(rig.Job).Hex, rig.Port.Statistics.BytesDropped));
+        Expect.Error(RadioErrorId.DeviceRejected, "ERR_NO_DATA (8)", () => rig.Avisaro.Packets.Continue(rig.Job));
+    }
+
+    [Fact]
+    public void The_wikis_dialogue_reads_a_file()
+    {
+        using var rig = new Rig("avisaro");
+        Assert.Equal(["", "the_quick", "_brown_fox"], "open 1 hello.txt|read 1 9|read 1 10".Split('|').Select(line => rig.Avisaro.Terminal.Run(rig.Job, line)));
+        Expect.Error(RadioErrorId.DeviceRejected, "ERR_FR_NO_FILE", () => rig.Avisaro.Terminal.Run(rig.Job, "OPEN 2 other.txt"));
+    }
+
+    [Fact]
+    public void A_late_text_answer_is_not_taken_for_the_next()
+    {
+        using var rig = new Rig("avisaro?delay=2500", settings => settings with { RetryCount = 0 });
+        Expect.Error(RadioErrorId.Timeout, "ECHO", () => rig.Avisaro.Terminal.Run(rig.Job, "ECHO first"));
+        rig.Fault("delay", 0);
+        Assert.Equal("second", rig.Avisaro.Terminal.Run(rig.Job, "ECHO second"));
+    }
+
+    private static void Send(Rig rig, byte[] data) => rig.Avisaro.Packets.Send(rig.Job, [0x84, 0, 101, .. data], withCrc: true, "data");
+}

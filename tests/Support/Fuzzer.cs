@@ -1,0 +1,149 @@
+using RadioTools.Dpa;
+
+namespace RadioTools.Tests;
+
+/// <summary>Seeded mutation of good inputs. A parser may refuse, but only with a RadioException.</summary>
+internal static class Fuzzer
+{
+    private static readonly string[] Words = ["\"", "\r\n", ",", ";", "=", "[", "{", "}", "-1", "99999999999999999999", "0x", "1E400", "\0", "sep=", "25:61:61 ", "TX ", "sim://", "é"];
+
+    public static IEnumerable<string> Targets => ["frames", "messages", "hex", "manifest", "profile", "journal", "backup", "pcapng", "hexlog", "code"];
+
+    /// <returns>How many inputs were accepted.</returns>
+    public static int Run(string target, int rounds, int seed)
+    {
+        var scratch = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.json");
+        var (samples, parse) = Target(target, scratch);
+        var (random, accepted) = (new Random(seed), 0);
+        for (var round = 0; round < rounds; round++)
+        {
+            var input = Mutate(samples[random.Next(samples.Count)], random);
+            try
+            {
+                parse(input);
+                accepted++;
+            }
+            catch (Exception error) when (error is not RadioException)
+            {
+                throw new InvalidOperationException($"{target}, round {round}: {Convert.ToHexString(input)}", error);
+            }
+            catch (RadioException)
+            {
+                // A documented refusal.
+            }
+        }
+
+        File.Delete(scratch);
+        return accepted;
+    }
+
+    /// <summary>Reads all that a user could read of a message.</summary>
+    public static void Touch(RadioMessage message)
+    {
+        foreach (var property in message.GetType().GetProperties()) Values.Format(property.GetValue(message));
+        Values.Format(message.GetFields());
+    }
+
+    private static (List<byte[]> Samples, Action<byte[]> Parse) Target(string target, string scratch)
+    {
+        List<byte[]> Files(params string[] names) => [.. names.Select(name => File.ReadAllBytes(Repository.Path($"tests/Samples/{name}")))];
+        void Import(byte[] bytes) => new TraceSource("fuzz", Rig.Opener.Families).Read(new() { Failures = _ => { } }, new MemoryStream(bytes), DateTime.Today).ToList().ForEach(Touch);
+        Action<byte[]> FromFile(Action read) => bytes =>
+        {
+            File.WriteAllBytes(scratch, bytes);
+            read();
+        };
+
+        var profiles = new Profiles(_ => []);
+        return target switch
+        {
+            "frames" => ([.. Traffic().Select(message => message.Bytes)], Frames),
+            "messages" => ([.. Traffic().Select(Content)], Messages(Traffic())),
+            "hex" => (["7E 00,0x7d.5e-FF:7E00".AsAscii()], bytes => HexText.Parse(bytes.AsText())),
+            "manifest" => (Files("fleet.csv"), bytes => new Manifest(Rig.Opener, profiles, Repository.Path("tests/Samples")).ReadText(UserFiles.Decode(bytes))),
+            "profile" => (Files("v1/profile.json"), FromFile(() => profiles.Load(scratch, Rig.Opener.Families[1]))),
+            "journal" => (Files("v1/journal.jsonl"), FromFile(() => new Provisioner(Rig.Opener, []).RowsToUndo(Job.None, new Journal(scratch, isUndoing: true, isReadOnly: true)))),
+            "backup" => (Files("v1/dpa-416.iqrfbkp", "v1/dpa-220.iqrfbkp"), bytes => DpaBackupFormat.Read(UserFiles.Decode(bytes))),
+            "pcapng" => (Files("v1/dpa.pcapng", "v1/wavecard.pcapng"), Import),
+            "hexlog" => (Files("terminal.log", "gateway.log"), Import),
+            _ => (["YqZ5BUEcFP4ZyaUB36iRC6Ab4WxmYBGGU2".AsAscii()], bytes => IqrfCode.Parse(bytes.AsText())),
+        };
+    }
+
+    private static List<RadioMessage> Traffic() =>
+        [.. "dpa wavecard nivis avisaro".Split(' ').SelectMany(name => new TraceSource(Repository.Path($"tests/Samples/v1/{name}.pcapng"), Rig.Opener.Families).Read(Job.None))];
+
+    private static byte[] Content(RadioMessage message) => message switch
+    {
+        DpaMessage dpa => dpa.Content,
+        Wavecard.WavecardFrame frame => [(byte)frame.Command, .. frame.Data],
+        Nivis.NivisFrame frame => [(byte)frame.Header, (byte)frame.Type, (byte)frame.MessageId, (byte)frame.Data.Length, .. frame.Data],
+        _ => message.Data,
+    };
+
+    private static void Frames(byte[] bytes)
+    {
+        foreach (var family in Rig.Opener.Families)
+        {
+            foreach (var variant in family.Variants.Concat(family.OfflineVariants))
+            {
+                var (converter, job) = (new FrameConverter(family, variant, Way.Unknown, []), new Job { Failures = _ => { } });
+                try
+                {
+                    converter.Decode(job, bytes).Concat(converter.Finish(job)).ToList().ForEach(Touch);
+                }
+                catch (RadioException) when (!converter.HasFraming)
+                {
+                    // Bytes with no framing are one message or an error.
+                }
+            }
+        }
+    }
+
+    // A mutated frame seldom passes its CRC, so here the content is mutated and then framed properly, after real traffic.
+    private static Action<byte[]> Messages(List<RadioMessage> traffic)
+    {
+        var (codecs, next) = (Rig.Opener.Families.ToDictionary(family => family.Protocol, family => family.CreateCodec(family.Variants[0])), 0);
+        return content =>
+        {
+            var context = traffic[next++ % traffic.Count];
+            if (context is not Avisaro.AvisaroText) codecs[context.Protocol].Read(context.Bytes, context.Way);
+            foreach (var codec in codecs.Values)
+            {
+                byte[] frame;
+                try
+                {
+                    frame = codec.Frame(content);
+                }
+                catch (RadioException)
+                {
+                    continue;
+                }
+
+                Touch(codec.Read(frame, (Way)(next % 3)));
+            }
+        };
+    }
+
+    private static byte[] Mutate(byte[] sample, Random random)
+    {
+        var bytes = sample.ToList();
+        for (var edits = random.Next(1, 5); edits > 0 && bytes.Count > 0; edits--)
+        {
+            var at = random.Next(bytes.Count);
+            var run = random.Next(1, Math.Min(16, bytes.Count - at) + 1);
+            switch (random.Next(7))
+            {
+                case 0: bytes[at] ^= (byte)(1 << random.Next(8)); break;
+                case 1: bytes[at] = (byte)random.Next(256); break;
+                case 2: bytes[at] = random.Next(2) == 0 ? (byte)0 : (byte)0xFF; break;
+                case 3: bytes.RemoveRange(at, run); break;
+                case 4: bytes.InsertRange(at, bytes.GetRange(at, run)); break;
+                case 5: bytes.InsertRange(at, Encoding.UTF8.GetBytes(Words[random.Next(Words.Length)])); break;
+                default: bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1); break;
+            }
+        }
+
+        return [.. bytes];
+    }
+}
