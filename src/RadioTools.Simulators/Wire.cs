@@ -36,10 +36,11 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
         });
     }
 
-    public void ToHost(byte[] frame)
+    /// <returns>True when the frame goes out twice.</returns>
+    public bool ToHost(byte[] frame)
     {
         var rate = device.BaudRate;
-        Carry(frame, toHost: true, piece =>
+        return Carry(frame, toHost: true, piece =>
         {
             if (Host is { } host) host.Deliver(!IsPaced || (host.BaudRate ?? rate) == rate ? piece : Garbled(piece));
         });
@@ -47,13 +48,13 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
 
     private static byte[] Garbled(byte[] bytes) => Array.ConvertAll(bytes, value => (byte)(value.Bit(0) ? 0xE0 : 0x98));
 
-    private void Carry(byte[] bytes, bool toHost, Action<byte[]> deliver)
+    private bool Carry(byte[] bytes, bool toHost, Action<byte[]> deliver)
     {
         var way = toHost ? 1 : 0;
         if (!IsPaced && faults.IsClean && Volatile.Read(ref _inFlight[way]) == 0)
         {
             deliver(bytes);
-            return;
+            return false;
         }
 
         var (pieces, delayMs) = faults.Apply(bytes, toHost);
@@ -71,5 +72,7 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
                 });
             }
         }
+
+        return pieces.Sum(piece => piece.Length) > bytes.Length;
     }
 }

@@ -7,6 +7,7 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
     private readonly List<TableRow> _piped = [];
 
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = "Path")]
+    [Parameter(Position = 0, ParameterSetName = "Rollback")]
     public string? Path { get; set; }
 
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = "InputObject")]
@@ -19,7 +20,6 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
     public string? JournalPath { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = "Rollback")]
-    [Parameter(ParameterSetName = "Path")]
     public SwitchParameter Rollback { get; set; }
 
     [Parameter]
@@ -41,7 +41,7 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
 
     private protected override void Finish()
     {
-        if (Rollback && JournalPath is null) throw RadioException.Argument("-Rollback needs the -JournalPath of the run to undo.");
+        if (ParameterSetName == "Rollback" && !Rollback && Path is null) throw RadioException.Argument("Give a manifest, or -Rollback.");
         var rows = Rollback ? null : ManifestReader.Read(Opener, Path is null ? null : FullPath(Path), FullPath("."), _piped);
         var work = rows is null ? $"Put back the old values in {JournalPath}" : $"Provision {rows.Count} row(s)";
         var isDryRun = !ShouldProcess(work + ".", work + "?", "Confirm", out var reason);

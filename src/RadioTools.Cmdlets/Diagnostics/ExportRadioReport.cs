@@ -42,7 +42,7 @@ public sealed class ExportRadioReport : RadioCmdlet
         if (_report.IsEmpty) throw RadioException.Argument("There is nothing to report, so no file was written. Give a port, or pipe in results of RadioTools cmdlets.");
         if (!ShouldProcess(_path, "Write the report")) return;
         UserFiles.WriteAtomically(_path!, _report.Render(Title, DateTimeOffset.Now));
-        WriteObject(new FileInfo(_path!));
+        WriteAll(InvokeProvider.Item.Get([_path!], force: true, literalPath: true));
     }
 
     private void Add(object? item)

@@ -163,6 +163,8 @@ internal sealed partial class Link
 
         private readonly Queue<RadioMessage> _messages = new();
 
+        public bool IsEmpty => _messages.Count == 0;
+
         public bool Wants(RadioMessage message) => wants(message);
 
         public bool Add(RadioMessage message)

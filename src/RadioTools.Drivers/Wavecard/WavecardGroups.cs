@@ -39,7 +39,7 @@ internal sealed class WavecardGroups(WavecardClient client)
             var waitMs = client.Radio.WakeupMs(job) + windowMs;
             using var inbox = _link.Expect(message => message is WavecardFrame { Command: WavecardCommands.ReceivedBroadcastAnswer, Fault: null });
             job.Report("Collecting answers");
-            client.Radio.Launch(job, WavecardCommands.SendBroadcast, [.. target, .. data], waitMs);
+            client.Radio.Launch(job, inbox, WavecardCommands.SendBroadcast, [.. target, .. data], waitMs);
 
             // Each answer restarts the card's window, and with none it says nothing. It has finished when it listens to the host again.
             var first = inbox.Next(job, _link.Now + (job.TimeoutMs ?? waitMs));
@@ -69,7 +69,7 @@ internal sealed class WavecardGroups(WavecardClient client)
         {
             var waitMs = client.Radio.WakeupMs(job) + (addresses.Length * (client.Card.Known<int>(job, WavecardParameters.PollingTime) + 200)) + WavecardRadio.MarginMs;
             using var inbox = _link.Expect(message => message is WavecardFrame { Command: WavecardCommands.ReceivedPolling } frame && addresses.Contains(frame.Address));
-            client.Radio.Launch(job, WavecardCommands.SendPolling, data, waitMs);
+            client.Radio.Launch(job, inbox, WavecardCommands.SendPolling, data, waitMs);
             for (var deadline = _link.Now + (job.TimeoutMs ?? (waitMs + OtherFrameMs)); frames.Count < addresses.Length && inbox.Next(job, deadline) is WavecardFrame frame;)
             {
                 if (frames.ContainsKey(frame.Address!)) continue;
@@ -82,7 +82,7 @@ internal sealed class WavecardGroups(WavecardClient client)
         // A selective poll may leave out the modules of other groups.
         if (group is null && frames.Count < addresses.Length)
         {
-            job.Fail(_link.Timeout("the poll", 0, 1, outcomeIsUnknown: false, $"The card reported on {frames.Count} of {addresses.Length} modules; the others are listed as silent. Check the serial cable."));
+            job.Fail(_link.Error(RadioErrorId.Timeout, $"The card reported on {frames.Count} of {addresses.Length} modules; the others are listed as silent. Check the serial cable."));
         }
 
         return [.. addresses.Select(address => frames.TryGetValue(address, out var frame)

@@ -106,7 +106,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         {
             var waitMs = ExchangeMs(job, 0);
             using var inbox = link.Expect(message => ((WavecardFrame)message).Command is WavecardCommands.EndOfMessage or WavecardCommands.ReceptionError);
-            Transmit(job, call, waitMs);
+            Transmit(job, inbox, call, waitMs);
             if (inbox.Next(job, link.Now + (job.TimeoutMs ?? waitMs)) is not WavecardFrame end) return;
             serial.BusyUntil = 0;
             if (end.Command == WavecardCommands.ReceptionError) throw Unreached(call, end);
@@ -114,12 +114,17 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     }
 
     /// <summary>Hands a request to the card, which then stops listening for up to <paramref name="busyMs"/>.</summary>
-    public void Launch(Job job, int command, byte[] data, int busyMs, bool isSafe = false)
+    /// <param name="outcome">Where the exchange's end arrives. If that has come, a lost status does not matter.</param>
+    public void Launch(Job job, Link.Inbox outcome, int command, byte[] data, int busyMs, bool isSafe = false)
     {
         var (deafMs, start) = (isSafe ? (int?)null : WakeupMs(job), link.Statistics.FramesSent);
         try
         {
             serial.Demand(job with { TimeoutMs = null }, command, data, "transmit", extraMs: busyMs, deafMs: deafMs);
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && !outcome.IsEmpty)
+        {
+            return;
         }
         catch (OperationCanceledException) when (link.Statistics.FramesSent > start)
         {
@@ -159,7 +164,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         var stale = _abandonedCodes.TryGetValue(call.Address, out var code) ? code : (byte?)null;
         using var inbox = link.Expect(message => Answers((WavecardFrame)message, call, stale));
         if (call.Data.Length > 0 && _abandonedCodes.Count < 4096) _abandonedCodes[call.Address] = call.Data[0];
-        var sent = Transmit(job, call, waitMs);
+        var sent = Transmit(job, inbox, call, waitMs);
         var deadline = link.Now + (job.TimeoutMs ?? waitMs);
         while (inbox.Next(job, deadline) is WavecardFrame frame)
         {
@@ -183,7 +188,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     }
 
     /// <returns>When the request left for the card.</returns>
-    private double Transmit(Job job, WavecardCall call, int busyMs)
+    private double Transmit(Job job, Link.Inbox outcome, WavecardCall call, int busyMs)
     {
         var isRouteLeft = call.Via.Count > 0;
         try
@@ -191,7 +196,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             // The card forgets the route after each request.
             if (isRouteLeft) card.Write(job, WavecardParameters.RelayRoute, WavecardParameters.RelayRoute.Field.Write(call.Via));
             var start = link.Now;
-            Launch(job, call.Command, [.. WavecardAddress.Bytes(call.Address), .. call.Data], busyMs, call.IsForModule);
+            Launch(job, outcome, call.Command, [.. WavecardAddress.Bytes(call.Address), .. call.Data], busyMs, call.IsForModule);
             isRouteLeft = false;
             return start;
         }

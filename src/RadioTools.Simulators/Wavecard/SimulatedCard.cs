@@ -13,6 +13,7 @@ internal sealed class SimulatedCard : SimulatedDevice
     private readonly CardRadio _radio;
     private readonly bool _echoesParameter;
     private int _sending;
+    private int _acksDue;
 
     public SimulatedCard(RadioFamily family, RadioClock clock, SimulatorOptions options)
         : base(family, "", clock, options, "NoAck", "IgnoresWrites")
@@ -80,7 +81,7 @@ internal sealed class SimulatedCard : SimulatedDevice
         if (frame.Command is WavecardCommands.Ack or WavecardCommands.Nak or WavecardCommands.Error)
         {
             Requests--;
-            if (frame.Command == WavecardCommands.Ack && _outgoing.Count > 0) NextFrame();
+            if (frame.Command == WavecardCommands.Ack && _outgoing.Count > 0 && --_acksDue <= 0) NextFrame();
         }
         else if (Clock.EventTime >= OnAirUntil)
         {
@@ -142,7 +143,8 @@ internal sealed class SimulatedCard : SimulatedDevice
 
         var frame = _outgoing.Peek().Frame;
         Clock.Schedule(AckMs + (frame.Length * 10000.0 / BaudRate), () => SendHead(sending, repeats + 1));
-        Wire.ToHost(frame);
+        // A doubled frame is one that the card itself sent again, so it waits for the second copy's ACK.
+        _acksDue = Wire.ToHost(frame) ? 2 : 1;
     }
 
     private void NextFrame()
