@@ -1,0 +1,44 @@
+BeforeDiscovery {
+    Import-Module "$PSScriptRoot/../../RadioTools.psd1"
+    $cmdlets = (Get-Command -Module RadioTools).Name
+
+    # A block that needs real hardware or another machine is marked as pwsh instead of powershell.
+    $pages = Get-Item "$PSScriptRoot/../../README.md", "$PSScriptRoot/../../docs/*.md" | Where-Object { Select-String '^```powershell' $_ -Quiet } |
+        ForEach-Object { @{ Name = $_.Name; Path = $_.FullName } }
+}
+
+BeforeAll { . "$PSScriptRoot/Common.ps1" }
+
+Describe 'Documentation' {
+    BeforeEach { Push-Location (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory) }
+    AfterEach { Reset-Radio; Pop-Location }
+
+    It 'describes <_> as it is, with examples that run' -ForEach $cmdlets {
+        $command, $help = (Get-Command $_), (Get-Help $_ -Full)
+        function Format-Parameter($Name, $Type, $IsRequired, $Position, $IsPiped) { "$Name $Type $IsRequired $Position $IsPiped" }
+        $real = foreach ($parameter in $command.Parameters.Values | Where-Object Name -NotIn ([Management.Automation.PSCmdlet]::CommonParameters)) {
+            $sets = $parameter.ParameterSets.Values
+            $position = ($sets.Position | Measure-Object -Maximum).Maximum
+            Format-Parameter $parameter.Name ([Nullable]::GetUnderlyingType($parameter.ParameterType) ?? $parameter.ParameterType).Name ($sets.IsMandatory -notcontains $false) `
+                ($position -lt 0 ? 'named' : $position) (@($sets.ValueFromPipeline; $sets.ValueFromPipelineByPropertyName) -contains $true)
+        }
+        $described = $help.parameters.parameter | Where-Object { $_.description.Text } |
+            ForEach-Object { Format-Parameter $_.name $_.type.name $_.required $_.position ($_.pipelineInput -like 'True*') }
+        $described | Sort-Object | Should -Be ($real | Sort-Object)
+
+        $help.examples.example | Should -Not -BeNullOrEmpty
+        foreach ($example in $help.examples.example) {
+            & ([scriptblock]::Create($example.code)) | Out-String | Should -Not -Match '#ERR'
+            Reset-Radio
+        }
+    }
+
+    It 'runs the examples of <Name>' -ForEach $pages {
+        $blocks = [regex]::Matches((Get-Content $Path -Raw), '(?s)```powershell\n(.+?)```') | ForEach-Object { $_.Groups[1].Value }
+        & ([scriptblock]::Create($blocks -join "`n" -replace '\./RadioTools\.psd1', "'$Manifest'")) 3>$null 6>$null | Out-String | Should -Not -BeNullOrEmpty
+    }
+
+    It 'runs the demo' {
+        "$(Invoke-Pwsh -File "$Repository/src/Build/Demo.ps1")" | Should -Match 'Dpa +8100A000.*5 Variable5 +145.*hallo.*CRC'
+    }
+}
