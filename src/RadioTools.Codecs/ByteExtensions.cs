@@ -18,7 +18,11 @@ internal static class ByteExtensions
         for (var start = 0; start < items.Count; start += size)
         {
             var group = new T[Math.Min(size, items.Count - start)];
-            for (var i = 0; i < group.Length; i++) group[i] = items[start + i];
+            for (var i = 0; i < group.Length; i++)
+            {
+                group[i] = items[start + i];
+            }
+
             yield return group;
         }
     }
@@ -26,21 +30,33 @@ internal static class ByteExtensions
     public static long LittleEndian(this byte[] bytes, int start, int size)
     {
         long value = 0;
-        for (var i = size - 1; i >= 0; i--) value = (value << 8) | bytes[start + i];
+        for (var i = size - 1; i >= 0; i--)
+        {
+            value = (value << 8) | bytes[start + i];
+        }
+
         return value;
     }
 
     public static long BigEndian(this byte[] bytes, int start, int size)
     {
         long value = 0;
-        for (var i = 0; i < size; i++) value = (value << 8) | bytes[start + i];
+        for (var i = 0; i < size; i++)
+        {
+            value = (value << 8) | bytes[start + i];
+        }
+
         return value;
     }
 
     public static byte[] ToLittleEndian(this long value, int size)
     {
         var bytes = new byte[size];
-        for (var i = 0; i < size; i++) bytes[i] = (byte)(value >> (8 * i));
+        for (var i = 0; i < size; i++)
+        {
+            bytes[i] = (byte)(value >> (8 * i));
+        }
+
         return bytes;
     }
 
@@ -61,10 +77,17 @@ internal static class ByteExtensions
 
     public static bool Has(this byte[] bytes, byte[] part, int at)
     {
-        if (at < 0 || at + part.Length > bytes.Length) return false;
+        if (at < 0 || at + part.Length > bytes.Length)
+        {
+            return false;
+        }
+
         for (var i = 0; i < part.Length; i++)
         {
-            if (bytes[at + i] != part[i]) return false;
+            if (bytes[at + i] != part[i])
+            {
+                return false;
+            }
         }
 
         return true;
@@ -79,7 +102,11 @@ internal static class ByteExtensions
     public static byte[] ToBitmap(this IEnumerable<int> bits, int size)
     {
         var bitmap = new byte[size];
-        foreach (var bit in bits) bitmap[bit / 8] |= (byte)(1 << (bit % 8));
+        foreach (var bit in bits)
+        {
+            bitmap[bit / 8] |= (byte)(1 << (bit % 8));
+        }
+
         return bitmap;
     }
 

@@ -28,7 +28,7 @@ public sealed class RadioField
 
     internal bool IsSecret { get; }
 
-    public override string ToString() => $"{Offset,3}  {Hex,-17}  {Name}{(Value is null or byte[] ? "" : " = " + Values.Format(Value))}";
+    public override string ToString() => $"{Offset,3}  {Hex,-17}  {Name}{(Value is null or byte[]? "" : " = " + Values.Format(Value))}";
 
     internal static string Summarize(IEnumerable<RadioField> fields) => string.Join("; ", fields
         .Where(field => field.Name != Field.ReservedName)

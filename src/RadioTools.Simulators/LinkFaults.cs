@@ -20,7 +20,10 @@ internal sealed class LinkFaults
     {
         foreach (var name in OptionNames)
         {
-            if (options.Word(name) is { } value) Set(name, value);
+            if (options.Word(name) is { } value)
+            {
+                Set(name, value);
+            }
         }
     }
 
@@ -35,15 +38,33 @@ internal sealed class LinkFaults
         {
             switch (Names.Pick(name, "a fault", OptionNames))
             {
-                case "drop": _drop = Share(); break;
-                case "corrupt": _corrupt = Share(); break;
-                case "duplicate": _duplicate = Share(); break;
-                case "delayRate": _delayRate = Share(); break;
-                case "delay": _delayMs = Values.ToInteger(value, name, 0, 3_600_000); break;
-                case "split": _split = value is "true" ? 1 : Values.ToInteger(value, name, 0, 65536); break;
-                case "seed": _random = new Random(Values.ToInteger(value, name, 0, int.MaxValue)); break;
-                case "dropNext": _dropNext = Values.ToInteger(value, name, 0, int.MaxValue); break;
-                default: _isSilent = Values.ToBoolean(value, name); break;
+                case "drop":
+                    _drop = Share();
+                    break;
+                case "corrupt":
+                    _corrupt = Share();
+                    break;
+                case "duplicate":
+                    _duplicate = Share();
+                    break;
+                case "delayRate":
+                    _delayRate = Share();
+                    break;
+                case "delay":
+                    _delayMs = Values.ToInteger(value, name, 0, 3_600_000);
+                    break;
+                case "split":
+                    _split = value is "true" ? 1 : Values.ToInteger(value, name, 0, 65536);
+                    break;
+                case "seed":
+                    _random = new Random(Values.ToInteger(value, name, 0, int.MaxValue));
+                    break;
+                case "dropNext":
+                    _dropNext = Values.ToInteger(value, name, 0, int.MaxValue);
+                    break;
+                default:
+                    _isSilent = Values.ToBoolean(value, name);
+                    break;
             }
         }
     }
@@ -59,7 +80,11 @@ internal sealed class LinkFaults
                 return ([], 0);
             }
 
-            if (_isSilent || Happens(_drop)) return ([], 0);
+            if (_isSilent || Happens(_drop))
+            {
+                return ([], 0);
+            }
+
             if (Happens(_corrupt))
             {
                 frame = frame.Slice(0);

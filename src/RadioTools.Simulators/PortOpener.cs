@@ -15,8 +15,15 @@ internal sealed class PortOpener(string folder, Pace pace = Pace.Fast) : IPortOp
         if (!_checked.ContainsKey(name))
         {
             var settings = new PortSettings(name);
-            if (settings.After("sim") is not null) SimulatorRegistry.Create(new SimulatorOptions(name), Pace.Virtual).Device.Dispose();
-            else if (settings.After("replay") is null) Transport.Create(settings).Dispose();
+            if (settings.After("sim") is not null)
+            {
+                SimulatorRegistry.Create(new SimulatorOptions(name), Pace.Virtual).Device.Dispose();
+            }
+            else if (settings.After("replay") is null)
+            {
+                Transport.Create(settings).Dispose();
+            }
+
             _checked[name] = true;
         }
 
@@ -44,7 +51,11 @@ internal sealed class PortOpener(string folder, Pace pace = Pace.Fast) : IPortOp
     public RadioPort Open(PortSettings settings, CancellationToken token)
     {
         var family = FamilyOf(settings.Name, settings.Protocol);
-        if (settings.Handshake != "None" && !family.HasHandshake) throw RadioException.Argument($"{family.Protocol} has no wake-up handshake. Leave -Handshake out.");
+        if (settings.Handshake != "None" && !family.HasHandshake)
+        {
+            throw RadioException.Argument($"{family.Protocol} has no wake-up handshake. Leave -Handshake out.");
+        }
+
         var variant = settings.Variant is null ? null : family.PickVariant(settings.Variant);
         var served = settings.Protocol is null ? Served(settings.Name) : null;
         settings = settings with { Protocol = family.Protocol, Variant = variant };

@@ -31,7 +31,10 @@ public sealed class RadioSimulator : IDisposable
     {
         get
         {
-            lock (Device.Clock.Sync) return Device.Describe().ToValues();
+            lock (Device.Clock.Sync)
+            {
+                return Device.Describe().ToValues();
+            }
         }
     }
 
@@ -48,7 +51,10 @@ public sealed class RadioSimulator : IDisposable
         Device.Wire.Host?.Unplug();
         Interlocked.Exchange(ref _server, null)?.Dispose();
         Device.Clock.Dispose();
-        lock (Device.Clock.Sync) Device.Dispose();
+        lock (Device.Clock.Sync)
+        {
+            Device.Dispose();
+        }
     }
 
     public override string ToString() => Endpoint;
@@ -60,11 +66,19 @@ public sealed class RadioSimulator : IDisposable
     {
         lock (_plugging)
         {
-            if (Device.Wire.Host is not null) return false;
+            if (Device.Wire.Host is not null)
+            {
+                return false;
+            }
+
             Device.Wire.Host = host;
         }
 
-        lock (Device.Clock.Sync) Device.Connected();
+        lock (Device.Clock.Sync)
+        {
+            Device.Connected();
+        }
+
         return true;
     }
 
@@ -72,22 +86,36 @@ public sealed class RadioSimulator : IDisposable
     {
         lock (_plugging)
         {
-            if (Device.Wire.Host == host) Device.Wire.Host = null;
+            if (Device.Wire.Host == host)
+            {
+                Device.Wire.Host = null;
+            }
         }
     }
 
     internal void SetUnplugged(bool isUnplugged)
     {
-        if (_server is PtyServer) throw RadioException.Unsupported("A pseudo-terminal cannot come back under its name. Unplug it with Stop-RadioSimulator.");
+        if (_server is PtyServer)
+        {
+            throw RadioException.Unsupported("A pseudo-terminal cannot come back under its name. Unplug it with Stop-RadioSimulator.");
+        }
+
         IsUnplugged = isUnplugged;
-        if (isUnplugged) Device.Wire.Host?.Unplug();
+        if (isUnplugged)
+        {
+            Device.Wire.Host?.Unplug();
+        }
     }
 
     /// <summary>The names are checked at once, even where the change is for later.</summary>
     internal void Set(string? target, Arguments values, int afterMs = 0)
     {
         Controls controls;
-        lock (Device.Clock.Sync) controls = Device.ControlsOf(target);
+        lock (Device.Clock.Sync)
+        {
+            controls = Device.ControlsOf(target);
+        }
+
         var changes = values.Select(pair => (Apply: controls[Names.Pick(pair.Key, "a value of this simulated device", [.. controls.Keys])], pair.Value)).ToList();
         Run(afterMs, () => changes.ForEach(change => change.Apply(change.Value)));
     }
@@ -96,8 +124,14 @@ public sealed class RadioSimulator : IDisposable
     {
         lock (Device.Clock.Sync)
         {
-            if (afterMs == 0) change();
-            else Device.Clock.Schedule(afterMs, change);
+            if (afterMs == 0)
+            {
+                change();
+            }
+            else
+            {
+                Device.Clock.Schedule(afterMs, change);
+            }
         }
     }
 }

@@ -30,7 +30,11 @@ internal abstract class SimulatedDevice : IDisposable
     {
         (Family, Variant, Clock) = (family, variant, clock);
         var given = options.Word("baud") is { } rate ? Values.ToInteger(rate, "baud", 50, 4_000_000) : (int?)null;
-        if (given is not null && !family.BaudRates.Contains(given.Value)) throw Values.Refuse(given, "baud", $"one of {Values.Format(family.BaudRates)}");
+        if (given is not null && !family.BaudRates.Contains(given.Value))
+        {
+            throw Values.Refuse(given, "baud", $"one of {Values.Format(family.BaudRates)}");
+        }
+
         BaudRate = given ?? (options.Port?.BaudRate is { } wanted && family.BaudRates.Contains(wanted) ? wanted : family.BaudRates[0]);
         Wire = new Wire(this, clock, new LinkFaults(options)) { IsPaced = given is not null };
         Defect = options.Choice("defect", defects);
@@ -74,13 +78,23 @@ internal abstract class SimulatedDevice : IDisposable
         var damaged = _decoder.DamagedFrames;
         var heard = _bytesHeard += bytes.Length;
         _decoder.Feed(bytes);
-        if (_decoder.DamagedFrames > damaged) HandleDamage();
-        if (!_decoder.IsMidFrame) return;
+        if (_decoder.DamagedFrames > damaged)
+        {
+            HandleDamage();
+        }
+
+        if (!_decoder.IsMidFrame)
+        {
+            return;
+        }
 
         // A device gives up on a frame whose rest does not come.
         Clock.Schedule(100, () =>
         {
-            if (heard == _bytesHeard) _decoder.Finish();
+            if (heard == _bytesHeard)
+            {
+                _decoder.Finish();
+            }
         });
     }
 
@@ -114,6 +128,9 @@ internal abstract class SimulatedDevice : IDisposable
 
     protected static void RefuseTarget(string? target)
     {
-        if (target is not null) throw RadioException.Argument("This simulator is a single device. Leave -Target out.");
+        if (target is not null)
+        {
+            throw RadioException.Argument("This simulator is a single device. Leave -Target out.");
+        }
     }
 }

@@ -41,7 +41,10 @@ internal sealed class SimulatorOptions
     {
         foreach (var (name, _) in _given.Values)
         {
-            if (!_known.Exists(known => Names.Same(known, name))) throw Names.Unknown(name, $"an option of sim://{Device}", _known);
+            if (!_known.Exists(known => Names.Same(known, name)))
+            {
+                throw Names.Unknown(name, $"an option of sim://{Device}", _known);
+            }
         }
     }
 }

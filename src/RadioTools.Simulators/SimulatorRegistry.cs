@@ -29,7 +29,10 @@ internal static class SimulatorRegistry
     {
         get
         {
-            lock (Lasting) return [.. Lasting.Values];
+            lock (Lasting)
+            {
+                return [.. Lasting.Values];
+            }
         }
     }
 
@@ -48,9 +51,16 @@ internal static class SimulatorRegistry
     /// <summary>A simulator with an id keeps its state from one port to the next. Null for a name without one.</summary>
     public static RadioSimulator? FindOrCreateLasting(SimulatorOptions options, Pace pace)
     {
-        if (options.Word("id") is not { } id) return null;
+        if (options.Word("id") is not { } id)
+        {
+            return null;
+        }
+
         var key = $"{Kinds[IndexOf(options)].Name}?id={id}";
-        lock (Lasting) return Lasting.TryGetValue(key, out var found) ? found : Lasting[key] = Create(options, pace);
+        lock (Lasting)
+        {
+            return Lasting.TryGetValue(key, out var found) ? found : Lasting[key] = Create(options, pace);
+        }
     }
 
     public static RadioSimulator StartInProcess(string name)
@@ -68,7 +78,10 @@ internal static class SimulatorRegistry
     {
         lock (Lasting)
         {
-            if (Lasting.FirstOrDefault(pair => pair.Value == simulator).Key is { } key) Lasting.Remove(key);
+            if (Lasting.FirstOrDefault(pair => pair.Value == simulator).Key is { } key)
+            {
+                Lasting.Remove(key);
+            }
         }
     }
 
@@ -76,7 +89,10 @@ internal static class SimulatorRegistry
     {
         var simulator = Create(new SimulatorOptions(name), Pace.Real);
         serve(simulator);
-        lock (Lasting) return Lasting[simulator.Endpoint] = simulator;
+        lock (Lasting)
+        {
+            return Lasting[simulator.Endpoint] = simulator;
+        }
     }
 
     private static int IndexOf(SimulatorOptions options) =>

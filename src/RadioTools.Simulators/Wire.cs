@@ -32,7 +32,10 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
         var rate = IsPaced ? Host?.BaudRate : null;
         Carry(bytes, toHost: false, piece =>
         {
-            lock (clock.Sync) device.Receive(rate is null || rate == device.BaudRate ? piece : Garbled(piece));
+            lock (clock.Sync)
+            {
+                device.Receive(rate is null || rate == device.BaudRate ? piece : Garbled(piece));
+            }
         });
     }
 
@@ -42,7 +45,10 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
         var rate = device.BaudRate;
         return Carry(frame, toHost: true, piece =>
         {
-            if (Host is { } host) host.Deliver(!IsPaced || (host.BaudRate ?? rate) == rate ? piece : Garbled(piece));
+            if (Host is { } host)
+            {
+                host.Deliver(!IsPaced || (host.BaudRate ?? rate) == rate ? piece : Garbled(piece));
+            }
         });
     }
 

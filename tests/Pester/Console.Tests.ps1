@@ -105,7 +105,7 @@ Describe 'At the prompt' {
     It 'keeps keys out of views, verbose output and traces unless asked' {
         foreach ($show in $false, $true) {
             $null = Open-RadioPort sim://dpa -TracePath "$TestDrive/keys.pcapng" -ShowSecrets:$show
-            $key = ($reply = Send-DpaRequest 1 OS Read).GetBondingKey().Substring(0, 8) -replace '..(?!$)', '$0 '
+            $key = ($reply = Send-DpaRequest 1 OS Read).GetBondingKey().Substring(8, 12) -replace '..(?!$)', '$0 '
             "$($reply | Format-List | Out-String -Width 999) $($reply | ConvertTo-Csv)" | Should -Not -Match $key
             "$(Send-DpaRequest 1 OS Read -Verbose 4>&1)".Contains($key) | Should -Be $show
             Close-RadioPort

@@ -20,7 +20,11 @@ internal static class Decoding
     {
         var (frames, decoder) = (new List<byte[]>(), CodecFor(codec).CreateDecoder(Way.Unknown)!);
         decoder.FrameFound = frames.Add;
-        foreach (var slice in slices) decoder.Feed(slice);
+        foreach (var slice in slices)
+        {
+            decoder.Feed(slice);
+        }
+
         decoder.Finish();
         return (frames, decoder);
     }

@@ -69,7 +69,10 @@ public class FramingPropertyTests
     private static void Check<T>(Gen<T> generator, Action<T> property)
     {
         var random = PCG.Parse(Seed);
-        for (var i = 0; i < 1000; i++) property(generator.Generate(random, null, out _));
+        for (var i = 0; i < 1000; i++)
+        {
+            property(generator.Generate(random, null, out _));
+        }
     }
 
     private static Gen<byte[]> Frame(string codec) => Byte.Array[6, 60].Select(content => codec == "Isa100"

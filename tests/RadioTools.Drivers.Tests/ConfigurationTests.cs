@@ -97,7 +97,11 @@ public class ConfigurationTests
     private static DesiredState Wanted(Rig rig, string settings)
     {
         var given = new Arguments();
-        foreach (var pair in settings.Split(';').Select(item => item.Split('='))) given[pair[0]] = pair[1];
+        foreach (var pair in settings.Split(';').Select(item => item.Split('=')))
+        {
+            given[pair[0]] = pair[1];
+        }
+
         return DesiredState.Parse(rig.Port.Family, given);
     }
 

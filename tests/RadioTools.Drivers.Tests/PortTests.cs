@@ -38,7 +38,11 @@ public class PortTests
     public void A_radio_that_talks_for_ever_fills_a_bounded_queue()
     {
         using var rig = new Rig("dpa");
-        for (var i = 0; i < 12000; i++) rig.Inject(rig.Dpa.Codec.Frame([1, 0, 0x20, 0x80, 0, 0, 0x80, 0, .. i.ToBigEndian(2)]), afterMs: 1 + (i * 5));
+        for (var i = 0; i < 12000; i++)
+        {
+            rig.Inject(rig.Dpa.Codec.Frame([1, 0, 0x20, 0x80, 0, 0, 0x80, 0, .. i.ToBigEndian(2)]), afterMs: 1 + (i * 5));
+        }
+
         rig.Wait(70000);
         rig.Dpa.ReadOs(rig.Job, 0);
         Assert.Contains("2000 message(s) were dropped", Assert.Single(rig.Warnings));
@@ -68,8 +72,16 @@ public class PortTests
     public void Usb_ids_and_stable_paths_come_from_sysfs()
     {
         using var root = new Scratch();
-        foreach (var folder in new[] { "sys/usb/1-1/if0", "sys/class/tty/ttyUSB0", "dev/serial/by-id" }) Directory.CreateDirectory(root[folder]);
-        foreach (var (file, text) in new[] { ("sys/usb/1-1/idVendor", "1de6\n"), ("sys/usb/1-1/idProduct", "0001\n"), ("dev/ttyUSB0", "") }) File.WriteAllText(root[file], text);
+        foreach (var folder in new[] { "sys/usb/1-1/if0", "sys/class/tty/ttyUSB0", "dev/serial/by-id" })
+        {
+            Directory.CreateDirectory(root[folder]);
+        }
+
+        foreach (var (file, text) in new[] { ("sys/usb/1-1/idVendor", "1de6\n"), ("sys/usb/1-1/idProduct", "0001\n"), ("dev/ttyUSB0", "") })
+        {
+            File.WriteAllText(root[file], text);
+        }
+
         Directory.CreateSymbolicLink(root["sys/class/tty/ttyUSB0/device"], root["sys/usb/1-1/if0"]);
         File.CreateSymbolicLink(root["dev/serial/by-id/usb-radio"], "../../ttyUSB0");
         var port = Assert.Single(SerialPortCatalog.ListLinux(root[""]));

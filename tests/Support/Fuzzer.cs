@@ -40,7 +40,11 @@ internal static class Fuzzer
     /// <summary>Reads all that a user could read of a message.</summary>
     public static void Touch(RadioMessage message)
     {
-        foreach (var property in message.GetType().GetProperties()) Values.Format(property.GetValue(message));
+        foreach (var property in message.GetType().GetProperties())
+        {
+            Values.Format(property.GetValue(message));
+        }
+
         Values.Format(message.GetFields());
     }
 
@@ -107,7 +111,11 @@ internal static class Fuzzer
         return content =>
         {
             var context = traffic[next++ % traffic.Count];
-            if (context is not Avisaro.AvisaroText) codecs[context.Protocol].Read(context.Bytes, context.Way);
+            if (context is not Avisaro.AvisaroText)
+            {
+                codecs[context.Protocol].Read(context.Bytes, context.Way);
+            }
+
             foreach (var codec in codecs.Values)
             {
                 byte[] frame;
@@ -134,13 +142,27 @@ internal static class Fuzzer
             var run = random.Next(1, Math.Min(16, bytes.Count - at) + 1);
             switch (random.Next(7))
             {
-                case 0: bytes[at] ^= (byte)(1 << random.Next(8)); break;
-                case 1: bytes[at] = (byte)random.Next(256); break;
-                case 2: bytes[at] = random.Next(2) == 0 ? (byte)0 : (byte)0xFF; break;
-                case 3: bytes.RemoveRange(at, run); break;
-                case 4: bytes.InsertRange(at, bytes.GetRange(at, run)); break;
-                case 5: bytes.InsertRange(at, Encoding.UTF8.GetBytes(Words[random.Next(Words.Length)])); break;
-                default: bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1); break;
+                case 0:
+                    bytes[at] ^= (byte)(1 << random.Next(8));
+                    break;
+                case 1:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case 2:
+                    bytes[at] = random.Next(2) == 0 ? (byte)0 : (byte)0xFF;
+                    break;
+                case 3:
+                    bytes.RemoveRange(at, run);
+                    break;
+                case 4:
+                    bytes.InsertRange(at, bytes.GetRange(at, run));
+                    break;
+                case 5:
+                    bytes.InsertRange(at, Encoding.UTF8.GetBytes(Words[random.Next(Words.Length)]));
+                    break;
+                default:
+                    bytes.RemoveRange(at, random.Next(4) == 0 ? bytes.Count - at : 1);
+                    break;
             }
         }
 

@@ -6,7 +6,11 @@ internal static class Repository
     public static string Path(string relative)
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists($"{folder!.FullName}/RadioTools.psd1")) folder = folder.Parent;
+        while (!File.Exists($"{folder!.FullName}/RadioTools.psd1"))
+        {
+            folder = folder.Parent;
+        }
+
         return System.IO.Path.GetFullPath(relative, folder.FullName);
     }
 }

@@ -49,7 +49,11 @@ internal sealed class Rig : IDisposable
     public List<RadioMessage> Unsolicited()
     {
         var messages = new List<RadioMessage>();
-        while (Port.Link.NextUnsolicited(Job.None, Port.Link.Now) is { } message) messages.Add(message);
+        while (Port.Link.NextUnsolicited(Job.None, Port.Link.Now) is { } message)
+        {
+            messages.Add(message);
+        }
+
         return messages;
     }
 
@@ -62,7 +66,10 @@ internal sealed class Rig : IDisposable
             Token = stop.Token,
             Frames = line =>
             {
-                if (line.Contains(frame)) stop.Cancel();
+                if (line.Contains(frame))
+                {
+                    stop.Cancel();
+                }
             },
         };
     }

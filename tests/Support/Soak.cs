@@ -15,14 +15,21 @@ internal static class Soak
         using var rig = new Rig(simulator);
         var step = simulator[0] switch { 'd' => DpaStep(rig), 'w' => WavecardStep(rig), 'n' => NivisStep(rig), _ => AvisaroStep(rig) };
         (string, object)[] faults = [("seed", seed), ("drop", 0.02), ("corrupt", corrupt), ("duplicate", 0.02), ("delay", 1500), ("delayRate", 0.01)];
-        foreach (var (name, value) in faults) rig.Fault(name, value);
+        foreach (var (name, value) in faults)
+        {
+            rig.Fault(name, value);
+        }
 
         // A Nivis write is repeated under its id, as the manual demands, so there a second copy is no fault.
         long Effects() => simulator[0] switch { 'w' => (long)rig.State("Heard", "011804C0004F")!, 'n' => 0, _ => rig.Simulator.Writes };
         var (random, failed, wrong, repeated) = (new Random(seed), 0, 0, 0);
         for (var i = 0; i < exchanges; i++)
         {
-            if (random.Next(500) == 0) rig.Simulator.Run(random.Next(1, 50), rig.Simulator.Device.Restart);
+            if (random.Next(500) == 0)
+            {
+                rig.Simulator.Run(random.Next(1, 50), rig.Simulator.Device.Restart);
+            }
+
             var (before, isRight) = (Effects(), true);
             failed += Job.Succeeds(() => isRight = step(i)) ? 0 : 1;
             wrong += isRight ? 0 : 1;
@@ -34,7 +41,11 @@ internal static class Soak
 
     private static Func<int, bool> DpaStep(Rig rig)
     {
-        foreach (var node in new[] { 0, 1 }) new DpaMemory(rig.Dpa, node, DpaPeripheral.EEPROM).Write(Job.None, 0, [.. Enumerable.Range(100 * node, 64).Select(value => (byte)value)]);
+        foreach (var node in new[] { 0, 1 })
+        {
+            new DpaMemory(rig.Dpa, node, DpaPeripheral.EEPROM).Write(Job.None, 0, [.. Enumerable.Range(100 * node, 64).Select(value => (byte)value)]);
+        }
+
         return i => i % 3 == 2
             ? rig.Dpa.Ask(Job.None, i % 2, DpaPeripheral.LEDR, "Pulse").Name == "LEDR.Pulse"
             : rig.Dpa.Ask(Job.None, i % 3, DpaPeripheral.EEPROM, "Read", new() { ["Address"] = i % 61, ["Length"] = 1 }).Data[0] == (100 * (i % 3)) + (i % 61);

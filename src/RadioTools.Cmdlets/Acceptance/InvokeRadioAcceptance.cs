@@ -53,8 +53,14 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
 
     private protected override void Process()
     {
-        if (Path is null) base.Process();
-        else ManifestReader.Read(Opener, FullPath(Path), "", []).ForEach(row => Add(row.Port, Session.Current.Ports.Find(port => port.Name == row.Port.Name), row.Task));
+        if (Path is null)
+        {
+            base.Process();
+        }
+        else
+        {
+            ManifestReader.Read(Opener, FullPath(Path), "", []).ForEach(row => Add(row.Port, Session.Current.Ports.Find(port => port.Name == row.Port.Name), row.Task));
+        }
     }
 
     private protected override void Process(RadioPort port)
@@ -69,13 +75,24 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
 
     private protected override void Finish()
     {
-        if (_radios.Count == 0) return;
+        if (_radios.Count == 0)
+        {
+            return;
+        }
+
         var output = OutputPath is null ? null : FullPath(OutputPath);
-        if (output is not null) UserFiles.CheckWritable(output);
+        if (output is not null)
+        {
+            UserFiles.CheckWritable(output);
+        }
+
         Job.Report($"Testing {_radios.Count} radio(s)");
         var results = new SuiteRunner(this).Run(Job, _radios, output, OutputFormat, FullPath("."));
         WriteAll(results);
-        if (results.Count(result => result.Passed == false) is > 0 and var failed) WriteWarning($"{failed} of {results.Count} check(s) failed.");
+        if (results.Count(result => result.Passed == false) is > 0 and var failed)
+        {
+            WriteWarning($"{failed} of {results.Count} check(s) failed.");
+        }
     }
 
     private void Add(PortSettings settings, RadioPort? port, DeviceTask task) => _radios.Add(new()

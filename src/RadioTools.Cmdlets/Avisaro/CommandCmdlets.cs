@@ -22,8 +22,14 @@ public sealed class SendAvisaroPacket : AvisaroCmdlet
     private protected override void Process(AvisaroClient client)
     {
         byte[] payload = [(byte)Values.ToInteger(Command, nameof(Command), 0, 255), .. Input.Bytes(Data) ?? []];
-        if (Continue) WriteObject(client.Packets.Continue(Job));
-        else if (ShouldProcess(client.Link.Settings.Name, $"Binary command 0x{Command:X2}")) WriteObject(client.Packets.Send(Job, payload, !NoCrc, $"command 0x{Command:X2}"));
+        if (Continue)
+        {
+            WriteObject(client.Packets.Continue(Job));
+        }
+        else if (ShouldProcess(client.Link.Settings.Name, $"Binary command 0x{Command:X2}"))
+        {
+            WriteObject(client.Packets.Send(Job, payload, !NoCrc, $"command 0x{Command:X2}"));
+        }
     }
 }
 

@@ -45,15 +45,28 @@ public sealed class SendAvisaroData : AvisaroCmdlet
             _senders[(client, Handle)] = sender = ShouldProcess($"handle {Handle} of {client.Link.Settings.Name}", "Send data") ? sender : null;
         }
 
-        if (sender is null) return;
+        if (sender is null)
+        {
+            return;
+        }
+
         var data = Input.Unwrap(Data);
         try
         {
-            if ((Path ?? (data as FileInfo)?.FullName) is { } path) sender.WriteFile(Job, FullPath(path));
-            else sender.Write(Job, AsLines ? Encoding.UTF8.GetBytes(string.Concat(Values.ToList(data).Select(line => Values.Format(line) + "\r\n"))) : Input.Bytes((data as AvisaroData)?.Data ?? Data, Text)!);
+            if ((Path ?? (data as FileInfo)?.FullName) is { } path)
+            {
+                sender.WriteFile(Job, FullPath(path));
+            }
+            else
+            {
+                sender.Write(Job, AsLines ? Encoding.UTF8.GetBytes(string.Concat(Values.ToList(data).Select(line => Values.Format(line) + "\r\n"))) : Input.Bytes((data as AvisaroData)?.Data ?? Data, Text)!);
+            }
 
             // A line from a live source must not wait for a packet to fill.
-            if (AsLines) sender.Flush(Job);
+            if (AsLines)
+            {
+                sender.Flush(Job);
+            }
         }
         catch (RadioException error)
         {

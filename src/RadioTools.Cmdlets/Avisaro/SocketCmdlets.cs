@@ -31,7 +31,11 @@ public sealed class OpenAvisaroSocket : AvisaroCmdlet
     private protected override void Process(AvisaroClient client)
     {
         var sockets = new AvisaroSockets(client);
-        if (!ShouldProcess(client.Link.Settings.Name, Listen ? $"Listen on port {LocalPort}" : $"Open a socket to {Address}:{RemotePort}")) return;
+        if (!ShouldProcess(client.Link.Settings.Name, Listen ? $"Listen on port {LocalPort}" : $"Open a socket to {Address}:{RemotePort}"))
+        {
+            return;
+        }
+
         WriteObject(Listen ? sockets.Listen(Job, Handle, LocalPort) : Udp ? sockets.OpenUdp(Job, Handle, Address, RemotePort, LocalPort) : sockets.Connect(Job, Handle, Address, RemotePort));
     }
 }
@@ -57,7 +61,10 @@ public sealed class CloseAvisaroSocket : AvisaroCmdlet
 
     private protected override void Process(AvisaroClient client) => ForEach(Handle, handle => $"Handle {handle}", handle =>
     {
-        if (ShouldProcess($"handle {handle} of {client.Link.Settings.Name}", "Close")) new AvisaroSockets(client).Close(Job, handle);
+        if (ShouldProcess($"handle {handle} of {client.Link.Settings.Name}", "Close"))
+        {
+            new AvisaroSockets(client).Close(Job, handle);
+        }
     });
 }
 

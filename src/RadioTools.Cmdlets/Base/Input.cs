@@ -18,12 +18,23 @@ internal static class Input
     /// <returns>Null when neither was given.</returns>
     public static byte[]? Bytes(object? data, string? text = null)
     {
-        if (text is not null) return data is null ? Encoding.UTF8.GetBytes(text) : throw RadioException.Argument("Give either -Data or -Text, not both.");
-        if (data is null) return null;
+        if (text is not null)
+        {
+            return data is null ? Encoding.UTF8.GetBytes(text) : throw RadioException.Argument("Give either -Data or -Text, not both.");
+        }
+
+        if (data is null)
+        {
+            return null;
+        }
+
         foreach (var literal in (Base(data) as object[] ?? [data]).Where(item => item is PSObject { BaseObject: int or long }).Select(item => item.ToString()!))
         {
             // PowerShell reads 0102 as one hundred and two, and 12d as twelve.
-            if (literal.Length > 2 && literal[0] == '0' && char.IsDigit(literal[1])) throw RadioException.Argument($"PowerShell reads {literal} as a decimal number. Put hex text in quotes: '{literal}'.");
+            if (literal.Length > 2 && literal[0] == '0' && char.IsDigit(literal[1]))
+            {
+                throw RadioException.Argument($"PowerShell reads {literal} as a decimal number. Put hex text in quotes: '{literal}'.");
+            }
         }
 
         return Values.ToBytes(Unwrap(data), "Data");
@@ -38,8 +49,16 @@ internal static class Input
     public static Arguments PowerShellData(string text)
     {
         var script = Parser.ParseInput(text, out _, out var errors);
-        if (errors.Length > 0) throw new FormatException($"line {errors[0].Extent.StartLineNumber}: {errors[0].Message}");
-        if (script.EndBlock?.Statements is not [PipelineAst { PipelineElements: [CommandExpressionAst { Expression: HashtableAst table }] }]) throw new FormatException("it must hold one @{ } table and nothing else");
+        if (errors.Length > 0)
+        {
+            throw new FormatException($"line {errors[0].Extent.StartLineNumber}: {errors[0].Message}");
+        }
+
+        if (script.EndBlock?.Statements is not [PipelineAst { PipelineElements: [CommandExpressionAst { Expression: HashtableAst table }] }])
+        {
+            throw new FormatException("it must hold one @{ } table and nothing else");
+        }
+
         if (table.Find(node => node is VariableExpressionAst { VariablePath.UserPath: var name } && name.ToUpperInvariant() is not ("TRUE" or "FALSE" or "NULL"), true) is { } variable)
         {
             throw new FormatException($"line {variable.Extent.StartLineNumber} has a variable, and a profile is data only");
@@ -59,16 +78,27 @@ internal static class Input
 
     private static object? Unwrap(object? value, int depth)
     {
-        if (depth > DeepestNesting) throw RadioException.Argument("A value is nested too deeply, or holds itself.");
+        if (depth > DeepestNesting)
+        {
+            throw RadioException.Argument("A value is nested too deeply, or holds itself.");
+        }
+
         switch (Base(value))
         {
             case IDictionary table:
                 var named = new Arguments();
-                foreach (DictionaryEntry entry in table) named[Values.Format(Base(entry.Key))] = Unwrap(entry.Value, depth + 1);
+                foreach (DictionaryEntry entry in table)
+                {
+                    named[Values.Format(Base(entry.Key))] = Unwrap(entry.Value, depth + 1);
+                }
+
                 return named;
-            case IEnumerable items and not (string or byte[]): return items.Cast<object?>().Select(item => Unwrap(item, depth + 1)).ToList();
-            case SwitchParameter flag: return flag.IsPresent;
-            case var plain: return plain;
+            case IEnumerable items and not (string or byte[]):
+                return items.Cast<object?>().Select(item => Unwrap(item, depth + 1)).ToList();
+            case SwitchParameter flag:
+                return flag.IsPresent;
+            case var plain:
+                return plain;
         }
     }
 }

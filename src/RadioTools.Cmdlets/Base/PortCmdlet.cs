@@ -24,7 +24,10 @@ public abstract class PortCmdlet : RadioCmdlet
 
     private protected override void Process()
     {
-        foreach (var port in Ports()) Guard(() => Process(port));
+        foreach (var port in Ports())
+        {
+            Guard(() => Process(port));
+        }
     }
 
     private protected abstract void Process(RadioPort port);

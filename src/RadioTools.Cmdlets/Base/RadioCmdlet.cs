@@ -44,7 +44,10 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     protected sealed override void EndProcessing()
     {
         Guard(Finish);
-        if (_progressShownAt is not null) WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        if (_progressShownAt is not null)
+        {
+            WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
     }
 
     protected sealed override void StopProcessing()
@@ -89,7 +92,11 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     {
         for (var i = 0; i < items.Count; i++)
         {
-            if (items.Count > 1) Job.Report(describe(items[i]), i, items.Count);
+            if (items.Count > 1)
+            {
+                Job.Report(describe(items[i]), i, items.Count);
+            }
+
             try
             {
                 work(items[i]);
@@ -103,14 +110,21 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
 
     private protected void WriteAll(IEnumerable results)
     {
-        foreach (var result in results) WriteObject(result);
+        foreach (var result in results)
+        {
+            WriteObject(result);
+        }
     }
 
     /// <summary>Writes a result under an extra type name, which selects its table.</summary>
     private protected void WriteAs(string view, object result)
     {
         var output = PSObject.AsPSObject(result);
-        if (output.TypeNames[0] != view) output.TypeNames.Insert(0, view);
+        if (output.TypeNames[0] != view)
+        {
+            output.TypeNames.Insert(0, view);
+        }
+
         WriteObject(output);
     }
 
@@ -131,9 +145,21 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     /// <summary>For cmdlets whose impact depends on the command: reads always run, and what cannot be undone asks first.</summary>
     private protected bool Allows(Effect effect, string target, string action, bool force = false)
     {
-        if (effect == Effect.Reads) return true;
-        if (!ShouldProcess(target, action)) return false;
-        if (effect != Effect.Destroys || force || Has("Confirm") || Values.Format(GetVariableValue("ConfirmPreference")) == "None") return true;
+        if (effect == Effect.Reads)
+        {
+            return true;
+        }
+
+        if (!ShouldProcess(target, action))
+        {
+            return false;
+        }
+
+        if (effect != Effect.Destroys || force || Has("Confirm") || Values.Format(GetVariableValue("ConfirmPreference")) == "None")
+        {
+            return true;
+        }
+
         try
         {
             return ShouldContinue($"{action} on {target} cannot be undone, or can cut off a network. Go on?", "Confirm", ref _yesToAll, ref _noToAll);
@@ -160,14 +186,22 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             _ => ErrorCategory.InvalidArgument,
         };
         var record = new ErrorRecord(error, error.ErrorId.ToString(), category, error.Subject);
-        if (IsFatal(error)) ThrowTerminatingError(record);
+        if (IsFatal(error))
+        {
+            ThrowTerminatingError(record);
+        }
+
         WriteError(record);
     }
 
     // Drawing a bar costs more than an exchange, so counted steps are thinned out.
     private void ShowProgress(string status, int percent)
     {
-        if (percent >= 0 && Environment.TickCount - _progressShownAt < ProgressGapMs) return;
+        if (percent >= 0 && Environment.TickCount - _progressShownAt < ProgressGapMs)
+        {
+            return;
+        }
+
         _progressShownAt = Environment.TickCount;
         WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, status) { PercentComplete = Math.Min(100, percent) });
     }

@@ -13,7 +13,10 @@ internal sealed class Session
 
     private Session(Runspace runspace) => runspace.StateChanged += (_, change) =>
     {
-        if (change.RunspaceStateInfo.State is RunspaceState.Closing or RunspaceState.Broken) End();
+        if (change.RunspaceStateInfo.State is RunspaceState.Closing or RunspaceState.Broken)
+        {
+            End();
+        }
     };
 
     public static Session Current => All.GetValue(Runspace.DefaultRunspace, runspace => new Session(runspace));
@@ -35,7 +38,10 @@ internal sealed class Session
 
     public void Add(RadioPort port)
     {
-        lock (_ports) _ports.Add(port);
+        lock (_ports)
+        {
+            _ports.Add(port);
+        }
     }
 
     public void Add(RadioSimulator simulator)
@@ -79,7 +85,11 @@ internal sealed class Session
     {
         Ports.ForEach(port => port.Dispose());
         List<RadioSimulator> started;
-        lock (_ports) started = [.. _started];
+        lock (_ports)
+        {
+            started = [.. _started];
+        }
+
         started.ForEach(simulator => simulator.Dispose());
     }
 

@@ -22,12 +22,24 @@ public sealed class GetRadioConfiguration : ExchangeCmdlet
     {
         var nodes = Node?.Cast<int?>().ToList() ?? [null];
         var path = Path is null ? null : FullPath(Path);
-        if (path is not null && (_saved += nodes.Count) > 1) throw RadioException.Argument("A profile holds the settings of one radio. Save each to a -Path of its own.");
-        if (path is not null) Profiles.CheckExtension(path);
+        if (path is not null && (_saved += nodes.Count) > 1)
+        {
+            throw RadioException.Argument("A profile holds the settings of one radio. Save each to a -Path of its own.");
+        }
+
+        if (path is not null)
+        {
+            Profiles.CheckExtension(path);
+        }
+
         ForEach(nodes, node => $"Node {node}", node =>
         {
             var settings = new Configurator(port, Job).Get(node, Name);
-            if (path is not null && ShouldProcess(path, "Save the profile")) Profiles.Save(path, port.Family, settings);
+            if (path is not null && ShouldProcess(path, "Save the profile"))
+            {
+                Profiles.Save(path, port.Family, settings);
+            }
+
             WriteAll(settings);
         });
     }

@@ -41,17 +41,28 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
 
     private protected override void Finish()
     {
-        if (ParameterSetName == "Rollback" && !Rollback && Path is null) throw RadioException.Argument("Give a manifest, or -Rollback.");
+        if (ParameterSetName == "Rollback" && !Rollback && Path is null)
+        {
+            throw RadioException.Argument("Give a manifest, or -Rollback.");
+        }
+
         var rows = Rollback ? null : ManifestReader.Read(Opener, Path is null ? null : FullPath(Path), FullPath("."), _piped);
         var work = rows is null ? $"Put back the old values in {JournalPath}" : $"Provision {rows.Count} row(s)";
         var isDryRun = !ShouldProcess(work + ".", work + "?", "Confirm", out var reason);
-        if (isDryRun && reason != ShouldProcessReason.WhatIf) return;
+        if (isDryRun && reason != ShouldProcessReason.WhatIf)
+        {
+            return;
+        }
+
         var provisioner = new Provisioner(Opener, Session.Current.Ports) { ThrottleLimit = ThrottleLimit, IsDryRun = isDryRun, MayStrand = Force };
         var journal = JournalPath is null ? null : new Journal(FullPath(JournalPath), Rollback, isDryRun);
         foreach (var result in provisioner.Run(Job, rows ?? provisioner.RowsToUndo(Job, journal!), journal))
         {
             WriteObject(result);
-            if (result.Failure is { } error) Report(new RadioException(error.ErrorId, $"Row {result.Row} ({result.Name}): {error.Message}", result, error));
+            if (result.Failure is { } error)
+            {
+                Report(new RadioException(error.ErrorId, $"Row {result.Row} ({result.Name}): {error.Message}", result, error));
+            }
         }
     }
 }

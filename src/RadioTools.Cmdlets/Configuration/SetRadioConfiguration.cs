@@ -14,7 +14,10 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
 
     private protected override void Finish()
     {
-        foreach (var pair in _devices) Guard(() => Apply(pair.Key, [.. pair.Value.Distinct()]));
+        foreach (var pair in _devices)
+        {
+            Guard(() => Apply(pair.Key, [.. pair.Value.Distinct()]));
+        }
     }
 
     private void Apply(RadioPort port, List<int?> nodes)
@@ -22,13 +25,24 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
         var wanted = Wanted(port.Family);
         var target = nodes is [null] ? port.Name : $"{port.Name}, node {Values.Shorten(Values.Format(nodes))}";
         var isDryRun = !ShouldProcess($"Set {wanted.Values.Count} setting(s) of {target}, where they differ.", $"Set {wanted.Values.Count} setting(s) of {target}?", "Confirm", out var reason);
-        if (isDryRun && reason != ShouldProcessReason.WhatIf) return;
+        if (isDryRun && reason != ShouldProcessReason.WhatIf)
+        {
+            return;
+        }
+
         var done = 0;
         new Configurator(port, Job) { IsDryRun = isDryRun, MayStrand = Force }.Set(nodes.ConvertAll(node => new DeviceTask(port.Name, node, wanted)), task =>
         {
-            if (nodes.Count > 1) Job.Report($"{++done} of {nodes.Count} device(s)", done, nodes.Count);
+            if (nodes.Count > 1)
+            {
+                Job.Report($"{++done} of {nodes.Count} device(s)", done, nodes.Count);
+            }
+
             WriteAll(task.Changes.Where(change => change.Status != Statuses.Unchanged));
-            if (task.Error is not null) Report(task.Error);
+            if (task.Error is not null)
+            {
+                Report(task.Error);
+            }
         });
     }
 }

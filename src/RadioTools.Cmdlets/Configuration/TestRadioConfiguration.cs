@@ -21,12 +21,18 @@ public sealed class TestRadioConfiguration : DesiredStateCmdlet
         {
             var results = new Configurator(port, Job).Test(node, wanted);
             _conforming += results.TrueForAll(result => result.Status == Statuses.Equal) ? 1 : 0;
-            if (!Quiet) WriteAll(results.Where(result => IncludeEqual || result.Status != Statuses.Equal));
+            if (!Quiet)
+            {
+                WriteAll(results.Where(result => IncludeEqual || result.Status != Statuses.Equal));
+            }
         });
     }
 
     private protected override void Finish()
     {
-        if (Quiet) WriteObject(_tested > 0 && _conforming == _tested);
+        if (Quiet)
+        {
+            WriteObject(_tested > 0 && _conforming == _tested);
+        }
     }
 }

@@ -33,31 +33,61 @@ public sealed class ExportRadioReport : RadioCmdlet
 
     private protected override void Process()
     {
-        foreach (var item in InputObject ?? []) Add(item);
+        foreach (var item in InputObject ?? [])
+        {
+            Add(item);
+        }
     }
 
     private protected override void Finish()
     {
-        foreach (var port in Port is not null ? Session.Current.Find(Port) : MyInvocation.ExpectingInput || Has(nameof(InputObject)) ? [] : [Session.Current.OnlyPort(null)]) Add(port);
-        if (_report.IsEmpty) throw RadioException.Argument("There is nothing to report, so no file was written. Give a port, or pipe in results of RadioTools cmdlets.");
-        if (!ShouldProcess(_path, "Write the report")) return;
+        foreach (var port in Port is not null ? Session.Current.Find(Port) : MyInvocation.ExpectingInput || Has(nameof(InputObject)) ? [] : [Session.Current.OnlyPort(null)])
+        {
+            Add(port);
+        }
+
+        if (_report.IsEmpty)
+        {
+            throw RadioException.Argument("There is nothing to report, so no file was written. Give a port, or pipe in results of RadioTools cmdlets.");
+        }
+
+        if (!ShouldProcess(_path, "Write the report"))
+        {
+            return;
+        }
+
         UserFiles.WriteAtomically(_path!, _report.Render(Title, DateTimeOffset.Now));
         WriteAll(InvokeProvider.Item.Get([_path!], force: true, literalPath: true));
     }
 
     private void Add(object? item)
     {
-        if (item is null) return;
+        if (item is null)
+        {
+            return;
+        }
+
         switch (Input.Unwrap(item))
         {
-            case RadioPort port: Guard(() => SiteReport.Survey(port, Job).ToList().ForEach(Add)); break;
-            case List<object?> items: items.ForEach(Add); break;
-            case Dpa.DpaSensorResponse { Readings: { } readings }: Add(readings); break;
-            case RadioLinkSample: break;
+            case RadioPort port:
+                Guard(() => SiteReport.Survey(port, Job).ToList().ForEach(Add));
+                break;
+            case List<object?> items:
+                items.ForEach(Add);
+                break;
+            case Dpa.DpaSensorResponse { Readings: { } readings }:
+                Add(readings);
+                break;
+            case RadioLinkSample:
+                break;
             default:
                 var result = PSObject.AsPSObject(item);
                 var types = result.TypeNames.Where(name => name.Contains("RadioTools.")).Select(name => name.Split('.')[^1]).ToList();
-                if (!_report.Add(new(types, name => Input.Unwrap(result.Properties[name]?.Value))) && _skipped.Add(result.TypeNames[0])) WriteWarning($"The report has no place for {result.TypeNames[0]}, so those were left out.");
+                if (!_report.Add(new(types, name => Input.Unwrap(result.Properties[name]?.Value))) && _skipped.Add(result.TypeNames[0]))
+                {
+                    WriteWarning($"The report has no place for {result.TypeNames[0]}, so those were left out.");
+                }
+
                 break;
         }
     }

@@ -18,7 +18,10 @@ public abstract class DpaCollectingCmdlet : DpaCmdlet
 
     private protected sealed override void Finish()
     {
-        foreach (var pair in _wanted) Guard(() => Collect(pair.Key, pair.Value));
+        foreach (var pair in _wanted)
+        {
+            Guard(() => Collect(pair.Key, pair.Value));
+        }
     }
 
     private protected abstract void Collect(DpaClient client, List<int>? nodes);
@@ -53,7 +56,10 @@ public sealed class InvokeDpaFrc : DpaCollectingCmdlet
     {
         var (command, userData) = DpaFrc.Prepare(Command, Input.Bytes(Data), Input.Named(Argument));
         var target = $"{(nodes is null ? "all" : Values.Format(nodes.Count))} node(s) of {client.Link.Settings.Name}";
-        if (Allows(DpaFrc.EffectOf(command, userData), target, $"FRC {command.Name}", Force)) WriteAll(new DpaFrc(client).Collect(Job, command, userData, nodes));
+        if (Allows(DpaFrc.EffectOf(command, userData), target, $"FRC {command.Name}", Force))
+        {
+            WriteAll(new DpaFrc(client).Collect(Job, command, userData, nodes));
+        }
     }
 }
 

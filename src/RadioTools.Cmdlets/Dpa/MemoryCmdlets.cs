@@ -45,7 +45,10 @@ public sealed class WriteDpaMemory : DpaMemoryCmdlet
     private protected override void Process(DpaClient client, int node)
     {
         var data = Input.Bytes(Data, Text)!;
-        if (ShouldProcess(Target(client, node), $"Write {data.Length} byte(s) to {Memory} at {Address}")) MemoryOf(client, node).Write(Job, Address, data);
+        if (ShouldProcess(Target(client, node), $"Write {data.Length} byte(s) to {Memory} at {Address}"))
+        {
+            MemoryOf(client, node).Write(Job, Address, data);
+        }
     }
 }
 
@@ -87,7 +90,10 @@ public sealed class SetDpaStartup : DpaCmdlet
         {
             ForEach(Node, DpaAddress.Describe, node =>
             {
-                if (ShouldProcess(Target(pair.Key, node), $"Store {pair.Value.Count} request(s) as {(IoSetup ? "IO Setup" : "Autoexec")}")) new DpaStartup(pair.Key, node, IoSetup).Write(Job, pair.Value);
+                if (ShouldProcess(Target(pair.Key, node), $"Store {pair.Value.Count} request(s) as {(IoSetup ? "IO Setup" : "Autoexec")}"))
+                {
+                    new DpaStartup(pair.Key, node, IoSetup).Write(Job, pair.Value);
+                }
             });
         }
     }

@@ -14,7 +14,10 @@ public sealed class InvokeDpaDiscovery : DpaCmdlet
 
     private protected override void Process(DpaClient client)
     {
-        if (ShouldProcess(client.Link.Settings.Name, "Discover new routes")) WriteObject(new DpaNetwork(client).Discover(Job, TxPower, MaxAddress));
+        if (ShouldProcess(client.Link.Settings.Name, "Discover new routes"))
+        {
+            WriteObject(new DpaNetwork(client).Discover(Job, TxPower, MaxAddress));
+        }
     }
 }
 
@@ -45,7 +48,11 @@ public sealed class InvokeDpaAutoNetwork : DpaCmdlet
 
     private protected override void Process(DpaClient client)
     {
-        if (!ShouldProcess(client.Link.Settings.Name, $"Bond {(ModuleId is null ? "every" : "each listed")} unbonded node in reach")) return;
+        if (!ShouldProcess(client.Link.Settings.Name, $"Bond {(ModuleId is null ? "every" : "each listed")} unbonded node in reach"))
+        {
+            return;
+        }
+
         WriteAll(new DpaAutoNetwork(client, new(MaxWaves, EmptyWaves, NodeCount, TxPower, ModuleId)).Run(Job));
     }
 }
@@ -66,9 +73,16 @@ public sealed class BackupDpaNetwork : DpaCmdlet
 
     private protected override void Process(DpaClient client)
     {
-        if (_isWritten) throw RadioException.Argument("A backup holds one network. Give each port a -Path of its own, and choose nodes with -Node.");
+        if (_isWritten)
+        {
+            throw RadioException.Argument("A backup holds one network. Give each port a -Path of its own, and choose nodes with -Node.");
+        }
+
         _isWritten = true;
-        if (ShouldProcess(FullPath(Path), $"Back up {client.Link.Settings.Name}")) WriteAll(new DpaBackup(client).Save(Job, FullPath(Path), Node));
+        if (ShouldProcess(FullPath(Path), $"Back up {client.Link.Settings.Name}"))
+        {
+            WriteAll(new DpaBackup(client).Save(Job, FullPath(Path), Node));
+        }
     }
 }
 

@@ -38,7 +38,11 @@ public sealed class AddDpaNode : DpaCmdlet
     private protected override void Process(DpaClient client)
     {
         var (bonding, code) = (new DpaBonding(client), Code is null ? null : IqrfCode.Parse(Code));
-        if (!ShouldProcess(client.Link.Settings.Name, $"Bond {code?.ModuleId ?? "a node"} at {(Node == 0 ? "the first free address" : $"address {Node}")}")) return;
+        if (!ShouldProcess(client.Link.Settings.Name, $"Bond {code?.ModuleId ?? "a node"} at {(Node == 0 ? "the first free address" : $"address {Node}")}"))
+        {
+            return;
+        }
+
         WriteObject(code is not null ? bonding.ByCode(Job, Node, code)
             : Via is { } helper ? bonding.Through(Job with { TimeoutMs = null }, Node, helper, Job.TimeoutMs ?? RemoteWaitMs)
             : bonding.ByButton(Job, Node));
@@ -54,7 +58,10 @@ public sealed class RemoveDpaNode : DpaNodeCmdlet
 
     private protected override void Process(DpaClient client, int node)
     {
-        if (ShouldProcess(Target(client, DpaAddress.CheckNode(node)), "Remove the bond")) WriteObject(new DpaBonding(client).Remove(Job, node, CoordinatorOnly));
+        if (ShouldProcess(Target(client, DpaAddress.CheckNode(node)), "Remove the bond"))
+        {
+            WriteObject(new DpaBonding(client).Remove(Job, node, CoordinatorOnly));
+        }
     }
 }
 
@@ -64,7 +71,10 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
 {
     private protected override void Process(DpaClient client, int node)
     {
-        if (ShouldProcess(Target(client, node), "Restart")) client.Restart(Job, node);
+        if (ShouldProcess(Target(client, node), "Restart"))
+        {
+            client.Restart(Job, node);
+        }
     }
 }
 

@@ -52,20 +52,33 @@ public sealed class SendDpaRequest : DpaCmdlet
         if (Request is null)
         {
             // A piped object that names no node must not turn a request into one for the coordinator.
-            if (Node is null && MyInvocation.ExpectingInput && Input.Unwrap(Port) is not (RadioPort or string)) throw RadioException.Argument("The piped object has no Node. Give -Node.");
+            if (Node is null && MyInvocation.ExpectingInput && Input.Unwrap(Port) is not (RadioPort or string))
+            {
+                throw RadioException.Argument("The piped object has no Node. Give -Node.");
+            }
+
             Send(client, Node ?? [DpaAddress.Coordinator], DpaDraft.Create(0, Peripheral, Command, Input.Bytes(Data), Input.Named(Argument)));
         }
 
         foreach (var request in Request ?? [])
         {
-            if (Batch) _batched.AddRange((Node ?? [request.Node]).Select(node => (client, node, request)));
-            else Guard(() => Send(client, Node ?? [request.Node], DpaDraft.Of(request)));
+            if (Batch)
+            {
+                _batched.AddRange((Node ?? [request.Node]).Select(node => (client, node, request)));
+            }
+            else
+            {
+                Guard(() => Send(client, Node ?? [request.Node], DpaDraft.Of(request)));
+            }
         }
     }
 
     private protected override void Finish()
     {
-        foreach (var batch in _batched.GroupBy(item => (item.Client, item.Node))) Guard(() => Send(batch.Key.Client, [batch.Key.Node], DpaDraft.Batch(0, batch.Select(item => item.Request))));
+        foreach (var batch in _batched.GroupBy(item => (item.Client, item.Node)))
+        {
+            Guard(() => Send(batch.Key.Client, [batch.Key.Node], DpaDraft.Batch(0, batch.Select(item => item.Request))));
+        }
     }
 
     private void Send(DpaClient client, int[] nodes, DpaDraft draft)
@@ -74,7 +87,10 @@ public sealed class SendDpaRequest : DpaCmdlet
         var (name, effect) = draft.Preview();
         ForEach(Array.ConvertAll(nodes, DpaAddress.Check), DpaAddress.Describe, node =>
         {
-            if (effect == Effect.Reads || Allows(effect, Target(client, node), name, Force)) WriteObject(client.Send(Job, draft with { Node = node }, IncludeConfirmation ? WriteObject : null));
+            if (effect == Effect.Reads || Allows(effect, Target(client, node), name, Force))
+            {
+                WriteObject(client.Send(Job, draft with { Node = node }, IncludeConfirmation ? WriteObject : null));
+            }
         });
     }
 }

@@ -34,10 +34,23 @@ public abstract class FrameCmdlet : RadioCmdlet
     private protected override void Process()
     {
         var (converter, input) = (Converter, Input.Unwrap(InputObject));
-        if (input is RadioMessage message) Convert(message);
-        else if (Values.IsInteger(input)) _singles.AddRange(Input.Bytes(InputObject)!);
-        else Convert(Input.Bytes(InputObject)!);
-        if (converter.HasFraming && StreamsBytes) Finish(_singles);
+        if (input is RadioMessage message)
+        {
+            Convert(message);
+        }
+        else if (Values.IsInteger(input))
+        {
+            _singles.AddRange(Input.Bytes(InputObject)!);
+        }
+        else
+        {
+            Convert(Input.Bytes(InputObject)!);
+        }
+
+        if (converter.HasFraming && StreamsBytes)
+        {
+            Finish(_singles);
+        }
     }
 
     private protected virtual bool StreamsBytes => false;
@@ -52,6 +65,9 @@ public abstract class FrameCmdlet : RadioCmdlet
     {
         byte[] bytes = [.. singles];
         singles.Clear();
-        if (bytes.Length > 0) Convert(bytes);
+        if (bytes.Length > 0)
+        {
+            Convert(bytes);
+        }
     }
 }

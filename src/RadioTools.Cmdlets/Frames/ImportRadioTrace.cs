@@ -21,11 +21,17 @@ public sealed class ImportRadioTrace : RadioCmdlet
 
     private protected override void Process()
     {
-        foreach (var path in Path) Guard(() => Import(FullPath(path)));
+        foreach (var path in Path)
+        {
+            Guard(() => Import(FullPath(path)));
+        }
     }
 
     private void Import(string path)
     {
-        foreach (var message in new TraceSource(path, Opener.Families, Protocol, Variant).Read(Job).Where(message => IncludeNoise || message is not RadioNoise)) WriteAs("RadioTools.TracedMessage", message);
+        foreach (var message in new TraceSource(path, Opener.Families, Protocol, Variant).Read(Job).Where(message => IncludeNoise || message is not RadioNoise))
+        {
+            WriteAs("RadioTools.TracedMessage", message);
+        }
     }
 }

@@ -15,8 +15,14 @@ public sealed class InvokeNivisReadData : NivisCmdlet
 
     private protected override void Process(NivisClient client)
     {
-        if (Value is null) WriteAll(client.Board.Read(Job, Array.ConvertAll(Attribute, NivisAttributes.Parse)));
-        else if (Channels(Input.Named(Value)!) is var channels && ShouldProcess(client.Link.Settings.Name, $"Publish {channels.Count} channel(s)")) WriteAll(client.Responder.Serve(Job, channels));
+        if (Value is null)
+        {
+            WriteAll(client.Board.Read(Job, Array.ConvertAll(Attribute, NivisAttributes.Parse)));
+        }
+        else if (Channels(Input.Named(Value)!) is var channels && ShouldProcess(client.Link.Settings.Name, $"Publish {channels.Count} channel(s)"))
+        {
+            WriteAll(client.Responder.Serve(Job, channels));
+        }
     }
 }
 
@@ -30,7 +36,10 @@ public sealed class InvokeNivisWriteData : NivisCmdlet
     private protected override void Process(NivisClient client)
     {
         var channels = Channels(Input.Named(Value)!).ConvertAll(channel => (channel.Attribute, channel.Data ?? throw RadioException.Argument($"Attribute {channel.Attribute} has no value to write.")));
-        if (ShouldProcess(client.Link.Settings.Name, $"Write attribute {Values.Format(channels.Select(channel => channel.Attribute))}")) WriteAll(client.Board.Write(Job, channels));
+        if (ShouldProcess(client.Link.Settings.Name, $"Write attribute {Values.Format(channels.Select(channel => channel.Attribute))}"))
+        {
+            WriteAll(client.Board.Write(Job, channels));
+        }
     }
 }
 

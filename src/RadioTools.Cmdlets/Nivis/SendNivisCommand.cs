@@ -22,15 +22,29 @@ public sealed class SendNivisCommand : NivisCmdlet
         if (Values.AsInteger(Command) is null)
         {
             var command = NivisCommands.Named(Command);
-            if (data is not null) throw RadioException.Argument("-Data goes with a command's number. Give a named command its -Value.");
+            if (data is not null)
+            {
+                throw RadioException.Argument("-Data goes with a command's number. Give a named command its -Value.");
+            }
+
             data = NivisModem.Encode(command, Input.Unwrap(Value));
-            if (Allows(command.Effect, name, command.Name)) WriteObject(client.Modem.Send(Job, command, data));
+            if (Allows(command.Effect, name, command.Name))
+            {
+                WriteObject(client.Modem.Send(Job, command, data));
+            }
         }
         else
         {
             var type = Values.ToInteger(Command, nameof(Command), 0, 255);
-            if (Value is not null) throw RadioException.Argument("A number means different commands in the two dialects, so it takes raw -Data, not -Value.");
-            if (ShouldProcess(name, $"API type {type}")) WriteObject(client.Modem.Send(Job, type, data ?? []));
+            if (Value is not null)
+            {
+                throw RadioException.Argument("A number means different commands in the two dialects, so it takes raw -Data, not -Value.");
+            }
+
+            if (ShouldProcess(name, $"API type {type}"))
+            {
+                WriteObject(client.Modem.Send(Job, type, data ?? []));
+            }
         }
     }
 }

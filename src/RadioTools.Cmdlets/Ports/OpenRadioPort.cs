@@ -69,8 +69,15 @@ public sealed class OpenRadioPort : RadioCmdlet
 
     private protected override void Process()
     {
-        if (TracePath is not null && (Traced += Name.Length) > 1) throw RadioException.Argument("A trace holds one port. Open each port with a -TracePath of its own.");
-        foreach (var name in Name) Guard(() => Open(name));
+        if (TracePath is not null && (Traced += Name.Length) > 1)
+        {
+            throw RadioException.Argument("A trace holds one port. Open each port with a -TracePath of its own.");
+        }
+
+        foreach (var name in Name)
+        {
+            Guard(() => Open(name));
+        }
     }
 
     private void Open(string name)
@@ -94,7 +101,11 @@ public sealed class OpenRadioPort : RadioCmdlet
             LineMap = Input.Named(LineMap),
         }, Job.Token);
         Session.Current.Add(port);
-        if (port.Link.Transport is SimulatorTransport { Simulator: var simulator }) Session.Current.Add(simulator);
+        if (port.Link.Transport is SimulatorTransport { Simulator: var simulator })
+        {
+            Session.Current.Add(simulator);
+        }
+
         WriteObject(port);
     }
 }

@@ -33,7 +33,10 @@ public sealed class ReceiveRadioMessage : PortCmdlet
             }
 
             // What was queued before the deadline is still given, but a radio that never stops cannot hold the prompt.
-            if (message is null ? link.Now >= deadline : message.ArrivedAt > deadline) return;
+            if (message is null ? link.Now >= deadline : message.ArrivedAt > deadline)
+            {
+                return;
+            }
         }
     }
 }

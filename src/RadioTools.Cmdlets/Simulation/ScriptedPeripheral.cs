@@ -16,7 +16,11 @@ internal sealed class ScriptedPeripheral(ScriptBlock script) : IDisposable
             _shell.Commands.Clear();
             _shell.Streams.ClearStreams();
             var running = _shell.AddScript(_text, useLocalScope: true).AddArgument(command).AddArgument(data).BeginInvoke();
-            if (!running.AsyncWaitHandle.WaitOne(LimitMs)) _shell.Stop();
+            if (!running.AsyncWaitHandle.WaitOne(LimitMs))
+            {
+                _shell.Stop();
+            }
+
             var output = _shell.EndInvoke(running);
             return _shell.Streams.Error.Count > 0 ? null : Values.ToBytes(Input.Unwrap(output), "The reply");
         }

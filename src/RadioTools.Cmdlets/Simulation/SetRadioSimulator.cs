@@ -60,8 +60,15 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
 
     private protected override void Process()
     {
-        if (Peripheral is null != ScriptBlock is null) throw RadioException.Argument("-Peripheral and -ScriptBlock go together.");
-        foreach (var simulator in Chosen().Where(simulator => ShouldProcess(simulator.Endpoint, "Change the simulator"))) Guard(() => Change(simulator));
+        if (Peripheral is null != ScriptBlock is null)
+        {
+            throw RadioException.Argument("-Peripheral and -ScriptBlock go together.");
+        }
+
+        foreach (var simulator in Chosen().Where(simulator => ShouldProcess(simulator.Endpoint, "Change the simulator")))
+        {
+            Guard(() => Change(simulator));
+        }
     }
 
     private void Change(RadioSimulator simulator)
@@ -69,7 +76,11 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
         var (device, values) = (simulator.Device, Input.Named(Value) ?? []);
         (string Name, object? Value)[] faults =
             [("seed", Seed), ("drop", Drop), ("dropNext", DropNext), ("corrupt", Corrupt), ("duplicate", Duplicate), ("delay", DelayMs), ("delayRate", DelayRate), ("split", Split), ("silent", Silent)];
-        foreach (var (name, value) in faults.Where(fault => fault.Value is not null)) simulator.Run(AfterMs, () => device.Wire.Faults.Set(name, value));
+        foreach (var (name, value) in faults.Where(fault => fault.Value is not null))
+        {
+            simulator.Run(AfterMs, () => device.Wire.Faults.Set(name, value));
+        }
+
         if (Peripheral is { } number)
         {
             var script = new ScriptedPeripheral(ScriptBlock!);
@@ -77,9 +88,24 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
             values["Peripheral"] = (number, (Func<int, byte[], byte[]?>)script.Handle);
         }
 
-        if (values.Count > 0) simulator.Set(Target, values, AfterMs);
-        if (Input.Bytes(Inject) is { Length: > 0 } bytes) simulator.Run(AfterMs, () => device.Wire.ToHost(bytes));
-        if (Restart) simulator.Run(AfterMs, device.Restart);
-        if (Unplugged is { } isUnplugged) simulator.Run(AfterMs, () => simulator.SetUnplugged(isUnplugged));
+        if (values.Count > 0)
+        {
+            simulator.Set(Target, values, AfterMs);
+        }
+
+        if (Input.Bytes(Inject) is { Length: > 0 } bytes)
+        {
+            simulator.Run(AfterMs, () => device.Wire.ToHost(bytes));
+        }
+
+        if (Restart)
+        {
+            simulator.Run(AfterMs, device.Restart);
+        }
+
+        if (Unplugged is { } isUnplugged)
+        {
+            simulator.Run(AfterMs, () => simulator.SetUnplugged(isUnplugged));
+        }
     }
 }

@@ -33,6 +33,9 @@ public sealed class StopRadioSimulator : SimulatorCmdlet
 {
     private protected override void Process()
     {
-        foreach (var simulator in Chosen().Where(simulator => ShouldProcess(simulator.Endpoint, "Stop"))) simulator.Dispose();
+        foreach (var simulator in Chosen().Where(simulator => ShouldProcess(simulator.Endpoint, "Stop")))
+        {
+            simulator.Dispose();
+        }
     }
 }

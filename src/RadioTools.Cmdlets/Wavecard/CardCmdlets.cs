@@ -13,8 +13,14 @@ public sealed class GetWavecardParameter : WavecardCmdlet
 
     private protected override void Process(WavecardClient client)
     {
-        if (Name is not null) ForEach(Array.ConvertAll(Name, WavecardParameters.Find), spec => spec.Name, spec => WriteObject(client.Card.Read(Job, spec)));
-        else WriteAll(WavecardParameters.All.Where(spec => spec.IsListed).Select(spec => client.Card.ReadIfPresent(Job, spec) ?? new(spec, null, client.Link.Port)));
+        if (Name is not null)
+        {
+            ForEach(Array.ConvertAll(Name, WavecardParameters.Find), spec => spec.Name, spec => WriteObject(client.Card.Read(Job, spec)));
+        }
+        else
+        {
+            WriteAll(WavecardParameters.All.Where(spec => spec.IsListed).Select(spec => client.Card.ReadIfPresent(Job, spec) ?? new(spec, null, client.Link.Port)));
+        }
     }
 }
 
@@ -34,7 +40,10 @@ public sealed class SetWavecardParameter : WavecardCmdlet
     {
         var spec = WavecardParameters.Find(Name);
         var data = WavecardCard.Encode(spec, Input.Unwrap(Value));
-        if (ShouldProcess(client.Link.Settings.Name, $"Set {spec.Name} to {Values.Format(spec.Field.Read(data))} {spec.Field.Unit}".TrimEnd())) WriteObject(client.Card.WriteAndVerify(Job, spec, data));
+        if (ShouldProcess(client.Link.Settings.Name, $"Set {spec.Name} to {Values.Format(spec.Field.Read(data))} {spec.Field.Unit}".TrimEnd()))
+        {
+            WriteObject(client.Card.WriteAndVerify(Job, spec, data));
+        }
     }
 }
 
@@ -58,6 +67,9 @@ public sealed class SendWavecardRequest : WavecardCmdlet
     private protected override void Process(WavecardClient client)
     {
         var (name, number, data) = WavecardCommands.Prepare(Command, Input.Bytes(Data), Input.Named(Argument));
-        if (Allows(WavecardCommands.EffectOf(number, data), client.Link.Settings.Name, name, Force) && client.Send(Job, number, data) is { } answer) WriteObject(answer);
+        if (Allows(WavecardCommands.EffectOf(number, data), client.Link.Settings.Name, name, Force) && client.Send(Job, number, data) is { } answer)
+        {
+            WriteObject(answer);
+        }
     }
 }

@@ -27,7 +27,11 @@ public sealed class InvokeWavecardPolling : WavecardCmdlet
 
     private protected override void Process(WavecardClient client)
     {
-        if (!_lists.TryGetValue(client, out var list)) _lists[client] = list = [];
+        if (!_lists.TryGetValue(client, out var list))
+        {
+            _lists[client] = list = [];
+        }
+
         list.AddRange(Addresses(Address ?? (MyInvocation.ExpectingInput && Input.Unwrap(Port) is string piped ? [piped] : null)));
     }
 
@@ -36,7 +40,10 @@ public sealed class InvokeWavecardPolling : WavecardCmdlet
     private protected override void Finish()
     {
         var data = Input.Bytes(Data, Text)!;
-        foreach (var pair in _lists.Where(pair => ShouldProcess(pair.Key.Link.Settings.Name, $"Poll with {data.Length} byte(s)"))) Guard(() => WriteAll(new WavecardGroups(pair.Key).Poll(Job, pair.Value, Group, data)));
+        foreach (var pair in _lists.Where(pair => ShouldProcess(pair.Key.Link.Settings.Name, $"Poll with {data.Length} byte(s)")))
+        {
+            Guard(() => WriteAll(new WavecardGroups(pair.Key).Poll(Job, pair.Value, Group, data)));
+        }
     }
 }
 
@@ -65,9 +72,22 @@ public sealed class SendWavecardBroadcast : WavecardCmdlet
     private protected override void Process(WavecardClient client)
     {
         var (groups, data, asker) = (new WavecardGroups(client), Input.Bytes(Data, Text)!, ReplyTo is null ? null : WavecardAddress.Parse(ReplyTo));
-        if (!ShouldProcess(asker ?? (Group == Everyone ? "every module in reach" : $"group {Group}"), $"Send {data.Length} byte(s)")) return;
-        if (asker is not null) groups.Answer(Job, asker, data);
-        else if (NoReply) groups.Tell(Job, Group, data);
-        else WriteAll(groups.Ask(Job, Group, data));
+        if (!ShouldProcess(asker ?? (Group == Everyone ? "every module in reach" : $"group {Group}"), $"Send {data.Length} byte(s)"))
+        {
+            return;
+        }
+
+        if (asker is not null)
+        {
+            groups.Answer(Job, asker, data);
+        }
+        else if (NoReply)
+        {
+            groups.Tell(Job, Group, data);
+        }
+        else
+        {
+            WriteAll(groups.Ask(Job, Group, data));
+        }
     }
 }

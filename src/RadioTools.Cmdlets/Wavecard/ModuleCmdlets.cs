@@ -20,12 +20,26 @@ public sealed class SendWavecardFrame : WavecardModuleCmdlet
 
     private protected override void Process(WavecardClient client, string address, List<string> via)
     {
-        if (NoReply && Service) throw RadioException.Argument("A service request always has a reply. Leave -NoReply out.");
+        if (NoReply && Service)
+        {
+            throw RadioException.Argument("A service request always has a reply. Leave -NoReply out.");
+        }
+
         var call = new WavecardCall(address, via, Input.Bytes(Data, Text)!) { Command = Service ? WavecardCommands.SendService : WavecardCommands.SendFrame };
         call.Check();
-        if (!ShouldProcess(address, $"Send {call.Data.Length} byte(s)")) return;
-        if (NoReply) client.Radio.Tell(Job, WavecardCommands.SendMessage, WavecardAddress.Bytes(address), via, call.Data);
-        else WriteAll(client.Radio.Call(Job, call).Select(frame => new WavecardReply(address, frame.Payload, via, client.Link.Port, frame.Time)));
+        if (!ShouldProcess(address, $"Send {call.Data.Length} byte(s)"))
+        {
+            return;
+        }
+
+        if (NoReply)
+        {
+            client.Radio.Tell(Job, WavecardCommands.SendMessage, WavecardAddress.Bytes(address), via, call.Data);
+        }
+        else
+        {
+            WriteAll(client.Radio.Call(Job, call).Select(frame => new WavecardReply(address, frame.Payload, via, client.Link.Port, frame.Time)));
+        }
     }
 }
 
@@ -85,6 +99,9 @@ public sealed class ConfirmWavecardAlarm : WavecardModuleCmdlet
 
     private protected override void Process(WavecardClient client, string address, List<string> via)
     {
-        if (ShouldProcess(address, $"Acknowledge alarm 0x{AlarmBits:X2}")) new WavecardModules(client).AcknowledgeAlarm(Job, address, via, AlarmBits);
+        if (ShouldProcess(address, $"Acknowledge alarm 0x{AlarmBits:X2}"))
+        {
+            new WavecardModules(client).AcknowledgeAlarm(Job, address, via, AlarmBits);
+        }
     }
 }

@@ -22,9 +22,17 @@ internal sealed class AvisaroCodec : Codec
 
     public static byte[] Wrap(byte header, byte[] payload, bool withCrc = true)
     {
-        if (payload.Length > MaxPayload) throw RadioException.Argument($"An Avisaro packet carries at most {MaxPayload} bytes, and {payload.Length} were given. Send-AvisaroData splits longer data.");
+        if (payload.Length > MaxPayload)
+        {
+            throw RadioException.Argument($"An Avisaro packet carries at most {MaxPayload} bytes, and {payload.Length} were given. Send-AvisaroData splits longer data.");
+        }
+
         byte[] frame = [header, .. payload.Length.ToBigEndian(2), .. payload, 0, 0];
-        if (withCrc) Crc.Compute(frame, 0, frame.Length - 2).ToBigEndian(2).CopyTo(frame, frame.Length - 2);
+        if (withCrc)
+        {
+            Crc.Compute(frame, 0, frame.Length - 2).ToBigEndian(2).CopyTo(frame, frame.Length - 2);
+        }
+
         return frame;
     }
 
@@ -54,14 +62,38 @@ internal sealed class AvisaroCodec : Codec
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
             var header = buffer[start];
-            if (header == Filler) return Scan.Fill(1);
+            if (header == Filler)
+            {
+                return Scan.Fill(1);
+            }
+
             var fromHost = header is CommandHeader or Resync or Continue;
-            if (fromHost ? way == Way.Received : header is not (AckHeader or NackHeader) || way == Way.Sent) return Scan.Noise(1);
-            if (header is Resync or Continue) return Scan.Frame(1);
-            if (end - start < 3) return Scan.More;
+            if (fromHost ? way == Way.Received : header is not (AckHeader or NackHeader) || way == Way.Sent)
+            {
+                return Scan.Noise(1);
+            }
+
+            if (header is Resync or Continue)
+            {
+                return Scan.Frame(1);
+            }
+
+            if (end - start < 3)
+            {
+                return Scan.More;
+            }
+
             var length = (buffer[start + 1] << 8) | buffer[start + 2];
-            if (length > MaxPayload) return Scan.Noise(1);
-            if (end - start < length + 5) return Scan.More;
+            if (length > MaxPayload)
+            {
+                return Scan.Noise(1);
+            }
+
+            if (end - start < length + 5)
+            {
+                return Scan.More;
+            }
+
             var crc = (buffer[start + length + 3] << 8) | buffer[start + length + 4];
             return crc == 0 || crc == Crc.Compute(buffer, start, length + 3) ? Scan.Frame(length + 5) : Scan.Damaged(1);
         }

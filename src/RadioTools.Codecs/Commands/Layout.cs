@@ -30,7 +30,11 @@ internal sealed class Layout(params Field[] fields)
         var parts = new List<RadioField>();
         for (int i = 0, at = 0; i < fields.Length; at += sizes[i++])
         {
-            if (sizes[i] == 0) continue;
+            if (sizes[i] == 0)
+            {
+                continue;
+            }
+
             var raw = data.Slice(at, sizes[i]);
             parts.Add(new RadioField(offset + at, raw, fields[i].Name, fields[i].Read(raw), fields[i].IsSecret));
         }
@@ -52,16 +56,27 @@ internal sealed class Layout(params Field[] fields)
     {
         foreach (var name in arguments.Keys)
         {
-            if (!ArgumentNames.Any(known => Names.Same(known, name))) throw Names.Unknown(name, $"an argument of {command}", ArgumentNames);
+            if (!ArgumentNames.Any(known => Names.Same(known, name)))
+            {
+                throw Names.Unknown(name, $"an argument of {command}", ArgumentNames);
+            }
         }
 
         var data = new List<byte>();
         foreach (var field in fields)
         {
             var value = arguments.FirstOrDefault(pair => Names.Same(pair.Key, field.Name)).Value ?? field.Default;
-            if (value is null && field.IsOptional) continue;
+            if (value is null && field.IsOptional)
+            {
+                continue;
+            }
+
             var bytes = field.Write(value ?? throw RadioException.Argument($"{command} needs {field.Name}. It takes {this}."));
-            if (!field.Allows(bytes.Length)) throw RadioException.Argument($"{field.Name} of {command} must be {Size(field)}, and {bytes.Length} were given.");
+            if (!field.Allows(bytes.Length))
+            {
+                throw RadioException.Argument($"{field.Name} of {command} must be {Size(field)}, and {bytes.Length} were given.");
+            }
+
             data.AddRange(bytes);
         }
 
@@ -71,7 +86,11 @@ internal sealed class Layout(params Field[] fields)
     /// <summary>Refuses raw data that the named arguments could not have made.</summary>
     public void Validate(byte[] data, string command)
     {
-        if (!Fits(data.Length)) throw RadioException.Argument($"{command} takes {this}, and {data.Length} byte(s) were given. Send the command by number to skip this check.");
+        if (!Fits(data.Length))
+        {
+            throw RadioException.Argument($"{command} takes {this}, and {data.Length} byte(s) were given. Send the command by number to skip this check.");
+        }
+
         foreach (var part in Split(data, 0).Where(part => part.Decoded is null or int))
         {
             Array.Find(fields, field => field.Name == part.Name)!.Write(part.Decoded ?? $"code {part.Hex}");
@@ -88,14 +107,26 @@ internal sealed class Layout(params Field[] fields)
     {
         var sizes = new int[fields.Length];
         var needed = 0;
-        foreach (var field in fields) needed += field.IsOptional ? 0 : field.MinSize;
+        foreach (var field in fields)
+        {
+            needed += field.IsOptional ? 0 : field.MinSize;
+        }
+
         for (var i = 0; i < fields.Length; i++)
         {
             var field = fields[i];
             needed -= field.IsOptional ? 0 : field.MinSize;
-            if (field.IsOptional && length == 0) continue;
+            if (field.IsOptional && length == 0)
+            {
+                continue;
+            }
+
             sizes[i] = Math.Min(field.MaxSize, length - needed);
-            if (!field.Allows(sizes[i])) return null;
+            if (!field.Allows(sizes[i]))
+            {
+                return null;
+            }
+
             length -= sizes[i];
         }
 

@@ -35,14 +35,31 @@ internal static class DpaBackupFormat
         {
             number++;
             var equals = line.IndexOf('=');
-            if (line.Length == 0 || line[0] is ';' or '#') continue;
-            if (line[0] == '[' && line[^1] == ']') sections.Add((line[1..^1].Trim(), []));
-            else if (equals > 0 && sections.Count > 0) sections[^1].Keys[line[..equals].Trim()] = line[(equals + 1)..].Trim();
-            else throw Damaged($"line {number} is neither a [section] nor a key=value inside one");
+            if (line.Length == 0 || line[0] is ';' or '#')
+            {
+                continue;
+            }
+
+            if (line[0] == '[' && line[^1] == ']')
+            {
+                sections.Add((line[1..^1].Trim(), []));
+            }
+            else if (equals > 0 && sections.Count > 0)
+            {
+                sections[^1].Keys[line[..equals].Trim()] = line[(equals + 1)..].Trim();
+            }
+            else
+            {
+                throw Damaged($"line {number} is neither a [section] nor a key=value inside one");
+            }
         }
 
         var devices = sections.Where(section => !Names.Same(section.Name, "Backup")).Select(section => ReadDevice(section.Name, section.Keys)).ToList();
-        if (devices.Count == 0) throw Damaged("it holds no device");
+        if (devices.Count == 0)
+        {
+            throw Damaged("it holds no device");
+        }
+
         return devices.GroupBy(device => device.Node).FirstOrDefault(group => group.Count() > 1) is { } twice ? throw Damaged($"it holds {DpaAddress.Describe(twice.Key)} twice") : devices;
     }
 
@@ -54,15 +71,35 @@ internal static class DpaBackupFormat
     {
         var section = $"[{Values.Shorten(name)}]";
         string Key(string key) => keys.TryGetValue(key, out var value) ? Values.Format(value) : throw Damaged($"{section} has no {key}");
-        if (name.Length is 0 or > 8 || !name.All(Uri.IsHexDigit)) throw Damaged($"{section} is not a module id");
+        if (name.Length is 0 or > 8 || !name.All(Uri.IsHexDigit))
+        {
+            throw Damaged($"{section} is not a module id");
+        }
+
         var isCoordinator = Names.Same(Key("Device"), "Coordinator");
-        if (!isCoordinator && !Names.Same(Key("Device"), "Node")) throw Damaged($"{section} is neither a Coordinator nor a Node");
+        if (!isCoordinator && !Names.Same(Key("Device"), "Node"))
+        {
+            throw Damaged($"{section} is neither a Coordinator nor a Node");
+        }
+
         var version = DpaVersions.TryParse(Key("Version")) ?? throw Damaged($"{section} has no valid Version");
-        if (Values.AsInteger(Key("Address")) is not { } node || (isCoordinator ? node != 0 : node is < 1 or > DpaAddress.LastNode)) throw Damaged($"{section} has no valid Address");
+        if (Values.AsInteger(Key("Address")) is not { } node || (isCoordinator ? node != 0 : node is < 1 or > DpaAddress.LastNode))
+        {
+            throw Damaged($"{section} has no valid Address");
+        }
+
         var data = HexText.TryParse(Key(isCoordinator ? "DataC" : "DataN"), out _) ?? throw Damaged($"the data of {section} is not hex");
         var size = BlockSize(version);
-        if (data.Length < 3 + size || data.Length != 3 + (data.LittleEndian(0, 2) * size)) throw Damaged($"the data of {section} is not as long as its block count says");
-        if (data.Slice(3).Xor(CheckStart) != data[2]) throw Damaged($"the data of {section} fails its check byte");
+        if (data.Length < 3 + size || data.Length != 3 + (data.LittleEndian(0, 2) * size))
+        {
+            throw Damaged($"the data of {section} is not as long as its block count says");
+        }
+
+        if (data.Slice(3).Xor(CheckStart) != data[2])
+        {
+            throw Damaged($"the data of {section} fails its check byte");
+        }
+
         var blocks = data.Slice(3).InGroupsOf(size).ToList();
         return IsWhole(blocks) ? new(name.ToUpperInvariant().PadLeft(8, '0'), (int)node, version, blocks) : throw Damaged($"{section} has a missing or doubled block");
     }

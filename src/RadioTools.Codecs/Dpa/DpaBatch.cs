@@ -20,8 +20,16 @@ internal static class DpaBatch
         var requests = new List<DpaRequest>();
         for (var at = 0; at < data.Length; at += data[at])
         {
-            if (data[at] == 0) return requests;
-            if (data[at] < EntryHeader || at + data[at] > data.Length) break;
+            if (data[at] == 0)
+            {
+                return requests;
+            }
+
+            if (data[at] < EntryHeader || at + data[at] > data.Length)
+            {
+                break;
+            }
+
             requests.Add(DpaCodec.ReadRequest([(byte)node, 0, .. data.Slice(at + 1, data[at] - 1)], version));
         }
 

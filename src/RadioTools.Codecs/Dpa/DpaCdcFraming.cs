@@ -28,7 +28,10 @@ internal sealed class DpaCdcFraming : DpaFraming
     {
         for (var i = 0; i < text.Length; i++)
         {
-            if (start + i >= end || buffer[start + i] != text[i]) return false;
+            if (start + i >= end || buffer[start + i] != text[i])
+            {
+                return false;
+            }
         }
 
         return true;
@@ -38,7 +41,11 @@ internal sealed class DpaCdcFraming : DpaFraming
     {
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
-            if (buffer[start] is not ((byte)'<' or (byte)'>')) return Scan.Noise(1);
+            if (buffer[start] is not ((byte)'<' or (byte)'>'))
+            {
+                return Scan.Noise(1);
+            }
+
             if (CarriesData(buffer, start, end))
             {
                 // The length decides: the data, and the length itself, may be a carriage return.
@@ -47,15 +54,27 @@ internal sealed class DpaCdcFraming : DpaFraming
                     : EndsAt(buffer, start, end, 5 + buffer[start + 3]);
             }
 
-            if (StartsWith(buffer, start, end, "<S:")) return EndsAt(buffer, start, end, 4);
+            if (StartsWith(buffer, start, end, "<S:"))
+            {
+                return EndsAt(buffer, start, end, 4);
+            }
+
             if (StartsWith(buffer, start, end, "<IT:"))
             {
                 return ModuleInfoSizes.Select(size => EndsAt(buffer, start, end, 4 + size)).Where(scan => scan.Result != ScanResult.Damaged).DefaultIfEmpty(Scan.Damaged(1)).First();
             }
 
             var at = start + 1;
-            while (at < end && buffer[at] is >= 0x20 and < 0x7F and not ((byte)'<' or (byte)'>')) at++;
-            if (at == end) return Scan.More;
+            while (at < end && buffer[at] is >= 0x20 and < 0x7F and not ((byte)'<' or (byte)'>'))
+            {
+                at++;
+            }
+
+            if (at == end)
+            {
+                return Scan.More;
+            }
+
             var text = buffer.Slice(start, at - start).AsText();
             var isKnown = Fixed.Contains(text) || (text.Length > 3 && text[..3] is "<I:" or "<PE" or "<PT" or "<PM");
             return buffer[at] == Return && isKnown ? Scan.Frame(at + 1 - start) : Scan.Noise(1);

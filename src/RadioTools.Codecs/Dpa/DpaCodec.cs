@@ -42,7 +42,11 @@ internal sealed class DpaCodec(string variant) : Codec
 
     public void Learn(DpaEnumerationResponse device)
     {
-        if (device.Kind == Kinds.Startup) Forget(device.Node);
+        if (device.Kind == Kinds.Startup)
+        {
+            Forget(device.Node);
+        }
+
         _devices[Key(device.Node)] = device;
     }
 
@@ -55,7 +59,10 @@ internal sealed class DpaCodec(string variant) : Codec
             SensorTypes.TryRemove(known, out _);
         }
 
-        if (DpaAddress.IsLocal(node)) (IsSeries5, DpaParam) = (null, null);
+        if (DpaAddress.IsLocal(node))
+        {
+            (IsSeries5, DpaParam) = (null, null);
+        }
     }
 
     public override void Forget()
@@ -74,9 +81,21 @@ internal sealed class DpaCodec(string variant) : Codec
 
     protected override RadioMessage Parse(byte[] frame, Way way)
     {
-        if (Framing.Unwrap(frame) is not { } content) return DpaInterfaceMessage.Control(frame);
-        if (Framing is DpaCdcFraming) way = frame[0] == '>' ? Way.Sent : Way.Received;
-        if (content.Length is < DpaMessage.HeaderSize or > DpaFraming.LongestMessage) return DpaInterfaceMessage.Raw(content, "a DPA message has 6 to 64 bytes");
+        if (Framing.Unwrap(frame) is not { } content)
+        {
+            return DpaInterfaceMessage.Control(frame);
+        }
+
+        if (Framing is DpaCdcFraming)
+        {
+            way = frame[0] == '>' ? Way.Sent : Way.Received;
+        }
+
+        if (content.Length is < DpaMessage.HeaderSize or > DpaFraming.LongestMessage)
+        {
+            return DpaInterfaceMessage.Raw(content, "a DPA message has 6 to 64 bytes");
+        }
+
         var version = VersionOf(content[0]);
         DpaMessage? message = IsRequest(content, way) ? Remember(ReadRequest(content, version))
             : IsConfirmation(content) ? _confirmation = Simple(new DpaConfirmation(), Kinds.Confirmation, content)
@@ -84,7 +103,11 @@ internal sealed class DpaCodec(string variant) : Codec
             : content.Length >= DpaMessage.HeaderSize + 2 && (content[3].Bit(7) || IsStartup(content)) ? ReadResponse(content, version)
             : content[3].Bit(7) ? null
             : ReadRequest(content, version);
-        if (message is null) return DpaInterfaceMessage.Raw(content, "a response has at least 8 bytes");
+        if (message is null)
+        {
+            return DpaInterfaceMessage.Raw(content, "a response has at least 8 bytes");
+        }
+
         message.Framing = Framing;
         return message;
     }
@@ -110,7 +133,11 @@ internal sealed class DpaCodec(string variant) : Codec
     {
         // A few are kept, because another request may go out before this one's answer comes.
         _recentRequests.RemoveAll(request.HasHeaderOf);
-        if (_recentRequests.Count == 8) _recentRequests.RemoveAt(0);
+        if (_recentRequests.Count == 8)
+        {
+            _recentRequests.RemoveAt(0);
+        }
+
         _recentRequests.Add(request);
         _confirmation = _confirmation?.HasHeaderOf(request) == true ? null : _confirmation;
         return request;
@@ -145,12 +172,20 @@ internal sealed class DpaCodec(string variant) : Codec
         }
 
         Fill(plain);
-        if (spec is null || plain.Status != DpaStatus.Ok) return plain;
+        if (spec is null || plain.Status != DpaStatus.Ok)
+        {
+            return plain;
+        }
+
         var expected = request is not null && spec.Request.Fits(request.Data.Length) ? spec.ReplySize?.Invoke(request.Data) : null;
         plain.Fault = !spec.Reply.Fits(plain.Data.Length) ? $"{plain.Data.Length} data byte(s) do not fit {spec.Reply}"
             : expected is not null && expected != plain.Data.Length ? $"it has {plain.Data.Length} data byte(s) instead of {expected}"
             : null;
-        if (plain.Fault is not null || spec.Create is null) return plain;
+        if (plain.Fault is not null || spec.Create is null)
+        {
+            return plain;
+        }
+
         var decoded = Fill(spec.Create());
         plain.Fault = decoded.Complete(this);
         return plain.Fault is null ? decoded : plain;

@@ -26,7 +26,11 @@ internal static partial class DpaCommands
 
     public static DpaPeripheral ParsePeripheral(object? value)
     {
-        if (Values.AsInteger(value) is not null) return (DpaPeripheral)Values.ToInteger(value, "Peripheral", 0, 255);
+        if (Values.AsInteger(value) is not null)
+        {
+            return (DpaPeripheral)Values.ToInteger(value, "Peripheral", 0, 255);
+        }
+
         var key = Names.Key(Values.Format(value));
         return key switch
         {

@@ -11,14 +11,22 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
     /// <summary>A name is checked against the table. A number with raw data is sent as it is.</summary>
     public static DpaDraft Create(int node, object? peripheral, object? command, byte[]? data = null, Arguments? arguments = null, int hwpid = DpaMessage.AnyHwpid)
     {
-        if (data is not null && arguments is not null) throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        if (data is not null && arguments is not null)
+        {
+            throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        }
+
         var pnum = DpaCommands.ParsePeripheral(peripheral);
         command ??= pnum == DpaPeripheral.Explore ? "Enumerate" : throw Names.Unknown("", $"a command of {pnum}", DpaCommands.Of(pnum).Select(row => row.Name));
         int? number = Values.AsInteger(command) is null ? null : Values.ToInteger(command, "Command", 0, 0x7F);
         var rows = number is null ? DpaCommands.Of(pnum).Named(Values.Format(command), $"a command of {pnum}") : DpaCommands.Numbered(pnum, number.Value, null);
         if (number is not null && arguments is not null)
         {
-            if (rows.Count == 0) throw RadioException.Argument($"Command {number} of {pnum} has no known fields. Give its bytes with -Data.");
+            if (rows.Count == 0)
+            {
+                throw RadioException.Argument($"Command {number} of {pnum} has no known fields. Give its bytes with -Data.");
+            }
+
             number = null;
         }
 
@@ -33,7 +41,11 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
     /// <param name="version">Null takes the newest layout that accepts what was given.</param>
     public DpaRequest Resolve(int? version)
     {
-        if (Number is { } number) return Build(number, Data ?? [], version);
+        if (Number is { } number)
+        {
+            return Build(number, Data ?? [], version);
+        }
+
         var rows = Rows.FindAll(row => row.IsIn(version));
         if (rows.Count == 0)
         {
@@ -96,6 +108,9 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
 
     private static void CheckSize(byte[] data)
     {
-        if (data.Length > DpaMessage.MaxData) throw RadioException.Argument($"A DPA request carries at most {DpaMessage.MaxData} data bytes, and {data.Length} were given. Split it, or use Write-DpaMemory.");
+        if (data.Length > DpaMessage.MaxData)
+        {
+            throw RadioException.Argument($"A DPA request carries at most {DpaMessage.MaxData} data bytes, and {data.Length} were given. Split it, or use Write-DpaMemory.");
+        }
     }
 }

@@ -5,8 +5,16 @@ internal static class DpaEffects
 {
     public static Effect Of(DpaRequest request)
     {
-        if (request.Spec is not { } spec || !spec.Request.Fits(request.Data.Length)) return request.Spec?.Effect == Effect.Destroys ? Effect.Destroys : Effect.Acts;
-        if (request.Peripheral == DpaPeripheral.Sensor && request.Data.Length > 4) return Effect.Acts;
+        if (request.Spec is not { } spec || !spec.Request.Fits(request.Data.Length))
+        {
+            return request.Spec?.Effect == Effect.Destroys ? Effect.Destroys : Effect.Acts;
+        }
+
+        if (request.Peripheral == DpaPeripheral.Sensor && request.Data.Length > 4)
+        {
+            return Effect.Acts;
+        }
+
         var own = spec.Job == DpaJob.Frc ? DpaFrcCommands.Numbered(request.Data[0], request.Get<byte[]>("UserData"), null).Effect : spec.Effect;
         return Embedded(request).Select(Of).Append(own).Max();
     }
@@ -21,7 +29,11 @@ internal static class DpaEffects
 
     public static List<DpaRequest> Embedded(DpaRequest request)
     {
-        if (request.Spec is not { CanEmbed: true } spec || !spec.Request.Fits(request.Data.Length)) return [];
+        if (request.Spec is not { CanEmbed: true } spec || !spec.Request.Fits(request.Data.Length))
+        {
+            return [];
+        }
+
         return spec.Job switch
         {
             DpaJob.Bridge => [DpaCodec.ReadRequest(request.Data, null)],

@@ -84,7 +84,11 @@ internal static class DpaFields
     {
         Write = value =>
         {
-            if (value is not IDictionary table) return Values.ToBytes(value, name);
+            if (value is not IDictionary table)
+            {
+                return Values.ToBytes(value, name);
+            }
+
             var items = table.Keys.Cast<object>().Select(key => (Index: Values.ToInteger(key, $"An index of {name}", 0, 31), Value: table[key])).OrderBy(item => item.Index).ToList();
             return [.. items.Select(item => item.Index).ToBitmap(4), .. items.SelectMany(item => entry(item.Value))];
         },

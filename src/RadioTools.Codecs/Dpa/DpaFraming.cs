@@ -65,13 +65,33 @@ internal sealed class DpaUartFraming : DpaFraming
 
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
-            if (buffer[start] != Flag) return Scan.Noise(1);
-            if (start + 1 < end && buffer[start + 1] == Flag) return Scan.Fill(1);
+            if (buffer[start] != Flag)
+            {
+                return Scan.Noise(1);
+            }
+
+            if (start + 1 < end && buffer[start + 1] == Flag)
+            {
+                return Scan.Fill(1);
+            }
+
             var at = start + 1;
             var count = Stuffing.Unescape(buffer, ref at, end, _plain, 0, _plain.Length);
-            if (count == _plain.Length) return Scan.Noise(at - start);
-            if (at == end || (buffer[at] != Flag && at + 1 == end)) return Scan.More;
-            if (buffer[at] != Flag || count <= DpaMessage.HeaderSize) return Scan.Noise(at - start);
+            if (count == _plain.Length)
+            {
+                return Scan.Noise(at - start);
+            }
+
+            if (at == end || (buffer[at] != Flag && at + 1 == end))
+            {
+                return Scan.More;
+            }
+
+            if (buffer[at] != Flag || count <= DpaMessage.HeaderSize)
+            {
+                return Scan.Noise(at - start);
+            }
+
             return Crc.Compute(_plain, 0, count) == 0 ? Scan.Frame(at + 1 - start) : Scan.Damaged(at - start);
         }
     }

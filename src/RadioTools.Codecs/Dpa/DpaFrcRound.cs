@@ -48,7 +48,11 @@ internal sealed record DpaFrcRound(DpaFrcCommand Command, byte[] UserData, IRead
         foreach (var node in (nodes ?? Selected ?? Enumerable.Range(1, Capacity)).Where(node => EndOf(node) <= Buffer.Length))
         {
             var raw = Bits == 2 ? (Buffer.Bit(node) ? 1 : 0) + (Buffer.Bit(256 + node) ? 2 : 0) : Buffer.LittleEndian(EndOf(node) - (Bits / 8), Bits / 8);
-            if (raw == 0 && nodes is null && Selected is null) continue;
+            if (raw == 0 && nodes is null && Selected is null)
+            {
+                continue;
+            }
+
             var (value, unit) = raw == 0 ? default : Command.Decode(raw, UserData, Version);
             yield return new DpaFrcResult { Node = node, Command = Command.Name, Raw = raw, Value = value, Unit = value is null ? null : unit, Port = port };
         }

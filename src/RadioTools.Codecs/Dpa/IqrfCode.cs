@@ -13,10 +13,22 @@ internal sealed record IqrfCode(string ModuleId, byte[] Ibk, int? Hwpid)
     public static IqrfCode Parse(string code)
     {
         var digits = code.Trim().Select(letter => Alphabet.IndexOf(letter)).ToArray();
-        if (digits.Length is < 3 or > 512) throw Invalid("it has the wrong length");
-        if (Array.IndexOf(digits, -1) is >= 0 and var stray) throw Invalid($"character {stray + 1} is not in its alphabet, which has no 0, I, O, l or u");
+        if (digits.Length is < 3 or > 512)
+        {
+            throw Invalid("it has the wrong length");
+        }
+
+        if (Array.IndexOf(digits, -1) is >= 0 and var stray)
+        {
+            throw Invalid($"character {stray + 1} is not in its alphabet, which has no 0, I, O, l or u");
+        }
+
         var body = digits.Take(digits.Length - 1).ToArray();
-        if (CheckDigit(body) != digits[^1]) throw Invalid("its check character does not match, so it is mistyped or cut short");
+        if (CheckDigit(body) != digits[^1])
+        {
+            throw Invalid("its check character does not match, so it is mistyped or cut short");
+        }
+
         var nibbles = new Queue<int>(body.InGroupsOf(GroupSize).SelectMany(GroupBytes).SelectMany(value => new[] { value & 15, value >> 4 }));
         byte[] Take(int count) => nibbles.Count >= count * 2 ? [.. Enumerable.Range(0, count).Select(_ => (byte)(nibbles.Dequeue() | (nibbles.Dequeue() << 4)))] : throw Invalid("it ends in the middle of a value");
         byte[]? moduleId = null, ibk = null, hwpid = null;
@@ -40,7 +52,10 @@ internal sealed record IqrfCode(string ModuleId, byte[] Ibk, int? Hwpid)
         foreach (var group in nibbles.InGroupsOf(2).Select(pair => (byte)(pair[0] | (pair[1] << 4))).ToList().InGroupsOf(8))
         {
             var number = (ulong)group.BigEndian(0, group.Length);
-            for (var i = 0; i < GroupLengths[group.Length]; i++, number /= (ulong)Alphabet.Length) digits.Add((int)(number % (ulong)Alphabet.Length));
+            for (var i = 0; i < GroupLengths[group.Length]; i++, number /= (ulong)Alphabet.Length)
+            {
+                digits.Add((int)(number % (ulong)Alphabet.Length));
+            }
         }
 
         return string.Concat(digits.Append(CheckDigit([.. digits])).Select(digit => Alphabet[digit]));
@@ -56,7 +71,11 @@ internal sealed record IqrfCode(string ModuleId, byte[] Ibk, int? Hwpid)
     {
         var size = Array.IndexOf(GroupLengths, digits.Length);
         ulong number = 0;
-        for (var i = digits.Length - 1; i >= 0; i--) number = (number * (ulong)Alphabet.Length) + (ulong)digits[i];
+        for (var i = digits.Length - 1; i >= 0; i--)
+        {
+            number = (number * (ulong)Alphabet.Length) + (ulong)digits[i];
+        }
+
         return size < 0 ? throw Invalid("it has the wrong length") : ((long)number).ToBigEndian(size);
     }
 

@@ -8,7 +8,11 @@ internal sealed class ByteStuffing(byte delimiter, byte escape, byte mask)
         foreach (var value in bytes)
         {
             var isSpecial = value == delimiter || value == escape;
-            if (isSpecial) frame.Add(escape);
+            if (isSpecial)
+            {
+                frame.Add(escape);
+            }
+
             frame.Add(isSpecial ? (byte)(value ^ mask) : value);
         }
     }
@@ -28,10 +32,18 @@ internal sealed class ByteStuffing(byte delimiter, byte escape, byte mask)
         while (count < wanted && at < end)
         {
             var value = buffer[at];
-            if (value == stop) break;
+            if (value == stop)
+            {
+                break;
+            }
+
             if (value == hidden)
             {
-                if (at + 1 == end || buffer[at + 1] == stop) break;
+                if (at + 1 == end || buffer[at + 1] == stop)
+                {
+                    break;
+                }
+
                 value = (byte)(buffer[++at] ^ mask);
             }
 

@@ -29,7 +29,11 @@ internal abstract class Codec
     /// <summary>Reads bytes that were recorded as one message; null when they are not one.</summary>
     public virtual RadioMessage? ReadRecorded(byte[] bytes, Way way, FrameDecoder? decoder)
     {
-        if (decoder is null) return Read(bytes, way);
+        if (decoder is null)
+        {
+            return Read(bytes, way);
+        }
+
         var isWhole = false;
         decoder.FrameFound = frame => isWhole |= frame.Length == bytes.Length;
         decoder.Feed(bytes);

@@ -33,11 +33,17 @@ internal sealed class Crc
         var end = start + count;
         if (_reflected)
         {
-            for (var i = start; i < end; i++) crc = (crc >> 8) ^ table[(crc ^ bytes[i]) & 0xFF];
+            for (var i = start; i < end; i++)
+            {
+                crc = (crc >> 8) ^ table[(crc ^ bytes[i]) & 0xFF];
+            }
         }
         else
         {
-            for (var i = start; i < end; i++) crc = ((crc << 8) & 0xFFFF) ^ table[(crc >> 8) ^ bytes[i]];
+            for (var i = start; i < end; i++)
+            {
+                crc = ((crc << 8) & 0xFFFF) ^ table[(crc >> 8) ^ bytes[i]];
+            }
         }
 
         return crc;

@@ -52,7 +52,11 @@ internal static class NivisAttributes
 
     public static int Parse(object? value)
     {
-        if (Values.AsInteger(value) is not null) return Values.ToInteger(value, "Attribute", 0, 255);
+        if (Values.AsInteger(value) is not null)
+        {
+            return Values.ToInteger(value, "Attribute", 0, 255);
+        }
+
         var name = Values.Format(value);
         return Enumerable.Range(0, 256).Cast<int?>().FirstOrDefault(code => Names.Same(name, NameOf(code!.Value, NivisDialect.Isa100)) || Names.Same(name, $"Variable{code}"))
             ?? throw Names.Unknown(name, "an attribute's name or a number from 0 to 255", KnownNames);
@@ -66,8 +70,16 @@ internal static class NivisAttributes
     public static byte[] Encode(int attribute, object? value)
     {
         var name = $"The value of attribute {attribute}";
-        if (value is byte[] { Length: 4 } raw) return raw;
-        if (IsDigital(attribute) || (value is bool && attribute > 4)) return [0, 0, 0, (byte)(Values.ToBoolean(value, name) ? 1 : 0)];
+        if (value is byte[] { Length: 4 } raw)
+        {
+            return raw;
+        }
+
+        if (IsDigital(attribute) || (value is bool && attribute > 4))
+        {
+            return [0, 0, 0, (byte)(Values.ToBoolean(value, name) ? 1 : 0)];
+        }
+
         var number = Values.ToReal(value, name);
         return Math.Abs(number) <= float.MaxValue ? number.SingleBits().ToBigEndian(4) : throw Values.Refuse(value, name, "within the range of a 32-bit float");
     }

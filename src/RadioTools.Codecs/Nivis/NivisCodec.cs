@@ -22,7 +22,11 @@ internal sealed class NivisCodec(string variant) : Codec
 
     public static byte[] Plain(int header, int type, int id, byte[] data)
     {
-        if (data.Length > 255) throw RadioException.Argument($"A Nivis frame carries at most 255 data bytes, and {data.Length} were given.");
+        if (data.Length > 255)
+        {
+            throw RadioException.Argument($"A Nivis frame carries at most 255 data bytes, and {data.Length} were given.");
+        }
+
         byte[] checkedPart = [(byte)header, (byte)type, (byte)id, (byte)data.Length, .. data];
         return [.. checkedPart, .. Crc.Compute(checkedPart).ToBigEndian(2)];
     }
@@ -52,7 +56,11 @@ internal sealed class NivisCodec(string variant) : Codec
 
     protected override RadioMessage Parse(byte[] frame, Way way)
     {
-        if (variant == "Publish") return NivisPublishPacket.Read(frame, Published);
+        if (variant == "Publish")
+        {
+            return NivisPublishPacket.Read(frame, Published);
+        }
+
         var message = new NivisFrame(Unescape(frame));
         LearnDialect(message);
         message.Dialect = Dialect;
@@ -103,13 +111,25 @@ internal sealed class NivisCodec(string variant) : Codec
 
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
-            if (buffer[start] != Start) return Scan.Noise(1);
-            if (start + 1 < end && buffer[start + 1] == Start) return Scan.Fill(1);
+            if (buffer[start] != Start)
+            {
+                return Scan.Noise(1);
+            }
+
+            if (start + 1 < end && buffer[start + 1] == Start)
+            {
+                return Scan.Fill(1);
+            }
+
             var at = start + 1;
             var count = Stuffing.Unescape(buffer, ref at, end, _plain, 0, 4);
             var size = count == 4 ? _plain[3] + Overhead : Overhead;
             count = count == 4 ? Stuffing.Unescape(buffer, ref at, end, _plain, count, size) : count;
-            if (count == size) return Crc.Compute(_plain, 0, size) == 0 ? Scan.Frame(at - start) : Scan.Damaged(at - start);
+            if (count == size)
+            {
+                return Crc.Compute(_plain, 0, size) == 0 ? Scan.Frame(at - start) : Scan.Damaged(at - start);
+            }
+
             return at == end || (buffer[at] != Start && at + 1 == end) ? Scan.More : Scan.Damaged(at - start);
         }
     }

@@ -80,11 +80,23 @@ public sealed class NivisPublishPacket : RadioMessage
     /// <summary>An analog value takes four bytes here, and a digital one a single byte.</summary>
     internal static NivisPublishPacket Read(byte[] packet, IReadOnlyList<int>? attributes)
     {
-        if (packet.Length < 3 || packet.Length != 3 + packet[2]) throw new RadioException(RadioErrorId.InvalidFrame, "A publish packet is a content version, a sequence number, a size and that many bytes.");
+        if (packet.Length < 3 || packet.Length != 3 + packet[2])
+        {
+            throw new RadioException(RadioErrorId.InvalidFrame, "A publish packet is a content version, a sequence number, a size and that many bytes.");
+        }
+
         var message = new NivisPublishPacket { Kind = Kinds.Unsolicited, Name = "Publish", Data = packet.Slice(3) };
-        if (attributes is null) return message;
+        if (attributes is null)
+        {
+            return message;
+        }
+
         var sizes = attributes.Select(code => NivisAttributes.IsDigital(code) ? 1 : 4).ToList();
-        if (sizes.Sum() != packet[2]) throw new RadioException(RadioErrorId.InvalidFrame, $"Those attributes take {sizes.Sum()} bytes, and the packet holds {packet[2]}. Check the modem's publishing list.");
+        if (sizes.Sum() != packet[2])
+        {
+            throw new RadioException(RadioErrorId.InvalidFrame, $"Those attributes take {sizes.Sum()} bytes, and the packet holds {packet[2]}. Check the modem's publishing list.");
+        }
+
         message._channels = [.. attributes.Select((code, index) => new NivisChannel(code, [.. new byte[4 - sizes[index]], .. message.Data.Slice(sizes.Take(index).Sum(), sizes[index])], NivisDialect.Isa100))];
         return message;
     }

@@ -28,8 +28,15 @@ internal static class HexText
             fault = token;
             var prefixed = token.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
             var digits = !prefixed ? token : token.Length == 3 ? "0" + token[2] : token[2..];
-            if (digits.Length == 0 || digits.Length % 2 != 0 || !digits.All(Uri.IsHexDigit)) return null;
-            for (var i = 0; i < digits.Length; i += 2) bytes.Add((byte)((Uri.FromHex(digits[i]) << 4) | Uri.FromHex(digits[i + 1])));
+            if (digits.Length == 0 || digits.Length % 2 != 0 || !digits.All(Uri.IsHexDigit))
+            {
+                return null;
+            }
+
+            for (var i = 0; i < digits.Length; i += 2)
+            {
+                bytes.Add((byte)((Uri.FromHex(digits[i]) << 4) | Uri.FromHex(digits[i + 1])));
+            }
         }
 
         fault = "";

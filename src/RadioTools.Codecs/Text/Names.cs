@@ -8,7 +8,10 @@ internal static class Names
         var key = new StringBuilder(name.Length);
         foreach (var letter in name)
         {
-            if (char.IsLetterOrDigit(letter)) key.Append(char.ToUpperInvariant(letter));
+            if (char.IsLetterOrDigit(letter))
+            {
+                key.Append(char.ToUpperInvariant(letter));
+            }
         }
 
         return key.ToString();

@@ -28,9 +28,16 @@ internal static class WavecardAddress
 
     public static string Parse(object? value)
     {
-        if (value is byte[] { Length: Size } bytes) return Format(bytes);
+        if (value is byte[] { Length: Size } bytes)
+        {
+            return Format(bytes);
+        }
+
         var text = (value as string)?.Trim() ?? "";
-        if (text.Length == 12 && text.All(Uri.IsHexDigit)) return text.ToUpperInvariant();
+        if (text.Length == 12 && text.All(Uri.IsHexDigit))
+        {
+            return text.ToUpperInvariant();
+        }
 
         // Check digits may follow the label; their rule is not published.
         if (Regex.Match(text, "^([0-9]{5})-([0-9]{2})-([0-9]{8})([- ][0-9]{1,3})?$") is { Success: true } label

@@ -20,7 +20,11 @@ internal sealed class WavecardCodec(string variant) : Codec
 
     public static byte[] Wrap(int command, byte[] data)
     {
-        if (data.Length > MaxData) throw RadioException.Argument($"A Wavecard frame carries at most {MaxData} data bytes, and {data.Length} were given.");
+        if (data.Length > MaxData)
+        {
+            throw RadioException.Argument($"A Wavecard frame carries at most {MaxData} data bytes, and {data.Length} were given.");
+        }
+
         byte[] frame = [Sync, Start, (byte)(data.Length + 4), (byte)command, .. data, 0, 0, End];
         Crc.Compute(frame, 2, data.Length + 2).ToLittleEndian(2).CopyTo(frame, frame.Length - 3);
         return frame;
@@ -45,9 +49,20 @@ internal sealed class WavecardCodec(string variant) : Codec
         (message.Command, message.Data, message.Layout) = (command, data, layout);
         message.Name = spec?.Name ?? $"0x{command:X2}";
         message.Kind = isAlarm ? Kinds.Alarm : spec?.Kind ?? (command.Bit(0) ? Kinds.Response : Kinds.Request);
-        if (data.Length > MaxData) throw new RadioException(RadioErrorId.InvalidFrame, $"A Wavecard frame carries at most {MaxData} data bytes.");
-        if (layout.Fits(data.Length)) Interpret(message);
-        else message.Fault = $"{data.Length} data byte(s) do not fit {layout}";
+        if (data.Length > MaxData)
+        {
+            throw new RadioException(RadioErrorId.InvalidFrame, $"A Wavecard frame carries at most {MaxData} data bytes.");
+        }
+
+        if (layout.Fits(data.Length))
+        {
+            Interpret(message);
+        }
+        else
+        {
+            message.Fault = $"{data.Length} data byte(s) do not fit {layout}";
+        }
+
         return message;
     }
 
@@ -88,7 +103,11 @@ internal sealed class WavecardCodec(string variant) : Codec
 
     private void Learn(WavecardFrame message)
     {
-        if (message.Payload is [WavecardApplication.GetType + 0x80, var type, _, _, _] && ModuleTypes.Count < 4096) ModuleTypes[message.Address!] = type;
+        if (message.Payload is [WavecardApplication.GetType + 0x80, var type, _, _, _] && ModuleTypes.Count < 4096)
+        {
+            ModuleTypes[message.Address!] = type;
+        }
+
         if (message is WavecardAlarm alarm)
         {
             // Until a module has told its type, the product byte of its address is the best hint.
@@ -103,13 +122,37 @@ internal sealed class WavecardCodec(string variant) : Codec
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
             var at = buffer[start] == Sync ? start + 1 : start;
-            if (at == end) return Scan.More;
-            if (buffer[at] != Start) return buffer[at] == Sync ? Scan.Fill(1) : Scan.Noise(1);
-            if (at + 1 == end) return Scan.More;
+            if (at == end)
+            {
+                return Scan.More;
+            }
+
+            if (buffer[at] != Start)
+            {
+                return buffer[at] == Sync ? Scan.Fill(1) : Scan.Noise(1);
+            }
+
+            if (at + 1 == end)
+            {
+                return Scan.More;
+            }
+
             int length = buffer[at + 1];
-            if (length is < 4 or > MaxData + 4) return Scan.Noise(at + 1 - start);
-            if (at + length + 1 >= end) return Scan.More;
-            if (buffer[at + length + 1] != End) return Scan.Noise(at + 1 - start);
+            if (length is < 4 or > MaxData + 4)
+            {
+                return Scan.Noise(at + 1 - start);
+            }
+
+            if (at + length + 1 >= end)
+            {
+                return Scan.More;
+            }
+
+            if (buffer[at + length + 1] != End)
+            {
+                return Scan.Noise(at + 1 - start);
+            }
+
             return Crc.Compute(buffer, at + 1, length) == 0 ? Scan.Frame(at + length + 2 - start) : Scan.Damaged(at + 1 - start);
         }
     }

@@ -51,7 +51,11 @@ internal static class WavecardCommands
     /// <summary>A name is checked against the table. A number with raw data is sent as it is.</summary>
     public static (string Name, int Number, byte[] Data) Prepare(string command, byte[]? data, Arguments? arguments)
     {
-        if (data is not null && arguments is not null) throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        if (data is not null && arguments is not null)
+        {
+            throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        }
+
         if (Values.AsInteger(command) is not null && arguments is null)
         {
             var number = Values.ToInteger(command, "Command", 0, 255);
@@ -59,7 +63,11 @@ internal static class WavecardCommands
         }
 
         var row = Requests.Named(Requests.FirstOrDefault(known => known.Number == Values.AsInteger(command))?.Name ?? command, "a Wavecard request")[0];
-        if (data is not null) row.Request.Validate(data, row.Name);
+        if (data is not null)
+        {
+            row.Request.Validate(data, row.Name);
+        }
+
         return (row.Name, row.Number, data ?? row.Request.Encode(arguments ?? [], row.Name));
     }
 

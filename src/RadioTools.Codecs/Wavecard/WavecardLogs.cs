@@ -50,10 +50,18 @@ internal sealed record WavecardLogPage(int Number, int Total, DateTime? Newest, 
 
     public static WavecardLogPage Read(WavecardMeter meter, byte[] reply)
     {
-        if (reply is [_, 0xFF, ..]) throw new RadioException(RadioErrorId.DeviceRejected, "The module has no long log to give. Check that logging is on, or read the short log.");
+        if (reply is [_, 0xFF, ..])
+        {
+            throw new RadioException(RadioErrorId.DeviceRejected, "The module has no long log to give. Check that logging is on, or read the short log.");
+        }
+
         var hasDate = reply is [_, 1, ..];
         var at = 3 + (hasDate ? meter.IsFlow ? 7 : 6 : 0) + (meter.IsFlow ? 1 : 0);
-        if (reply.Length < at + 4) throw WavecardApplication.Malformed("a frame of the long log is cut short");
+        if (reply.Length < at + 4)
+        {
+            throw WavecardApplication.Malformed("a frame of the long log is cut short");
+        }
+
         var (first, last) = ((int)reply.BigEndian(at, 2), (int)reply.BigEndian(at + 2, 2));
         return first >= last && reply.Length == at + 4 + ((first - last + 1) * meter.ValueSize)
             ? new(reply[1], reply[2], hasDate ? WavecardApplication.ReadDate(reply, 3) : null, first, last, meter.DecodeAll(reply.Slice(at + 4)))

@@ -54,7 +54,12 @@ internal sealed record WavecardMeter(int Type, string Model, string Unit, int Va
 
     private static WavecardMeter Platinum(int type, string model) => new(type, model, "°C", 4, bytes => bytes.LittleEndian(0, 4).AsSingle(), value => (value?.SingleBits() ?? -1).ToLittleEndian(4))
     {
-        Inputs = 2, IsTherm = true, LogCapacity = 2000, PageSize = 29, MeasuringMs = 3000, CurrentRequest = [WavecardApplication.ReadCurrent, 0],
+        Inputs = 2,
+        IsTherm = true,
+        LogCapacity = 2000,
+        PageSize = 29,
+        MeasuringMs = 3000,
+        CurrentRequest = [WavecardApplication.ReadCurrent, 0],
     };
 
     private static WavecardMeter Analog(int type, string model, string unit, double countsPerUnit, double offset) => new(type, model, unit, 2,

@@ -45,8 +45,15 @@ internal sealed class AvisaroClient : RadioClient
         var address = target is null ? null : AvisaroTextCommands.IpAddress(target, "Target");
         using (Link.Begin(job))
         {
-            if (address is null) Terminal.Echo(job);
-            else Terminal.Run(job, $"PING {address}");
+            if (address is null)
+            {
+                Terminal.Echo(job);
+            }
+            else
+            {
+                Terminal.Run(job, $"PING {address}");
+            }
+
             return new(Link.Now - Link.LastRequestAt);
         }
     }

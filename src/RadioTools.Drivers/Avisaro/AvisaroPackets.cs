@@ -25,7 +25,11 @@ internal sealed class AvisaroPackets(Link link)
             for (var attempt = 0; ; attempt++)
             {
                 var answer = Exchange(job, frame, what);
-                if (answer.ErrorCode != AvisaroErrors.BadCrc || attempt == link.Retries(job)) return Accepted(answer, what);
+                if (answer.ErrorCode != AvisaroErrors.BadCrc || attempt == link.Retries(job))
+                {
+                    return Accepted(answer, what);
+                }
+
                 link.Statistics.Retries++;
                 Drain(job, ResyncWaitMs);
             }
@@ -52,10 +56,16 @@ internal sealed class AvisaroPackets(Link link)
         }
         finally
         {
-            if (!isInStep) link.LateReplies.Owe(AnswerKind, 1, 0, IsAnswer);
+            if (!isInStep)
+            {
+                link.LateReplies.Owe(AnswerKind, 1, 0, IsAnswer);
+            }
         }
 
-        if (!isInStep) throw link.Timeout("the re-sync", ResyncWaitMs, 1, outcomeIsUnknown: false, $"Nothing more was sent. Restart the module if it stays out of step. {link.DescribeSilence()}");
+        if (!isInStep)
+        {
+            throw link.Timeout("the re-sync", ResyncWaitMs, 1, outcomeIsUnknown: false, $"Nothing more was sent. Restart the module if it stays out of step. {link.DescribeSilence()}");
+        }
     });
 
     private static bool IsAnswer(RadioMessage message) => message is AvisaroPacket { Kind: Kinds.Ack or Kinds.Nack };
@@ -77,7 +87,10 @@ internal sealed class AvisaroPackets(Link link)
         }
         finally
         {
-            if (answer is null) link.LateReplies.Owe(AnswerKind, 1, link.Now + LateReplies.GraceMs, IsAnswer);
+            if (answer is null)
+            {
+                link.LateReplies.Owe(AnswerKind, 1, link.Now + LateReplies.GraceMs, IsAnswer);
+            }
         }
     }
 
@@ -90,11 +103,19 @@ internal sealed class AvisaroPackets(Link link)
             RadioMessage? answer = null;
             for (int sent = 0, burst = 1; answer is null && sent < _lastFrameLength + (2 * ResyncBurst); burst = Math.Min(2 * burst, ResyncBurst * 4))
             {
-                for (var i = 0; i < burst; i++, sent++) link.Send([AvisaroCodec.Resync]);
+                for (var i = 0; i < burst; i++, sent++)
+                {
+                    link.Send([AvisaroCodec.Resync]);
+                }
+
                 answer = inbox.Next(job, link.Now + ResyncWaitMs + link.WireMs(burst + 6));
             }
 
-            if ((answer ?? inbox.Next(job, link.Now + (job.TimeoutMs ?? link.Settings.TimeoutMs ?? AnswerMs / 4))) is null) return false;
+            if ((answer ?? inbox.Next(job, link.Now + (job.TimeoutMs ?? link.Settings.TimeoutMs ?? AnswerMs / 4))) is null)
+            {
+                return false;
+            }
+
             Drain(job, QuietMs, inbox);
         }
 
@@ -106,7 +127,8 @@ internal sealed class AvisaroPackets(Link link)
     {
         using var own = inbox is null ? link.Expect(IsAnswer) : null;
         var end = link.Now + AnswerMs;
-        while ((inbox ?? own)!.Next(job, Math.Min(end, link.Now + quietMs)) is not null && link.Now < end) { }
+        while ((inbox ?? own)!.Next(job, Math.Min(end, link.Now + quietMs)) is not null && link.Now < end)
+        { }
     }
 
     /// <summary>
@@ -118,7 +140,11 @@ internal sealed class AvisaroPackets(Link link)
         AvisaroPacket? early = null;
         while (inbox.Next(job, deadline) is AvisaroPacket answer)
         {
-            if (answer.ErrorCode == AvisaroErrors.NoFrame && _mayOweResyncAnswers) continue;
+            if (answer.ErrorCode == AvisaroErrors.NoFrame && _mayOweResyncAnswers)
+            {
+                continue;
+            }
+
             if (answer.ArrivedAt < leftAt && _wireTimeEvidence >= 3)
             {
                 early = answer;
@@ -131,7 +157,11 @@ internal sealed class AvisaroPackets(Link link)
         }
 
         // After many answers in due time, it is likelier that this one's was lost.
-        if (early is null || _wireTimeEvidence >= 10) return null;
+        if (early is null || _wireTimeEvidence >= 10)
+        {
+            return null;
+        }
+
         _wireTimeEvidence = 0;
         return early;
     }

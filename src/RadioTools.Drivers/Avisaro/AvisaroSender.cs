@@ -33,7 +33,10 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
         for (var at = 0; at < count; at++)
         {
             _pending.Add(data[at]);
-            if (_pending.Count == packetSize) Flush(job);
+            if (_pending.Count == packetSize)
+            {
+                Flush(job);
+            }
         }
     }
 
@@ -42,12 +45,19 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
         using var file = UserFiles.OpenRead(path);
         _total = file.CanSeek ? Result.BytesSent + file.Length : 0;
         var buffer = new byte[65536];
-        while (UserFiles.Guard(path, "read", () => file.Read(buffer, 0, buffer.Length)) is > 0 and var count) Write(job, buffer, count);
+        while (UserFiles.Guard(path, "read", () => file.Read(buffer, 0, buffer.Length)) is > 0 and var count)
+        {
+            Write(job, buffer, count);
+        }
     }
 
     public void Flush(Job job)
     {
-        if (_pending.Count == 0) return;
+        if (_pending.Count == 0)
+        {
+            return;
+        }
+
         byte[] payload = [.. _head, .. _pending];
         _pending.Clear();
         try
@@ -60,6 +70,9 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
         }
 
         Result.BytesSent += payload.Length - _head.Length;
-        if (++Result.Packets > 1) job.Report($"{Result.BytesSent:N0} bytes sent", Result.BytesSent, _total);
+        if (++Result.Packets > 1)
+        {
+            job.Report($"{Result.BytesSent:N0} bytes sent", Result.BytesSent, _total);
+        }
     }
 }

@@ -21,7 +21,10 @@ internal sealed class AvisaroSettingStore(AvisaroTerminal terminal) : SettingSto
 
     public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values)
     {
-        foreach (var (setting, value) in values) terminal.Run(job, $"{Array.Find(Rows, row => row.Setting == setting).Command} {value}");
+        foreach (var (setting, value) in values)
+        {
+            terminal.Run(job, $"{Array.Find(Rows, row => row.Setting == setting).Command} {value}");
+        }
     }
 
     private static SettingDefinition Address(string name) => new(name, value => AvisaroTextCommands.IpAddress(value, name)) { IsReadable = false };

@@ -43,7 +43,11 @@ internal sealed class AvisaroSockets(AvisaroClient client)
         var decoder = Encoding.UTF8.GetDecoder();
         using var turn = _link.Begin(job);
         var stop = AvisaroTextCommands.Unescape(_terminal.Run(job, "STPSEQ?").Trim());
-        if (stop.Length is 0 or > 15) throw _link.Error(RadioErrorId.InvalidReply, "The module did not tell a usable stop sequence, so a stream could not be ended. Set one with STPSEQ.");
+        if (stop.Length is 0 or > 15)
+        {
+            throw _link.Error(RadioErrorId.InvalidReply, "The module did not tell a usable stop sequence, so a stream could not be ended. Set one with STPSEQ.");
+        }
+
         var session = _terminal.Open(job);
         var (received, isStopped) = (0L, false);
         AvisaroData Take(int count)
@@ -65,8 +69,14 @@ internal sealed class AvisaroSockets(AvisaroClient client)
                     lastData = _link.Now;
 
                     // The start may be an error, and the end the prompt, so both wait for a pause.
-                    if (session.Buffer.Count > (received == 0 ? 32 : 3) && !(received + session.Buffer.Count >= enough)) yield return Take(session.Buffer.Count - 3);
-                    else if (received + session.Buffer.Count >= enough + 32) break;
+                    if (session.Buffer.Count > (received == 0 ? 32 : 3) && !(received + session.Buffer.Count >= enough))
+                    {
+                        yield return Take(session.Buffer.Count - 3);
+                    }
+                    else if (received + session.Buffer.Count >= enough + 32)
+                    {
+                        break;
+                    }
                 }
                 else if (session.EndsInPrompt)
                 {
@@ -80,15 +90,32 @@ internal sealed class AvisaroSockets(AvisaroClient client)
 
             var rest = Stop(job, session, stop);
             isStopped = true;
-            if (received == 0) _terminal.Checked("STREAM", line, rest.AsText());
+            if (received == 0)
+            {
+                _terminal.Checked("STREAM", line, rest.AsText());
+            }
+
             session.Buffer.AddRange(rest);
-            if (rest.Length > 0) yield return Take(rest.Length);
+            if (rest.Length > 0)
+            {
+                yield return Take(rest.Length);
+            }
         }
         finally
         {
-            if (isStopped) session.Dispose();
-            else _link.CleanUp(job, $"end the stream of handle {handle}", cleanup => Stop(cleanup, session, stop));
-            if (_link.State != LinkState.Open) session.Dispose();
+            if (isStopped)
+            {
+                session.Dispose();
+            }
+            else
+            {
+                _link.CleanUp(job, $"end the stream of handle {handle}", cleanup => Stop(cleanup, session, stop));
+            }
+
+            if (_link.State != LinkState.Open)
+            {
+                session.Dispose();
+            }
         }
     }
 
@@ -128,7 +155,11 @@ internal sealed class AvisaroSockets(AvisaroClient client)
     private AvisaroSocket Open(Job job, int? handle, bool isUdp, string format)
     {
         var first = isUdp ? AvisaroTextCommands.FirstUdpHandle : AvisaroTextCommands.FirstTcpHandle;
-        if (handle is not null) Values.ToInteger(handle, $"A {(isUdp ? "UDP" : "TCP")} handle", first, first + 99);
+        if (handle is not null)
+        {
+            Values.ToInteger(handle, $"A {(isUdp ? "UDP" : "TCP")} handle", first, first + 99);
+        }
+
         using (_link.Begin(job))
         {
             handle ??= Enumerable.Range(first, 100).Except(List(job).Select(socket => socket.Handle)).DefaultIfEmpty(first).First();

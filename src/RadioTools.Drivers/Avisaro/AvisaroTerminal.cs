@@ -34,7 +34,10 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
             ["LISTEN" or "RUN", .., "WAIT" or "AUTOWAIT"] => "That form of WAIT locks the interface with no timeout. Leave it out.",
             _ => null,
         };
-        if (refusal is not null) throw RadioException.Unsupported(refusal);
+        if (refusal is not null)
+        {
+            throw RadioException.Unsupported(refusal);
+        }
     }
 
     public string Run(Job job, string line)
@@ -70,7 +73,11 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
     public void Echo(Job job)
     {
         var token = $"RadioTools{++_echoes}";
-        if (Run(job, $"ECHO {token}").Trim() == token) return;
+        if (Run(job, $"ECHO {token}").Trim() == token)
+        {
+            return;
+        }
+
         _isOutOfStep = true;
         throw link.Error(RadioErrorId.InvalidReply, "The module did not echo what was sent. Check the cable and the baud rate.");
     }
@@ -78,7 +85,11 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
     /// <summary>Text has no ids. After a command went unanswered, an echo marks the place where the old answers end.</summary>
     public void Settle(Job job)
     {
-        if (!_isOutOfStep) return;
+        if (!_isOutOfStep)
+        {
+            return;
+        }
+
         using var session = new Session(link);
         var (token, waitMs) = ($"RadioTools{++_echoes}", job.TimeoutMs ?? link.Settings.TimeoutMs ?? AvisaroPackets.AnswerMs);
         for (var tries = 0; tries < 2; tries++)
@@ -86,7 +97,11 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
             session.Write(AvisaroTextCommands.Encode($"ECHO {token}{tries}"));
             for (var answers = 0; answers < 8 && session.ReadToPrompt(job, waitMs, 0) is { } answer; answers++)
             {
-                if (!answer.AsText().TrimEnd().EndsWith($"{token}{tries}", StringComparison.Ordinal)) continue;
+                if (!answer.AsText().TrimEnd().EndsWith($"{token}{tries}", StringComparison.Ordinal))
+                {
+                    continue;
+                }
+
                 _isOutOfStep = false;
                 return;
             }
@@ -143,7 +158,10 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
             var start = _link.Now;
             while (!EndsInPrompt || (quietMs > 0 && ReadMore(job, _link.Now + quietMs)))
             {
-                if (Buffer.Count > LongestAnswer || (!EndsInPrompt && !ReadMore(job, start + waitMs + _link.WireMs(Buffer.Count + 64)))) return null;
+                if (Buffer.Count > LongestAnswer || (!EndsInPrompt && !ReadMore(job, start + waitMs + _link.WireMs(Buffer.Count + 64))))
+                {
+                    return null;
+                }
             }
 
             // On SPI and I2C, filler comes before the answer.

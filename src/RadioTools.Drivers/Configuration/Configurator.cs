@@ -37,7 +37,10 @@ internal sealed class Configurator(RadioPort port, Job job)
 
     public static void CheckNode(RadioFamily family, int? node)
     {
-        if (node is not null && !family.HasNodes) throw RadioException.Argument($"{family.Protocol} has no nodes. Leave Node out.");
+        if (node is not null && !family.HasNodes)
+        {
+            throw RadioException.Argument($"{family.Protocol} has no nodes. Leave Node out.");
+        }
     }
 
     public List<RadioSetting> Get(int? node, IReadOnlyList<string>? names)
@@ -45,7 +48,11 @@ internal sealed class Configurator(RadioPort port, Job job)
         var all = port.Family.Settings;
         var settings = names?.Select(name => SettingDefinition.Find(all, name) ?? throw Names.Unknown(name, $"a setting of {port.Protocol}", all.Select(item => item.Name))).ToList() ?? all;
         var actual = Read(node, settings);
-        foreach (var lacking in settings.Where(setting => names is not null && !actual.ContainsKey(setting.Name))) job.Fail(Lacks(node, lacking));
+        foreach (var lacking in settings.Where(setting => names is not null && !actual.ContainsKey(setting.Name)))
+        {
+            job.Fail(Lacks(node, lacking));
+        }
+
         return [.. settings.Where(setting => actual.ContainsKey(setting.Name)).Select(setting => new RadioSetting(node, setting, actual[setting.Name]) { Port = port })];
     }
 
@@ -69,12 +76,23 @@ internal sealed class Configurator(RadioPort port, Job job)
         {
             job.Token.ThrowIfCancellationRequested();
             Attempt(task, () => Apply(task));
-            if (task.Error is not null) task.Move = null;
-            if (task.Move is null) finished(task);
+            if (task.Error is not null)
+            {
+                task.Move = null;
+            }
+
+            if (task.Move is null)
+            {
+                finished(task);
+            }
         }
 
         var moving = tasks.Where(task => task.Move is not null).ToList();
-        if (moving.Count == 0) return;
+        if (moving.Count == 0)
+        {
+            return;
+        }
+
         new NetworkMove(port, job, this, moving).Run();
         moving.ForEach(finished);
     }
@@ -103,7 +121,11 @@ internal sealed class Configurator(RadioPort port, Job job)
         foreach (var change in written)
         {
             var isKnown = actual.TryGetValue(change.Name, out var value);
-            if (isKnown && !SettingDefinition.AreEqual(value, change.NewValue)) continue;
+            if (isKnown && !SettingDefinition.AreEqual(value, change.NewValue))
+            {
+                continue;
+            }
+
             change.Status = isKnown ? Statuses.Changed : Statuses.Unverified;
             change.RestartRequired = _store.NeedsRestart(task.Node, change.Wanted.Setting);
             Journal?.Written(port, task, change);
@@ -117,7 +139,11 @@ internal sealed class Configurator(RadioPort port, Job job)
 
     public void CheckIdentity(DeviceTask task)
     {
-        if (task.Identity is null && Journal is null) return;
+        if (task.Identity is null && Journal is null)
+        {
+            return;
+        }
+
         var actual = port.Client.ReadIdentity(job, task.Node);
         if (task.Identity is not null && actual != task.Identity)
         {
@@ -135,14 +161,22 @@ internal sealed class Configurator(RadioPort port, Job job)
 
     private void Apply(DeviceTask task)
     {
-        if (Plan(task) is not { } pending) return;
+        if (Plan(task) is not { } pending)
+        {
+            return;
+        }
+
         if (pending.Find(change => _store.MovesNetwork(change.Wanted.Setting)) is { } move)
         {
             task.Move = move;
             pending.Remove(move);
         }
 
-        if (IsDryRun) return;
+        if (IsDryRun)
+        {
+            return;
+        }
+
         foreach (var group in pending.GroupBy(change => change.Wanted.Setting.LinkOrder).OrderBy(group => group.Key).Select(group => group.ToList()))
         {
             Journal?.Intend(port, task, group);
@@ -153,7 +187,11 @@ internal sealed class Configurator(RadioPort port, Job job)
             catch (RadioException error) when (error.IsDeviceFailure && group.TrueForAll(change => change.OldValue is not null))
             {
                 // Reading back shows what took effect; where only the answer was lost, that is everything.
-                if (!Job.Succeeds(() => Verify(task, group))) throw;
+                if (!Job.Succeeds(() => Verify(task, group)))
+                {
+                    throw;
+                }
+
                 continue;
             }
 
@@ -182,15 +220,27 @@ internal sealed class Configurator(RadioPort port, Job job)
         foreach (var value in task.Wanted.Values.OrderBy(value => value.Setting.LinkOrder))
         {
             var isKnown = actual.TryGetValue(value.Setting.Name, out var old);
-            if (!isKnown && task.Wanted.Optional.Contains(value.Setting)) continue;
-            if (!isKnown && value.Setting.IsReadable) throw Lacks(task.Node, value.Setting);
+            if (!isKnown && task.Wanted.Optional.Contains(value.Setting))
+            {
+                continue;
+            }
+
+            if (!isKnown && value.Setting.IsReadable)
+            {
+                throw Lacks(task.Node, value.Setting);
+            }
+
             var isRight = isKnown ? SettingDefinition.AreEqual(old, value.Value) : Journal?.HasWritten(port.Name, task.Node, value) == true;
             if (!isRight && !value.Setting.IsWritable)
             {
                 throw port.Link.Error(RadioErrorId.VerifyFailed, $"{value.Setting.Name}{Of(task.Node)} is {Values.Format(old)}, not {Values.Format(value.Value)}, and cannot be changed. Nothing was written; check that this is the right radio.");
             }
 
-            if (!isRight) _store.Check(task.Node, value);
+            if (!isRight)
+            {
+                _store.Check(task.Node, value);
+            }
+
             changes.Add(new(task.Node, value, old, isRight ? Statuses.Unchanged : IsDryRun ? Statuses.WouldChange : Statuses.Failed) { Port = port });
             changes[^1].RestartRequired = IsDryRun && !isRight && _store.NeedsRestart(task.Node, value.Setting);
         }

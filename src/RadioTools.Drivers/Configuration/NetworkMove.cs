@@ -15,8 +15,16 @@ internal sealed class NetworkMove(RadioPort port, Job job, Configurator configur
         try
         {
             var queue = new Queue<DeviceTask>(CheckedOrder().Where(task => !task.IsAhead));
-            if (configurator.IsDryRun) return;
-            foreach (var task in queue) configurator.Journal?.Intend(port, task, [task.Move!]);
+            if (configurator.IsDryRun)
+            {
+                return;
+            }
+
+            foreach (var task in queue)
+            {
+                configurator.Journal?.Intend(port, task, [task.Move!]);
+            }
+
             try
             {
                 MoveAll(job, queue);
@@ -24,7 +32,10 @@ internal sealed class NetworkMove(RadioPort port, Job job, Configurator configur
             finally
             {
                 // Stopping half-way would strand the nodes that have moved.
-                if (job.Token.IsCancellationRequested && queue.Count > 0) port.Link.CleanUp(job, $"finish the change of {_target.Setting.Name}", cleanup => MoveAll(cleanup, queue));
+                if (job.Token.IsCancellationRequested && queue.Count > 0)
+                {
+                    port.Link.CleanUp(job, $"finish the change of {_target.Setting.Name}", cleanup => MoveAll(cleanup, queue));
+                }
             }
         }
         catch (RadioException error)
@@ -39,7 +50,11 @@ internal sealed class NetworkMove(RadioPort port, Job job, Configurator configur
         {
             Configurator.Attempt(task, () =>
             {
-                if (task.IsAhead) configurator.CheckIdentity(task);
+                if (task.IsAhead)
+                {
+                    configurator.CheckIdentity(task);
+                }
+
                 configurator.Verify(task, [task.Move!]);
             });
         }
@@ -90,8 +105,15 @@ internal sealed class NetworkMove(RadioPort port, Job job, Configurator configur
             {
                 // A node that has moved cannot answer any more; one that still answers with its old value has not.
                 var value = ReadOrNull(current, task.Node);
-                if (value is null ? task.Node > 0 : SettingDefinition.AreEqual(value, task.Move!.NewValue)) return;
-                if (attempt == 3) throw;
+                if (value is null ? task.Node > 0 : SettingDefinition.AreEqual(value, task.Move!.NewValue))
+                {
+                    return;
+                }
+
+                if (attempt == 3)
+                {
+                    throw;
+                }
             }
         }
     }

@@ -10,7 +10,11 @@ internal sealed record DesiredState(List<SettingValue> Values, HashSet<SettingDe
         foreach (var pair in given)
         {
             var setting = SettingDefinition.Find(family.Settings, pair.Key) ?? throw Names.Unknown(pair.Key, $"a setting of {family.Protocol}", family.Settings.Select(item => item.Name));
-            if (values.Exists(value => value.Setting == setting)) throw RadioException.Argument($"{setting.Name} is given twice.");
+            if (values.Exists(value => value.Setting == setting))
+            {
+                throw RadioException.Argument($"{setting.Name} is given twice.");
+            }
+
             values.Add(new(setting, setting.Parse(pair.Value ?? throw RadioException.Argument($"{setting.Name} has no value. Leave it out to leave it alone."))));
         }
 
@@ -69,7 +73,11 @@ internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
     private Arguments Settings(string path, string text, RadioFamily family)
     {
         var all = CheckExtension(path) == ".JSON" ? Json.ReadObject(text) : readPowerShellData(text);
-        if (all.TryGetValue(FormatKey, out var format) && Values.AsInteger(format) != FormatVersion) throw new FormatException($"it has format {Values.Format(format)}; update RadioTools");
+        if (all.TryGetValue(FormatKey, out var format) && Values.AsInteger(format) != FormatVersion)
+        {
+            throw new FormatException($"it has format {Values.Format(format)}; update RadioTools");
+        }
+
         if (all.TryGetValue(ProtocolKey, out var protocol) && !Names.Same(Values.Format(protocol).Trim(), family.Protocol))
         {
             throw new FormatException($"it is for {Values.Shorten(Values.Format(protocol))}, and the radio is {family.Protocol}");

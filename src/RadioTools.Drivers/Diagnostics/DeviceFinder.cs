@@ -28,8 +28,14 @@ internal sealed class DeviceFinder(IPortOpener opener, IReadOnlyList<RadioFamily
         {
             try
             {
-                if (Probe(inner, name) is { } device) found(device);
-                else inner.Warn($"No radio answered on {name}. Check its power and wiring, and that no script or bootloader has its interface.");
+                if (Probe(inner, name) is { } device)
+                {
+                    found(device);
+                }
+                else
+                {
+                    inner.Warn($"No radio answered on {name}. Check its power and wiring, and that no script or bootloader has its interface.");
+                }
             }
             catch (RadioException error)
             {
@@ -49,10 +55,17 @@ internal sealed class DeviceFinder(IPortOpener opener, IReadOnlyList<RadioFamily
         {
             using var port = new RadioPort(new PortSettings(name) { Protocol = family.Protocol, Variant = variant, BaudRate = rate }, family, transport.Lend());
             port.Link.Open(job.Token);
-            if (transport.CanChangeBaudRate) transport.ChangeBaudRate(rate);
+            if (transport.CanChangeBaudRate)
+            {
+                transport.ChangeBaudRate(rate);
+            }
+
             (string Variant, string? Identity) answer = default;
             var probe = job with { RetryCount = 0, TimeoutMs = job.TimeoutMs ?? (ProbeMs + (int)port.Link.WireMs(64)), Warnings = null };
-            if (Job.Succeeds(() => answer = port.Client.Probe(probe))) return new(name, family.Protocol, answer.Variant is "" ? null : answer.Variant, transport.BaudRate, answer.Identity);
+            if (Job.Succeeds(() => answer = port.Client.Probe(probe)))
+            {
+                return new(name, family.Protocol, answer.Variant is "" ? null : answer.Variant, transport.BaudRate, answer.Identity);
+            }
         }
 
         return null;
@@ -83,7 +96,11 @@ internal sealed class DeviceFinder(IPortOpener opener, IReadOnlyList<RadioFamily
             public override void Open(ITransportListener listener)
             {
                 (owner._borrower, inner.Opening) = (listener, Opening);
-                if (!owner._isOpen) inner.Open(owner);
+                if (!owner._isOpen)
+                {
+                    inner.Open(owner);
+                }
+
                 owner._isOpen = true;
             }
 

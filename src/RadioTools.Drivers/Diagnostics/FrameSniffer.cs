@@ -11,7 +11,11 @@ internal static class FrameSniffer
         var covered = 0;
         var decoder = family.CreateCodec(variant).CreateDecoder(Way.Unknown)!;
         decoder.FrameFound = frame => covered += frame.Length >= ShortestEvidence ? frame.Length : 0;
-        foreach (var chunk in chunks) decoder.Feed(chunk);
+        foreach (var chunk in chunks)
+        {
+            decoder.Feed(chunk);
+        }
+
         decoder.Finish();
         return covered;
     }

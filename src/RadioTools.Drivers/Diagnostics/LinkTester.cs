@@ -71,7 +71,11 @@ internal static class LinkTester
         RadioException? lastFailure = null;
         while (samples.Count < count)
         {
-            if (samples.Count > 0) port.Link.PauseUntil(job, port.Link.Now + intervalMs, mayJump: false);
+            if (samples.Count > 0)
+            {
+                port.Link.PauseUntil(job, port.Link.Now + intervalMs, mayJump: false);
+            }
+
             Echo? echo = null;
             try
             {
@@ -89,7 +93,11 @@ internal static class LinkTester
             yield return samples[^1];
         }
 
-        if (lost == count) job.Warn(lastFailure!.Message);
+        if (lost == count)
+        {
+            job.Warn(lastFailure!.Message);
+        }
+
         yield return new RadioLinkResult(name, samples) { Port = port };
     }
 }

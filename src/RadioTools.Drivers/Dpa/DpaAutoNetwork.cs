@@ -27,7 +27,11 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
                 void Report(string step) => job.Report($"Wave {wave}, {nodes.Count} node(s) bonded: {step}", wave - 1, plan.MaxWaves);
                 var added = Wave(job with { Progress = null }, nodes, allowed, Report);
                 empty = added.Count == 0 ? empty + 1 : 0;
-                if (added.Count == 0) continue;
+                if (added.Count == 0)
+                {
+                    continue;
+                }
+
                 Report("discovery");
                 _network.Discover(job with { Progress = null }, plan.TxPower, 0);
                 nodes = _network.List(job);
@@ -40,7 +44,11 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         }
         finally
         {
-            foreach (var draft in restore) client.Link.CleanUp(job.Quiet, $"put {draft.Rows[0].FullName} back after AutoNetwork", cleanup => client.Send(cleanup, draft));
+            foreach (var draft in restore)
+            {
+                client.Link.CleanUp(job.Quiet, $"put {draft.Rows[0].FullName} back after AutoNetwork", cleanup => client.Send(cleanup, draft));
+            }
+
             client.Link.CleanUp(job, "release the nodes that AutoNetwork left prebonded", cleanup => Validate(cleanup, [(DpaAddress.Temporary, "00000000")]));
         }
     }
@@ -54,7 +62,10 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         job.Token.ThrowIfCancellationRequested();
         var draft = DpaDraft.Create(Coordinator, peripheral, command, value);
         var old = client.Send(Job.None, draft).Data;
-        if (old.Length == value.Length && !old.SameAs(value)) restore.Add(draft with { Number = draft.Rows[0].Number, Data = old });
+        if (old.Length == value.Length && !old.SameAs(value))
+        {
+            restore.Add(draft with { Number = draft.Rows[0].Number, Data = old });
+        }
     }
 
     private List<int> Wave(Job job, List<DpaNode> nodes, List<string>? allowed, Action<string> report)
@@ -63,7 +74,11 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         client.Send(job, Prebond());
         _seed = (_seed % 255) + 1;
         var alive = _frc.Collect(job, "PrebondedAlive", new() { ["Seed"] = _seed }, null).ConvertAll(result => result.Node);
-        if (alive.Count == 0) return [];
+        if (alive.Count == 0)
+        {
+            return [];
+        }
+
         report($"reading {alive.Count} module id(s)");
         var found = _frc.Collect(job, "PrebondedMemoryRead4BPlus1", new() { ["Seed"] = _seed, ["Request"] = DpaClient.Plain(0, DpaPeripheral.OS, 0) }, alive)
             .Where(result => result.Responded).Select(result => ((long)result.Value!).ToHex(8)).Distinct().Where(id => allowed?.Contains(id) != false);
@@ -74,9 +89,17 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
             {
                 // A node that lost its bond gets its old address back, rather than a second one.
                 var former = nodes.Find(node => node.ModuleId == id);
-                if (former is null && nodes.Count + added.Count >= plan.NodeCount) continue;
+                if (former is null && nodes.Count + added.Count >= plan.NodeCount)
+                {
+                    continue;
+                }
+
                 report($"authorizing {id}");
-                if (former is not null) client.Ask(job, Coordinator, DpaPeripheral.Coordinator, "RemoveBond", new() { ["Address"] = former.Node });
+                if (former is not null)
+                {
+                    client.Ask(job, Coordinator, DpaPeripheral.Coordinator, "RemoveBond", new() { ["Address"] = former.Node });
+                }
+
                 var address = client.Ask<DpaBondResponse>(job, Coordinator, DpaPeripheral.Coordinator, "AuthorizeBond", new() { ["Address"] = former?.Node ?? 0, ["ModuleId"] = id }).Address;
                 client.Codec.Forget(address);
                 added.Add((address, id));
@@ -93,9 +116,17 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
 
     private List<int> Keep(Job job, List<(int Node, string ModuleId)> added)
     {
-        if (added.Count == 0) return [];
+        if (added.Count == 0)
+        {
+            return [];
+        }
+
         var answers = _frc.Collect(job, "Ping", null, added.ConvertAll(item => item.Node));
-        foreach (var silent in answers.Where(answer => !answer.Responded)) new DpaBonding(client).Remove(job with { RetryCount = 0, Warnings = null }, silent.Node);
+        foreach (var silent in answers.Where(answer => !answer.Responded))
+        {
+            new DpaBonding(client).Remove(job with { RetryCount = 0, Warnings = null }, silent.Node);
+        }
+
         var kept = answers.Where(answer => answer.Responded).Select(answer => answer.Node).ToList();
         Validate(job, added.FindAll(item => kept.Contains(item.Node)));
         return kept;

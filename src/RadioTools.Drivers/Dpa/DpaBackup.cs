@@ -31,7 +31,11 @@ internal sealed class DpaBackup(DpaClient client)
         nodes ??= [DpaAddress.Coordinator, .. client.Bonded(job)];
         List<DpaDeviceBackup> devices = nodes.Remove(DpaAddress.Coordinator) ? [ReadDevice(job, DpaAddress.Coordinator)] : [];
         devices.AddRange(job.Sweep(nodes, node => $"Backing up node {node}", node => new[] { ReadDevice(job with { Progress = null }, node) }));
-        if (devices.Count > 0) UserFiles.WriteAtomically(path, DpaBackupFormat.Write(devices, DateTime.Now));
+        if (devices.Count > 0)
+        {
+            UserFiles.WriteAtomically(path, DpaBackupFormat.Write(devices, DateTime.Now));
+        }
+
         return devices.ConvertAll(device => new DpaBackupEntry(device, path, client.Link.Port));
     }
 
@@ -80,7 +84,11 @@ internal sealed class DpaBackup(DpaClient client)
         for (var left = -1; left != 0;)
         {
             var block = client.Ask<DpaBackupResponse>(job, node, PeripheralOf(node), "Backup", new() { ["Index"] = blocks.Count });
-            if (left > 0 && block.BlocksLeft != left - 1) throw client.Link.Error(RadioErrorId.InvalidReply, $"The backup blocks of {DpaAddress.Describe(node)} came out of order. Back it up again.");
+            if (left > 0 && block.BlocksLeft != left - 1)
+            {
+                throw client.Link.Error(RadioErrorId.InvalidReply, $"The backup blocks of {DpaAddress.Describe(node)} came out of order. Back it up again.");
+            }
+
             left = block.BlocksLeft;
             blocks.Add(block.Data);
             job.Report($"Backing up {DpaAddress.Describe(node)}", blocks.Count, blocks.Count + left);
@@ -111,7 +119,10 @@ internal sealed class DpaBackup(DpaClient client)
             }
             finally
             {
-                if (job.Token.IsCancellationRequested) client.Link.Warn($"The restore of {DpaAddress.Describe(device.Node)} was stopped after {done} of {device.Blocks.Count} blocks. Run it again.");
+                if (job.Token.IsCancellationRequested)
+                {
+                    client.Link.Warn($"The restore of {DpaAddress.Describe(device.Node)} was stopped after {done} of {device.Blocks.Count} blocks. Run it again.");
+                }
             }
 
             client.Ask(job, device.Node, DpaPeripheral.OS, "Reset");

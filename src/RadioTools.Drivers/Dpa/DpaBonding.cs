@@ -47,7 +47,10 @@ internal sealed class DpaBonding(DpaClient client)
                 job.Report($"Press the new node's bonding button near {DpaAddress.Describe(helper)}");
                 string? moduleId = null;
                 Job.Succeeds(() => moduleId = client.Ask<DpaPrebondedResponse>(job, helper, peripheral, "ReadRemotelyBondedMid").ModuleIds.FirstOrDefault());
-                if (moduleId is not null) return Bond(job, address, "AuthorizeBond", new() { ["ModuleId"] = moduleId }, "Unbond the node by its button and try again.");
+                if (moduleId is not null)
+                {
+                    return Bond(job, address, "AuthorizeBond", new() { ["ModuleId"] = moduleId }, "Unbond the node by its button and try again.");
+                }
             }
 
             throw client.Link.Timeout("remote bonding", waitMs, 1, outcomeIsUnknown: false, $"No node asked {DpaAddress.Describe(helper)} for a bond. Press the new node's button near it.");
@@ -66,7 +69,11 @@ internal sealed class DpaBonding(DpaClient client)
     {
         using (client.Link.Begin(job))
         {
-            if (!client.Bonded(job).Contains(DpaAddress.CheckNode(node))) throw new DpaNetwork(client).NotBonded(node);
+            if (!client.Bonded(job).Contains(DpaAddress.CheckNode(node)))
+            {
+                throw new DpaNetwork(client).NotBonded(node);
+            }
+
             var atNode = !coordinatorOnly && Job.Succeeds(() => UnbondNode(job, node));
             var result = new DpaUnbondResult(node, atNode) { Port = client.Link.Port };
             try
@@ -121,7 +128,11 @@ internal sealed class DpaBonding(DpaClient client)
         client.Codec.Forget(reply.Address);
         var node = new DpaNode(reply.Address, client.Link.Port);
         node.Responded = Job.Succeeds(() => node.ModuleId = client.ReadOs(job, reply.Address).ModuleId);
-        if (node.Responded == false) job.Warn($"Node {reply.Address} is bonded at the coordinator but does not answer yet. Run Invoke-DpaDiscovery, then check it with Get-DpaNode -Detailed.");
+        if (node.Responded == false)
+        {
+            job.Warn($"Node {reply.Address} is bonded at the coordinator but does not answer yet. Run Invoke-DpaDiscovery, then check it with Get-DpaNode -Detailed.");
+        }
+
         return node;
     }
 }

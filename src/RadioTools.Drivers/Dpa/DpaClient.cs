@@ -45,7 +45,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
                 Ask(job, draft.Node, DpaPeripheral.Sensor, "Enumerate");
             }
 
-            if (!DpaAddress.IsLocal(request.Node)) LearnTimingIfNeeded(job);
+            if (!DpaAddress.IsLocal(request.Node))
+            {
+                LearnTimingIfNeeded(job);
+            }
+
             Mesh.AwaitAbandonedJob(job, () => Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0)));
             Settle(job, request);
             return new DpaExchange(this, job, request, interim, jobMs).Run();
@@ -81,7 +85,10 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
             {
                 // A node's own interface ignores every address but the local one.
-                if (!Job.Succeeds(() => os = ReadOs(job with { RetryCount = 0 }, DpaAddress.Local))) throw;
+                if (!Job.Succeeds(() => os = ReadOs(job with { RetryCount = 0 }, DpaAddress.Local)))
+                {
+                    throw;
+                }
             }
 
             return new DpaInfo(os!, Device(job, os!.Node)) { Port = Link.Port };
@@ -113,7 +120,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override bool Intercept(RadioMessage message)
     {
-        if (message is DpaResponse { Kind: Kinds.Startup } startup) Mesh.Started(startup.Node);
+        if (message is DpaResponse { Kind: Kinds.Startup } startup)
+        {
+            Mesh.Started(startup.Node);
+        }
+
         return false;
     }
 
@@ -152,11 +163,18 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     /// <summary>The confirmation's slot usually tells the timing table; the coordinator is asked only once it did not.</summary>
     private void LearnTimingIfNeeded(Job job)
     {
-        if (!Mesh.TakeDoubt()) return;
+        if (!Mesh.TakeDoubt())
+        {
+            return;
+        }
+
         Job.Succeeds(() =>
         {
             var once = job with { RetryCount = 0 };
-            if (Version(once) < 300 && Codec.IsSeries5 is null) ReadOs(once, DpaAddress.Coordinator);
+            if (Version(once) < 300 && Codec.IsSeries5 is null)
+            {
+                ReadOs(once, DpaAddress.Coordinator);
+            }
         });
     }
 }

@@ -28,10 +28,22 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
         {
             for (var attempt = 1; ; attempt++)
             {
-                if (Attempt(inbox) is { } answer) return answer;
+                if (Attempt(inbox) is { } answer)
+                {
+                    return answer;
+                }
+
                 var waitedMs = _deadline - _link.LastRequestAt;
-                if (_confirmation is null && !IsLocal) client.Mesh.KeepBusyUntil(_link.LastRequestAt + client.Mesh.GuessRoutingMs(request.Node));
-                if (_confirmation is not null) client.Mesh.Unanswered();
+                if (_confirmation is null && !IsLocal)
+                {
+                    client.Mesh.KeepBusyUntil(_link.LastRequestAt + client.Mesh.GuessRoutingMs(request.Node));
+                }
+
+                if (_confirmation is not null)
+                {
+                    client.Mesh.Unanswered();
+                }
+
                 if (attempt == attempts)
                 {
                     throw _link.Timeout(Subject, waitedMs, attempts, DpaEffects.Of(request) != Effect.Reads && !isSafe, _confirmation is null ? null
@@ -49,8 +61,15 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
                 _link.LateReplies.Owe(KindOf(request), _unanswered, Math.Max(_link.Now, client.Mesh.FreeAt) + LateReplies.GraceMs, IsFinalReply);
             }
 
-            if (_unanswered > 0 && IsLocal && request.Spec is { Job: not DpaJob.None }) client.Mesh.Abandon(request, _link.LastRequestAt + JobMs());
-            if (DpaEffects.Restarts(request)) Restarted();
+            if (_unanswered > 0 && IsLocal && request.Spec is { Job: not DpaJob.None })
+            {
+                client.Mesh.Abandon(request, _link.LastRequestAt + JobMs());
+            }
+
+            if (DpaEffects.Restarts(request))
+            {
+                Restarted();
+            }
         }
     }
 
@@ -83,7 +102,11 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
                     break;
                 case DpaConfirmation confirmation when _confirmation is null && !IsLocal:
                     client.Mesh.Confirmed(request, _confirmation = confirmation);
-                    if (request.Node == DpaAddress.Broadcast) return confirmation;
+                    if (request.Node == DpaAddress.Broadcast)
+                    {
+                        return confirmation;
+                    }
+
                     interim?.Invoke(confirmation);
                     Extend(client.Mesh.FreeAt + JobMs());
                     break;
@@ -115,7 +138,11 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
         }
 
         // A node's response that precedes the confirmation, and equals the last one, is a copy of that.
-        if (!IsLocal && _confirmation is null && response.Status != DpaStatus.ErrorNadr && response.Content.SameAs(client.LastResponse)) return null;
+        if (!IsLocal && _confirmation is null && response.Status != DpaStatus.ErrorNadr && response.Content.SameAs(client.LastResponse))
+        {
+            return null;
+        }
+
         if (IsEarlyStage(response) && response is DpaBridgeResponse { Innermost: DpaBridgeResponse stage })
         {
             var nestedMs = ((stage.Hops + 1) * stage.TimeslotMs) + ((stage.ResponseHops + 1) * Math.Max(100, stage.TimeslotMs!.Value));
@@ -128,7 +155,11 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
         _unanswered--;
         client.LastResponse = response.Content;
         client.Mesh.Answered(request, _confirmation, response);
-        if (response is DpaBridgeResponse { Inner: null } broadcast) client.Mesh.KeepBusyUntil(client.Mesh.FreeAt + ((broadcast.Hops + 1) * broadcast.TimeslotMs)!.Value);
+        if (response is DpaBridgeResponse { Inner: null } broadcast)
+        {
+            client.Mesh.KeepBusyUntil(client.Mesh.FreeAt + ((broadcast.Hops + 1) * broadcast.TimeslotMs)!.Value);
+        }
+
         return Checked(response);
     }
 
@@ -138,7 +169,11 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
         var asked = request;
         while (response is DpaBridgeResponse bridge && DpaEffects.Embedded(asked) is [var inner])
         {
-            if (bridge.Inner is null) return inner.Node != DpaAddress.Broadcast;
+            if (bridge.Inner is null)
+            {
+                return inner.Node != DpaAddress.Broadcast;
+            }
+
             (response, asked) = (bridge.Inner, inner);
         }
 
@@ -148,10 +183,18 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
     /// <summary>Before DPA 3.00 the bit that now marks an unsolicited response was part of a user's error code.</summary>
     private bool IsOldUserError(DpaResponse response)
     {
-        if (response.Data.Length > 0 || (client.Codec.VersionOf(request.Node) ?? client.Codec.VersionOf(DpaAddress.Coordinator)) >= 300 || request.Peripheral == DpaPeripheral.Explore) return false;
+        if (response.Data.Length > 0 || (client.Codec.VersionOf(request.Node) ?? client.Codec.VersionOf(DpaAddress.Coordinator)) >= 300 || request.Peripheral == DpaPeripheral.Explore)
+        {
+            return false;
+        }
+
         var isOld = false;
         Job.Succeeds(() => isOld = client.Version(job) < 300);
-        if (isOld) (response.Kind, response.Status) = (Kinds.Response, (DpaStatus)response.Content[DpaMessage.HeaderSize]);
+        if (isOld)
+        {
+            (response.Kind, response.Status) = (Kinds.Response, (DpaStatus)response.Content[DpaMessage.HeaderSize]);
+        }
+
         return isOld;
     }
 
@@ -164,7 +207,11 @@ internal sealed class DpaExchange(DpaClient client, Job job, DpaRequest request,
         }
 
         // A user's handler may use a standard's number with a layout of its own.
-        if (response.Fault is null || (request.Draft?.Number is not null && (int)request.Peripheral is >= 0x20 and < 0x80 && client.Codec.VersionOf(request.Node) is null)) return response;
+        if (response.Fault is null || (request.Draft?.Number is not null && (int)request.Peripheral is >= 0x20 and < 0x80 && client.Codec.VersionOf(request.Node) is null))
+        {
+            return response;
+        }
+
         throw _link.Error(RadioErrorId.InvalidReply, $"The reply to {Subject} cannot be right: {response.Fault}. No value was taken from it. Ask again, and look at the bytes with -Verbose.", response);
     }
 

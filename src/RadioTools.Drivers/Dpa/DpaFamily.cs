@@ -41,11 +41,23 @@ internal sealed class DpaFamily : RadioFamily
 
     public override Arguments? ReadVendorProfile(string extension, byte[] content)
     {
-        if (!extension.Equals(".trcnfg", StringComparison.OrdinalIgnoreCase)) return null;
+        if (!extension.Equals(".trcnfg", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
         var configuration = DpaConfiguration.FromFile(content);
         var settings = new Arguments { IsForAnyVersion = true };
-        foreach (var pair in configuration.Read(null).Where(pair => pair.Value is not null)) settings[pair.Key] = pair.Value;
-        if (configuration.Band is { } band) settings[DpaSettingStore.Band] = band;
+        foreach (var pair in configuration.Read(null).Where(pair => pair.Value is not null))
+        {
+            settings[pair.Key] = pair.Value;
+        }
+
+        if (configuration.Band is { } band)
+        {
+            settings[DpaSettingStore.Band] = band;
+        }
+
         return settings;
     }
 }

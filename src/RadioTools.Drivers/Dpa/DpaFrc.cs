@@ -11,7 +11,11 @@ internal sealed class DpaFrc(DpaClient client)
     /// <summary>A command and its user data, checked as far as is possible without a coordinator.</summary>
     public static (DpaFrcCommand Command, byte[] UserData) Prepare(object command, byte[]? data, Arguments? arguments)
     {
-        if (data is not null && arguments is not null) throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        if (data is not null && arguments is not null)
+        {
+            throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        }
+
         if (Values.AsInteger(command) is not null && arguments is null)
         {
             data = Field.Bytes("Data", 2, 30).Allows(data?.Length ?? 2) ? data ?? [0, 0] : throw RadioException.Argument($"FRC user data is 2 to 30 bytes, and {data!.Length} were given.");
@@ -19,7 +23,11 @@ internal sealed class DpaFrc(DpaClient client)
         }
 
         var row = DpaFrcCommands.All.Named(Values.Format(command), "an FRC command")[0];
-        if (data is not null) row.Request.Validate(data, row.Name);
+        if (data is not null)
+        {
+            row.Request.Validate(data, row.Name);
+        }
+
         return (row, data ?? row.Request.Encode(arguments ?? [], row.Name));
     }
 
@@ -31,7 +39,11 @@ internal sealed class DpaFrc(DpaClient client)
     {
         var wanted = nodes?.Select(DpaAddress.CheckNode).Distinct().OrderBy(node => node).ToList();
         var coordinator = client.Device(job, DpaAddress.Coordinator);
-        if (!command.IsIn(coordinator.Version)) throw RadioException.Unsupported($"DPA {coordinator.DpaVersion}, which the coordinator runs, has no FRC command {command.Name}. Nothing was sent.");
+        if (!command.IsIn(coordinator.Version))
+        {
+            throw RadioException.Unsupported($"DPA {coordinator.DpaVersion}, which the coordinator runs, has no FRC command {command.Name}. Nothing was sent.");
+        }
+
         var bonded = client.Bonded(job);
         var limitMs = LimitMs(Math.Max(bonded.Count, wanted?.Count ?? 0), coordinator.RfMode != "STD");
         var shape = new DpaFrcRound(command, userData, null, [], coordinator.Version);
@@ -42,7 +54,11 @@ internal sealed class DpaFrc(DpaClient client)
 
         var all = wanted ?? bonded;
         var isForEveryone = wanted is null && all.All(node => node <= shape.Capacity);
-        if (!isForEveryone && userData.Length > 25) throw RadioException.Argument($"An FRC to chosen nodes carries at most 25 bytes of user data, and {userData.Length} were given.");
+        if (!isForEveryone && userData.Length > 25)
+        {
+            throw RadioException.Argument($"An FRC to chosen nodes carries at most 25 bytes of user data, and {userData.Length} were given.");
+        }
+
         return job.Sweep([.. all.InGroupsOf(shape.Capacity)], group => $"FRC {command.Name}: nodes {group[0]} to {group[^1]}",
             group => Round(job, isForEveryone ? shape : shape with { Selected = group }, group, limitMs));
     }
@@ -56,7 +72,10 @@ internal sealed class DpaFrc(DpaClient client)
     private List<DpaFrcResult> Round(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
     {
         var arguments = new Arguments { ["FrcCommand"] = shape.Command.Number, ["UserData"] = shape.UserData };
-        if (shape.Selected is not null) arguments["Nodes"] = shape.Selected;
+        if (shape.Selected is not null)
+        {
+            arguments["Nodes"] = shape.Selected;
+        }
 
         // One turn, with nothing owed: any request in between would overwrite the rest of the result.
         using (client.Link.Begin(job))

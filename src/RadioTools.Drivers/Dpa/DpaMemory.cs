@@ -27,7 +27,11 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
         var data = new List<byte>(Math.Min(length, 0x8000));
         foreach (var (start, count) in Pieces(job, address, length, isWrite: false))
         {
-            if (count < length) job.Report($"Reading {memory} of {DpaAddress.Describe(node)}", data.Count, length);
+            if (count < length)
+            {
+                job.Report($"Reading {memory} of {DpaAddress.Describe(node)}", data.Count, length);
+            }
+
             data.AddRange(ReadPiece(job, start, count));
         }
 
@@ -39,7 +43,11 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
     {
         foreach (var (start, count) in Pieces(job, address, data.Length, isWrite: true))
         {
-            if (count < data.Length) job.Report($"Writing {memory} of {DpaAddress.Describe(node)}", start - address, data.Length);
+            if (count < data.Length)
+            {
+                job.Report($"Writing {memory} of {DpaAddress.Describe(node)}", start - address, data.Length);
+            }
+
             try
             {
                 WritePiece(job, start, data.Slice(start - address, count));
@@ -100,8 +108,15 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
                 wasAnswered = false;
             }
 
-            if (ReadPiece(job, start, piece.Length).SameAs(piece)) return;
-            if (wasAnswered) throw client.Link.Error(RadioErrorId.VerifyFailed, $"{memory} of {DpaAddress.Describe(node)} reads back differently at address {start}. The device's own code may use those bytes, or the memory is worn.");
+            if (ReadPiece(job, start, piece.Length).SameAs(piece))
+            {
+                return;
+            }
+
+            if (wasAnswered)
+            {
+                throw client.Link.Error(RadioErrorId.VerifyFailed, $"{memory} of {DpaAddress.Describe(node)} reads back differently at address {start}. The device's own code may use those bytes, or the memory is worn.");
+            }
         }
     }
 }

@@ -18,7 +18,11 @@ internal sealed class DpaMesh(Link link)
     public void AwaitFree(Job job, int node)
     {
         link.PauseUntil(job, FreeAt);
-        if (_restartingUntil.Count == 0) return;
+        if (_restartingUntil.Count == 0)
+        {
+            return;
+        }
+
         foreach (var key in DpaAddress.IsLocal(node) ? [DpaAddress.Coordinator] : new[] { DpaAddress.Coordinator, node, DpaAddress.Broadcast })
         {
             double until = 0;
@@ -48,12 +52,19 @@ internal sealed class DpaMesh(Link link)
         {
             _mayBeMixed |= response is DpaOsReadResponse { ShortestTimeslotMs: { } shortest } && shortest > confirmation.TimeslotMs;
             var slots = Slots(request, confirmation, response.Data.Length);
-            if (slots.Min() != slots.Max()) _isInDoubt ??= true;
+            if (slots.Min() != slots.Max())
+            {
+                _isInDoubt ??= true;
+            }
+
             var start = RequestEnd(confirmation) + Math.Min(DpaEffects.DelayBefore(request), Math.Max(0, response.ArrivedAt - RequestEnd(confirmation)));
             end = start + ((confirmation.ResponseHops + 1) * slots.Max());
 
             // The node took longer than its command should, so its response may have only just set out.
-            if (response.ArrivedAt > end + LateMarginMs) end = response.ArrivedAt + (confirmation.ResponseHops * slots.Max());
+            if (response.ArrivedAt > end + LateMarginMs)
+            {
+                end = response.ArrivedAt + (confirmation.ResponseHops * slots.Max());
+            }
         }
         else if (!DpaAddress.IsLocal(request.Node) && response.Status != DpaStatus.ErrorNadr)
         {
@@ -77,7 +88,11 @@ internal sealed class DpaMesh(Link link)
     public bool TakeDoubt()
     {
         var wasInDoubt = _isInDoubt == true;
-        if (wasInDoubt) _isInDoubt = false;
+        if (wasInDoubt)
+        {
+            _isInDoubt = false;
+        }
+
         return wasInDoubt;
     }
 
@@ -89,7 +104,10 @@ internal sealed class DpaMesh(Link link)
         while (_abandoned is var (request, deadline) && link.Now < deadline && link.LateReplies.IsOwed(DpaExchange.KindOf(request)))
         {
             job.Report($"Waiting for the coordinator to finish {request.Name}");
-            if (link.WaitUntil(job, () => !link.LateReplies.IsOwed(DpaExchange.KindOf(request)), link.Now + 250) || Job.Succeeds(poll)) break;
+            if (link.WaitUntil(job, () => !link.LateReplies.IsOwed(DpaExchange.KindOf(request)), link.Now + 250) || Job.Succeeds(poll))
+            {
+                break;
+            }
         }
 
         _abandoned = null;
@@ -100,7 +118,11 @@ internal sealed class DpaMesh(Link link)
     /// <summary>The slots that a response of this length may take.</summary>
     private List<int> Slots(DpaRequest request, DpaConfirmation confirmation, int length)
     {
-        if (confirmation.TimeslotMs == DpaTiming.DiagnosticSlotMs) return [DpaTiming.DiagnosticSlotMs];
+        if (confirmation.TimeslotMs == DpaTiming.DiagnosticSlotMs)
+        {
+            return [DpaTiming.DiagnosticSlotMs];
+        }
+
         var tables = DpaTiming.Giving(confirmation.TimeslotMs, request.Data.Length);
         var isLowPower = confirmation.TimeslotMs >= 80;
         if (Codec.VersionOf(DpaAddress.Coordinator) is { } version)

@@ -63,7 +63,11 @@ internal sealed class DpaNetwork(DpaClient client)
             var nodes = client.Bonded(job).ConvertAll(node => new DpaNode(node, client.Link.Port));
             var discovered = Discovered(job);
             nodes.ForEach(node => node.IsDiscovered = discovered.Contains(node.Node));
-            if (nodes.Count > 0 && !Job.Succeeds(() => ReadTables(job, nodes))) job.Warn($"{client.Link.Settings.Name}: The coordinator's routing tables could not be read, so routes are left empty.");
+            if (nodes.Count > 0 && !Job.Succeeds(() => ReadTables(job, nodes)))
+            {
+                job.Warn($"{client.Link.Settings.Name}: The coordinator's routing tables could not be read, so routes are left empty.");
+            }
+
             return nodes;
         }
     }
@@ -81,8 +85,16 @@ internal sealed class DpaNetwork(DpaClient client)
                 continue;
             }
 
-            if (interview) job.Report($"Interviewing node {found.Node}", i, wanted.Count);
-            if (interview) Interview(job, found, all);
+            if (interview)
+            {
+                job.Report($"Interviewing node {found.Node}", i, wanted.Count);
+            }
+
+            if (interview)
+            {
+                Interview(job, found, all);
+            }
+
             yield return found;
         }
     }
@@ -120,7 +132,11 @@ internal sealed class DpaNetwork(DpaClient client)
             (node.Responded, node.ModuleId, node.Model, node.OsVersion) = (true, os.ModuleId, os.Model, os.OsVersion);
             (node.Rssi, node.SupplyVoltage, node.Hwpid) = (os.Rssi, os.SupplyVoltage, os.Hwpid);
             node.DpaVersion = os.DpaVersion ?? client.Device(job, node.Node).DpaVersion;
-            if (!node.IsDiscovered || node.Zone is not null) return;
+            if (!node.IsDiscovered || node.Zone is not null)
+            {
+                return;
+            }
+
             var place = client.Ask<DpaNodeReadResponse>(job, node.Node, DpaPeripheral.Node, "Read");
             (node.Vrn, node.Zone) = (place.Vrn, place.ZoneIndex > 0 ? place.ZoneIndex - 1 : null);
             node.Parent = place.ParentVrn == 0 ? Coordinator : all.Find(other => other.Vrn == place.ParentVrn)?.Node;
@@ -152,10 +168,22 @@ internal sealed class DpaNetwork(DpaClient client)
         // IQRF OS 3 stores half a module id, and no source gives its zone and parent tables.
         foreach (var node in nodes)
         {
-            if (version >= 300 && DpaFields.ModuleIdOf(Read(0x4000, 8 * node.Node, 4)) is not ("00000000" or "FFFFFFFF") and var id) node.ModuleId = id;
-            if (!node.IsDiscovered) continue;
+            if (version >= 300 && DpaFields.ModuleIdOf(Read(0x4000, 8 * node.Node, 4)) is not ("00000000" or "FFFFFFFF") and var id)
+            {
+                node.ModuleId = id;
+            }
+
+            if (!node.IsDiscovered)
+            {
+                continue;
+            }
+
             node.Vrn = Read(version < 300 ? 0x0200 : 0x5000, node.Node, 1)[0] is >= 1 and <= DpaAddress.LastNode and var vrn ? vrn : null;
-            if (version < 300) continue;
+            if (version < 300)
+            {
+                continue;
+            }
+
             node.Zone = Read(0x5200, node.Node, 1)[0] is >= 1 and <= DpaAddress.LastNode and var zone ? zone - 1 : null;
             node.Parent = Read(0x5300, node.Node, 1)[0] is <= DpaAddress.LastNode and var parent ? parent : null;
         }

@@ -22,9 +22,17 @@ internal sealed class DpaSensors(DpaClient client)
 
     private bool IsFrcQuicker(Job job, List<int> nodes, DpaSensorType? type, bool onBoard)
     {
-        if (nodes.Count < 2 || nodes.Any(DpaAddress.IsLocal) || !(onBoard || type?.FrcCommand is not null)) return false;
+        if (nodes.Count < 2 || nodes.Any(DpaAddress.IsLocal) || !(onBoard || type?.FrcCommand is not null))
+        {
+            return false;
+        }
+
         var coordinator = client.Device(job, DpaAddress.Coordinator);
-        if (!onBoard && coordinator.Version < 303) return false;
+        if (!onBoard && coordinator.Version < 303)
+        {
+            return false;
+        }
+
         var (bonded, isLowPower) = (client.Bonded(job), coordinator.RfMode != "STD");
         var perRound = (DpaFrcRound.BufferSize / (onBoard ? 1 : type!.Size)) - 1;
         var frcMs = ((nodes.Count + perRound - 1) / perRound) * DpaTiming.FrcFloorMs(bonded.Count, bonded.Count, isLowPower, 40);
@@ -63,7 +71,10 @@ internal sealed class DpaSensors(DpaClient client)
 
         var types = client.Codec.SensorTypes.TryGetValue(node, out var known) ? known : client.Ask(job, node, DpaPeripheral.Sensor, "Enumerate").Data;
         var indexes = EveryIndex.Take(types.Length).Where(at => type is null || types[at] == type.Code).Skip(type is null ? 0 : index).Take(type is null ? 32 : 1).ToList();
-        if (indexes.Count == 0 && type is not null) throw Lacks(node, type);
+        if (indexes.Count == 0 && type is not null)
+        {
+            throw Lacks(node, type);
+        }
 
         // A reply holds 56 bytes, and a data block can fill them alone.
         var readings = new List<DpaSensorReading>();
@@ -72,7 +83,11 @@ internal sealed class DpaSensors(DpaClient client)
             var room = DpaMessage.MaxData;
             var group = indexes.TakeWhile(at => (room -= DpaSensorTypes.Of(types[at]).Size is > 0 and var size ? size + 1 : DpaMessage.MaxData) >= 0).ToList();
             var reply = client.Ask<DpaSensorResponse>(job, node, DpaPeripheral.Sensor, "ReadSensorsWithTypes", new() { ["Sensors"] = group });
-            if (reply.Readings!.Count != group.Count) throw client.Link.Error(RadioErrorId.InvalidReply, $"Node {node} gave {reply.Readings.Count} of the {group.Count} sensors that it lists. Read it again.", reply);
+            if (reply.Readings!.Count != group.Count)
+            {
+                throw client.Link.Error(RadioErrorId.InvalidReply, $"Node {node} gave {reply.Readings.Count} of the {group.Count} sensors that it lists. Read it again.", reply);
+            }
+
             readings.AddRange(reply.Readings);
             indexes.RemoveRange(0, group.Count);
         }

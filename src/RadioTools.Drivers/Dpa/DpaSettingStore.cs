@@ -21,15 +21,26 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     {
         var (configuration, version) = ReadAll(job, node ?? 0);
         var values = new Arguments { [Band] = configuration.Band };
-        foreach (var pair in configuration.Read(version)) values[pair.Key] = pair.Value;
+        foreach (var pair in configuration.Read(version))
+        {
+            values[pair.Key] = pair.Value;
+        }
+
         return values;
     }
 
     public override void Check(int? node, SettingValue wanted)
     {
         var (version, lastChannel) = _limits[node ?? 0];
-        if (wanted.Setting.Name.Contains("Channel") && wanted.Value is int) Values.ToInteger(wanted.Value, $"{wanted.Setting.Name} in this device's band", 0, lastChannel);
-        if (wanted.Value is 230400 && version < 301) throw RadioException.Unsupported($"DPA {DpaVersions.Format(version)} has no 230400 baud.");
+        if (wanted.Setting.Name.Contains("Channel") && wanted.Value is int)
+        {
+            Values.ToInteger(wanted.Value, $"{wanted.Setting.Name} in this device's band", 0, lastChannel);
+        }
+
+        if (wanted.Value is 230400 && version < 301)
+        {
+            throw RadioException.Unsupported($"DPA {DpaVersions.Format(version)} has no 230400 baud.");
+        }
     }
 
     public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values)
@@ -39,7 +50,11 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             var version = client.Version(job, node ?? 0);
             var configuration = version < 300 ? ReadAll(job, node ?? 0).Configuration : new DpaConfiguration(new byte[34]);
             var changed = values.Select(value => Of(value.Setting)).ToList();
-            for (var i = 0; i < values.Count; i++) configuration.Set(changed[i], values[i].Value);
+            for (var i = 0; i < values.Count; i++)
+            {
+                configuration.Set(changed[i], values[i].Value);
+            }
+
             if (version < 300)
             {
                 client.Send(job, DpaDraft.Create(node ?? 0, DpaPeripheral.OS, "WriteConfiguration", configuration.ToWriteRequest()));

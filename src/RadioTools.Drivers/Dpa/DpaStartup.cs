@@ -13,7 +13,11 @@ internal sealed class DpaStartup(DpaClient client, int node, bool isIoSetup)
         var (address, size) = Locate(job);
         var data = _memory.Read(job, address, size).Data;
         var requests = data[0] == 0xFF ? [] : DpaBatch.TryUnpack(data, node, client.Version(job, node));
-        if (requests is null) job.Warn($"The {Name} memory of {DpaAddress.Describe(node)} holds other data than a list of requests.");
+        if (requests is null)
+        {
+            job.Warn($"The {Name} memory of {DpaAddress.Describe(node)} holds other data than a list of requests.");
+        }
+
         requests?.ForEach(request => request.Port = client.Link.Port);
         return requests ?? [];
     }
@@ -28,20 +32,37 @@ internal sealed class DpaStartup(DpaClient client, int node, bool isIoSetup)
 
         var (address, size) = Locate(job);
         var data = DpaBatch.Pack(requests.Select(request => (DpaDraft.Of(request) with { Node = node }).Resolve(client.Version(job, node))));
-        if (data.Length > size) throw RadioException.Argument($"{Name} holds {size} bytes, and these requests take {data.Length}. Leave some out.");
+        if (data.Length > size)
+        {
+            throw RadioException.Argument($"{Name} holds {size} bytes, and these requests take {data.Length}. Leave some out.");
+        }
 
         // The first byte goes last: until then the list is empty, so a device that restarts meanwhile runs no half of it.
         _memory.Write(job, address, [0, .. data.Slice(1)]);
-        if (requests.Count > 0) _memory.Write(job, address, [data[0]]);
+        if (requests.Count > 0)
+        {
+            _memory.Write(job, address, [data[0]]);
+        }
+
         var setting = SettingDefinition.Find(DpaSettingStore.Definitions, Name)!;
-        if (!Equals(client.Settings.Read(job, node, [setting])[Name], requests.Count > 0)) client.Settings.Write(job, node, [new(setting, requests.Count > 0)]);
+        if (!Equals(client.Settings.Read(job, node, [setting])[Name], requests.Count > 0))
+        {
+            client.Settings.Write(job, node, [new(setting, requests.Count > 0)]);
+        }
     }
 
     private (int Address, int Size) Locate(Job job)
     {
         var device = client.Device(job, DpaAddress.CheckDevice(node));
-        if (device.Version >= 416 && !isIoSetup) throw RadioException.Unsupported($"DPA {device.DpaVersion}, which {DpaAddress.Describe(node)} runs, has no Autoexec. IO Setup is still there.");
-        if (device.Version >= 300) return (isIoSetup ? 0x40 : 0x00, 64);
+        if (device.Version >= 416 && !isIoSetup)
+        {
+            throw RadioException.Unsupported($"DPA {device.DpaVersion}, which {DpaAddress.Describe(node)} runs, has no Autoexec. IO Setup is still there.");
+        }
+
+        if (device.Version >= 300)
+        {
+            return (isIoSetup ? 0x40 : 0x00, 64);
+        }
 
         // On 2.x a coordinator's EEEPROM peripheral starts at physical address 0x700.
         var start = device.Peripherals.Contains(DpaPeripheral.Coordinator) ? 0x700 : 0;

@@ -13,7 +13,11 @@ internal static class Json
         text = text.Trim();
 
         // The reader lets a missing last brace pass.
-        if (!text.StartsWith("{", StringComparison.Ordinal) || !text.EndsWith("}", StringComparison.Ordinal)) throw new FormatException("it is not a JSON object in braces");
+        if (!text.StartsWith("{", StringComparison.Ordinal) || !text.EndsWith("}", StringComparison.Ordinal))
+        {
+            throw new FormatException("it is not a JSON object in braces");
+        }
+
         try
         {
             var quotas = new XmlDictionaryReaderQuotas { MaxDepth = 16, MaxStringContentLength = 1 << 20, MaxNameTableCharCount = 1 << 20 };
@@ -44,7 +48,11 @@ internal static class Json
                 foreach (var member in element.Elements())
                 {
                     var name = (string?)member.Attribute("item") ?? member.Name.LocalName;
-                    if (members.ContainsKey(name)) throw new FormatException($"it has '{Values.Shorten(name)}' twice");
+                    if (members.ContainsKey(name))
+                    {
+                        throw new FormatException($"it has '{Values.Shorten(name)}' twice");
+                    }
+
                     members[name] = Read(member);
                 }
 

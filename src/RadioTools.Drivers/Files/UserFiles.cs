@@ -24,7 +24,11 @@ internal static class UserFiles
     public static byte[] ReadBytes(string path, int limit, RadioErrorId tooLarge = RadioErrorId.InvalidArgument) => Guard(path, "read", () =>
     {
         using var file = OpenRead(path);
-        if (file.Length > limit) throw new RadioException(tooLarge, $"{path} has {file.Length:N0} bytes, and the limit is {limit:N0}. Check that it is the right file, or split it.");
+        if (file.Length > limit)
+        {
+            throw new RadioException(tooLarge, $"{path} has {file.Length:N0} bytes, and the limit is {limit:N0}. Check that it is the right file, or split it.");
+        }
+
         using var reader = new BinaryReader(file);
         return reader.ReadBytes(limit > file.Length ? (int)file.Length : limit);
     });
@@ -54,7 +58,11 @@ internal static class UserFiles
     /// <summary>Fails now, rather than after a long job, when the file could not be written.</summary>
     public static void CheckWritable(string path) => Guard(path, "write", () =>
     {
-        if (Directory.Exists(path)) throw new IOException("it is a folder");
+        if (Directory.Exists(path))
+        {
+            throw new IOException("it is a folder");
+        }
+
         File.Create(Temporary(path), 1, FileOptions.DeleteOnClose).Dispose();
         return true;
     });
@@ -72,13 +80,23 @@ internal static class UserFiles
                 file.Flush(flushToDisk: true);
             }
 
-            if (File.Exists(path)) File.Replace(temporary, path, null);
-            else File.Move(temporary, path);
+            if (File.Exists(path))
+            {
+                File.Replace(temporary, path, null);
+            }
+            else
+            {
+                File.Move(temporary, path);
+            }
+
             return true;
         }
         finally
         {
-            if (File.Exists(temporary)) File.Delete(temporary);
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
         }
     });
 

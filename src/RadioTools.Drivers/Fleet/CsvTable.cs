@@ -20,7 +20,11 @@ internal static class CsvTable
         var (separator, header) = (declared is null ? Separators : [declared.Value])
             .SelectMany(candidate => Records(text, candidate, (_, _) => { }).Take(HeaderSearchRows).Select(record => (Separator: candidate, Record: record)))
             .OrderByDescending(item => item.Record.Cells.Count(isKeyColumn)).ThenBy(item => item.Record.Number).ThenByDescending(item => item.Record.Cells.Count).FirstOrDefault();
-        if (header.Cells is null) yield break;
+        if (header.Cells is null)
+        {
+            yield break;
+        }
+
         yield return new(header.Number, header.Cells.ConvertAll(name => (name, (object?)null)));
         foreach (var (number, cells) in Records(text, separator, fault).Where(record => record.Number > header.Number))
         {
@@ -51,22 +55,36 @@ internal static class CsvTable
             {
                 isQuoted = letter != '"' || (i + 1 < text.Length && text[i + 1] == '"');
                 i += letter == '"' && isQuoted ? 1 : 0;
-                if (isQuoted) cell.Append(letter);
+                if (isQuoted)
+                {
+                    cell.Append(letter);
+                }
             }
             else if (letter == separator || letter is '\r' or '\n')
             {
                 cells.Add(Clean(cell.ToString()));
                 (cell.Length, isBlank) = (0, true);
-                if (letter == separator) continue;
+                if (letter == separator)
+                {
+                    continue;
+                }
+
                 i += letter == '\r' && i + 1 < text.Length && text[i + 1] == '\n' ? 1 : 0;
-                if (cells.Exists(value => value.Length > 0)) yield return (number, cells);
+                if (cells.Exists(value => value.Length > 0))
+                {
+                    yield return (number, cells);
+                }
+
                 (cells, number) = ([], number + 1);
             }
             else
             {
                 isQuoted = letter == '"' && isBlank;
                 isBlank &= char.IsWhiteSpace(letter);
-                if (!isQuoted) cell.Append(letter);
+                if (!isQuoted)
+                {
+                    cell.Append(letter);
+                }
             }
         }
     }

@@ -33,11 +33,18 @@ internal sealed class Journal : IDisposable
         (_path, _isUndoing) = (path, isUndoing);
         var content = isUndoing || File.Exists(path) ? UserFiles.ReadBytes(path, LargestFile) : [];
         var whole = Load(content);
-        if (isReadOnly) return;
+        if (isReadOnly)
+        {
+            return;
+        }
+
         _file = UserFiles.Guard(path, "write", () => new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1));
         _file.SetLength(whole);
         _file.Position = whole;
-        if (whole > 0 && content[whole - 1] != '\n') _file.WriteByte((byte)'\n');
+        if (whole > 0 && content[whole - 1] != '\n')
+        {
+            _file.WriteByte((byte)'\n');
+        }
     }
 
     /// <summary>For each setting that has not been put back, the first value that a run overwrote.</summary>
@@ -49,7 +56,11 @@ internal sealed class Journal : IDisposable
         var count = changes.Max(change => Append(Entry(_isUndoing ? JournalEntry.Undo : JournalEntry.Change, port, task, change)));
         lock (_syncing)
         {
-            if (_synced >= count) return;
+            if (_synced >= count)
+            {
+                return;
+            }
+
             var upTo = Interlocked.Read(ref _count);
             Write(file => file.Flush(flushToDisk: true));
             _synced = upTo;
@@ -60,7 +71,10 @@ internal sealed class Journal : IDisposable
 
     public JournalEntry? Latest(string port, int? node, string setting)
     {
-        lock (_latest) return _latest.TryGetValue((port, node ?? 0, setting), out var entry) ? entry : null;
+        lock (_latest)
+        {
+            return _latest.TryGetValue((port, node ?? 0, setting), out var entry) ? entry : null;
+        }
     }
 
     /// <summary>A write of this value was begun, and not seen to end.</summary>
@@ -95,11 +109,18 @@ internal sealed class Journal : IDisposable
             var line = Encoding.UTF8.GetString(content, start, (end < 0 ? content.Length : end) - start).Trim('\uFEFF', '\r', ' ', '\0');
             try
             {
-                if (line.Length > 0) Note(Parse(line));
+                if (line.Length > 0)
+                {
+                    Note(Parse(line));
+                }
             }
             catch (FormatException error)
             {
-                if (end < 0 && !line.EndsWith("\"}", StringComparison.Ordinal) && (_count > 0 || line.StartsWith(LineStart, StringComparison.Ordinal) || LineStart.StartsWith(line, StringComparison.Ordinal))) return start;
+                if (end < 0 && !line.EndsWith("\"}", StringComparison.Ordinal) && (_count > 0 || line.StartsWith(LineStart, StringComparison.Ordinal) || LineStart.StartsWith(line, StringComparison.Ordinal)))
+                {
+                    return start;
+                }
+
                 throw RadioException.Argument($"Line {number} of {_path} is not a journal entry: {error.Message}. No radio was touched; mend the line, or name another journal.");
             }
 
@@ -136,8 +157,16 @@ internal sealed class Journal : IDisposable
         _latest[entry.Key] = entry;
 
         // When another radio has taken the port, the old one's values are not its originals.
-        if (entry.Event == JournalEntry.Change && (!_originals.TryGetValue(entry.Key, out var first) || first.Entry.Identity != entry.Identity)) _originals[entry.Key] = (_count, entry);
-        if (entry.Event == JournalEntry.Undone) _originals.Remove(entry.Key);
+        if (entry.Event == JournalEntry.Change && (!_originals.TryGetValue(entry.Key, out var first) || first.Entry.Identity != entry.Identity))
+        {
+            _originals[entry.Key] = (_count, entry);
+        }
+
+        if (entry.Event == JournalEntry.Undone)
+        {
+            _originals.Remove(entry.Key);
+        }
+
         return Interlocked.Increment(ref _count);
     }
 }

@@ -34,19 +34,35 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
 
     public List<ManifestRow> ReadText(string text)
     {
-        if (text.StartsWith("PK\u0003", StringComparison.Ordinal) || text.Contains('\0')) throw Refuse("It is not a text file. Save the sheet as CSV.");
+        if (text.StartsWith("PK\u0003", StringComparison.Ordinal) || text.Contains('\0'))
+        {
+            throw Refuse("It is not a text file. Save the sheet as CSV.");
+        }
+
         var table = CsvTable.Read(text, name => FixedColumns.Any(known => Names.Same(known, name)), (row, cause) => _faults.Add(new(row, null, cause))).Take(MostRows + 2).ToList();
-        if (table.Count == 0) throw Refuse("It is empty.");
+        if (table.Count == 0)
+        {
+            throw Refuse("It is empty.");
+        }
+
         var header = table[0].Cells.Where(cell => cell.Column.Length > 0).Select(cell => Column(table[0].Number, cell.Column)).ToList();
         _faults.AddRange(header.OfType<string>().GroupBy(name => name).Where(group => group.Count() > 1).Select(group => new RadioManifestFault(table[0].Number, group.Key, "This column is there twice.")));
-        if (header.Contains("Port")) return Read(table.GetRange(1, table.Count - 1));
+        if (header.Contains("Port"))
+        {
+            return Read(table.GetRange(1, table.Count - 1));
+        }
+
         _faults.Add(new(table[0].Number, "Port", "This column is missing."));
         throw Invalid();
     }
 
     public List<ManifestRow> Read(IReadOnlyList<TableRow> table)
     {
-        if (table.Count > MostRows) throw Refuse($"It has more than {MostRows:N0} rows, which is the limit. Split it.");
+        if (table.Count > MostRows)
+        {
+            throw Refuse($"It has more than {MostRows:N0} rows, which is the limit. Split it.");
+        }
+
         var rows = table.Select(ReadRow).OfType<ManifestRow>().ToList();
         return _faults.Count > 0 ? throw Invalid() : rows.Count > 0 ? rows : throw Refuse("It has no rows.");
     }
@@ -62,7 +78,11 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
     /// <summary>A column's proper name. An unknown one is reported once, and gives null.</summary>
     private string? Column(int row, string name)
     {
-        if (_columns.TryGetValue(name, out var known)) return known;
+        if (_columns.TryGetValue(name, out var known))
+        {
+            return known;
+        }
+
         known = Array.Find(FixedColumns, column => Names.Same(column, name));
         var settings = opener.Families.SelectMany(family => known is null ? family.Settings : []).ToList();
         known ??= SettingDefinition.Find(settings, name) is null ? null : Names.Key(name);
@@ -79,7 +99,11 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
         var before = _faults.Count;
         var cells = row.Cells.Where(cell => cell.Column.Length > 0).Select(cell => (Key: Column(row.Number, cell.Column), cell.Column, Value: cell.Value is string text ? text.Trim() : cell.Value))
             .Where(cell => cell.Key is not null && cell.Value is not (null or "")).ToList();
-        if (cells.Count == 0) return null;
+        if (cells.Count == 0)
+        {
+            return null;
+        }
+
         object? Cell(string column) => cells.Find(cell => cell.Key == column).Value;
         T? Check<T>(string column, Func<T> parse)
         {
@@ -98,7 +122,11 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
         var name = Check("Port", () => Cell("Port") is { } port ? opener.CheckName(Values.Format(port)) : throw RadioException.Argument("It is blank."));
         var baudRate = Optional<int?>("BaudRate", value => Values.ToInteger(value, "BaudRate", 50, 4_000_000));
         var family = name is null && Cell("Protocol") is null ? null : Check("Protocol", () => opener.FamilyOf(name ?? "", Cell("Protocol") is { } protocol ? Values.Format(protocol) : null));
-        if (family is null) return null;
+        if (family is null)
+        {
+            return null;
+        }
+
         var variant = Optional("Variant", value => family.PickVariant(Values.Format(value)));
         var node = Optional<int?>("Node", value =>
         {
@@ -108,7 +136,11 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
         var identity = Optional("Identity", family.ParseIdentity);
         var wanted = Optional("Profile", value => Profile(family, Values.Format(value))) ?? new([], []);
         var own = cells.Where(cell => !FixedColumns.Contains(cell.Key)).Select(cell => Check(cell.Column, () => Setting(family, cell.Column, cell.Value))).ToList();
-        if (_faults.Count > before) return null;
+        if (_faults.Count > before)
+        {
+            return null;
+        }
+
         var settings = new PortSettings(name!) { Protocol = family.Protocol, Variant = variant, BaudRate = baudRate };
         return SamePort(new(row.Number, settings, new DeviceTask(Cell("Name") is { } label ? Values.Format(label) : name!, node, wanted.With(own)) { Identity = identity }));
     }
@@ -116,18 +148,30 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
     /// <summary>A port is opened once, as its first row says.</summary>
     private ManifestRow SamePort(ManifestRow row)
     {
-        if (!_ports.TryGetValue(row.Port.Name, out var first)) return _ports[row.Port.Name] = row;
+        if (!_ports.TryGetValue(row.Port.Name, out var first))
+        {
+            return _ports[row.Port.Name] = row;
+        }
+
         var column = row.Port.Protocol != first.Port.Protocol ? "Protocol"
             : (row.Port.Variant ?? first.Port.Variant) != first.Port.Variant ? "Variant"
             : (row.Port.BaudRate ?? first.Port.BaudRate) != first.Port.BaudRate ? "BaudRate"
             : null;
-        if (column is not null) _faults.Add(new(row.Number, column, $"It differs from row {first.Number}, which is the first on the same port."));
+        if (column is not null)
+        {
+            _faults.Add(new(row.Number, column, $"It differs from row {first.Number}, which is the first on the same port."));
+        }
+
         return row;
     }
 
     private SettingValue Setting(RadioFamily family, string column, object? value)
     {
-        if (!_settings.TryGetValue((family, column), out var setting)) _settings[(family, column)] = setting = SettingDefinition.Find(family.Settings, column);
+        if (!_settings.TryGetValue((family, column), out var setting))
+        {
+            _settings[(family, column)] = setting = SettingDefinition.Find(family.Settings, column);
+        }
+
         return setting is null ? throw RadioException.Argument($"{family.Protocol} has no such setting. Leave the cell blank in this row.") : new(setting, setting.Parse(value));
     }
 

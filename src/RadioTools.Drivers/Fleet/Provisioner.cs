@@ -55,8 +55,14 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
             var old = new Arguments();
             foreach (var entry in device)
             {
-                if (entry.Old is null) job.Warn($"{entry.Row}: {entry.Setting} could not be read before it was written, so it cannot be put back.");
-                else old[entry.Setting] = entry.Old;
+                if (entry.Old is null)
+                {
+                    job.Warn($"{entry.Row}: {entry.Setting} could not be read before it was written, so it cannot be put back.");
+                }
+                else
+                {
+                    old[entry.Setting] = entry.Old;
+                }
             }
 
             var wanted = new DesiredState([], []);
@@ -81,7 +87,10 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
             finished.Add(task);
             failed += task.Error is null ? 0 : 1;
             job.Report($"{finished.Count} of {rows.Count} row(s) done, {failed} failed", finished.Count, rows.Count);
-            while (next < rows.Count && finished.Contains(rows[next].Task)) yield return new(rows[next++]);
+            while (next < rows.Count && finished.Contains(rows[next].Task))
+            {
+                yield return new(rows[next++]);
+            }
         }
     }
 
@@ -113,12 +122,19 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
             Approach(port, job, tasks, journal);
             new Configurator(port, job) { Journal = journal, IsDryRun = IsDryRun, MayStrand = MayStrand }.Set(tasks, task =>
             {
-                if (last is not null) done(last);
+                if (last is not null)
+                {
+                    done(last);
+                }
+
                 last = task;
             });
         }
 
-        if (last is not null) done(last);
+        if (last is not null)
+        {
+            done(last);
+        }
     }
 
     // A radio that stays silent here fails in its rows, with their own messages.
@@ -138,16 +154,27 @@ internal sealed class Provisioner(IPortOpener opener, IReadOnlyList<RadioPort> o
     /// <summary>An earlier run may have changed the radio's rate, while the manifest still gives the one it came with.</summary>
     private static void FindBaudRate(RadioPort port, Job job, List<DeviceTask> tasks, Journal? journal)
     {
-        if (port.BaudRate is not { } given) return;
+        if (port.BaudRate is not { } given)
+        {
+            return;
+        }
+
         var rates = tasks.Where(task => !(task.Node > 0)).SelectMany(task => task.Wanted.Values).Where(value => value.Setting.Name == SettingDefinition.BaudRate).Select(value => value.Value)
             .Concat(journal?.Latest(port.Name, null, SettingDefinition.BaudRate) is { } entry ? [entry.New, entry.Old] : [])
             .Select(rate => (int?)Values.AsInteger(rate)).OfType<int>().Prepend(given).Distinct().ToList();
-        if (rates.Count == 1) return;
+        if (rates.Count == 1)
+        {
+            return;
+        }
+
         foreach (var rate in rates)
         {
             port.Link.Transport.ChangeBaudRate(rate);
             port.Link.LateReplies.Clear();
-            if (Job.Succeeds(() => port.Client.Synchronize(job)) && Job.Succeeds(() => port.Client.Probe(job))) return;
+            if (Job.Succeeds(() => port.Client.Synchronize(job)) && Job.Succeeds(() => port.Client.Probe(job)))
+            {
+                return;
+            }
         }
 
         port.Link.Transport.ChangeBaudRate(given);

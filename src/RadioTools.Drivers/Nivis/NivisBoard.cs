@@ -22,8 +22,14 @@ internal sealed class NivisBoard(Link link, NivisRequests requests)
             var given = requests.Accepted(answer, NivisCommands.PassThrough, NivisCommands.ReadDataResponse, what).Channels!;
             foreach (var code in group)
             {
-                if (given.FirstOrDefault(channel => channel.Attribute == code) is { } channel) channels.Add(Timed(channel, elapsedMs));
-                else job.Fail(link.Error(RadioErrorId.InvalidReply, $"The board left attribute {code} out of its answer. Check that it has that channel.", answer));
+                if (given.FirstOrDefault(channel => channel.Attribute == code) is { } channel)
+                {
+                    channels.Add(Timed(channel, elapsedMs));
+                }
+                else
+                {
+                    job.Fail(link.Error(RadioErrorId.InvalidReply, $"The board left attribute {code} out of its answer. Check that it has that channel.", answer));
+                }
             }
         }
 

@@ -20,12 +20,20 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     public List<NivisBoardCheck> Run()
     {
-        if (_codes.Length > NivisAttributes.MostEntries) throw RadioException.Argument($"A check reads at most {NivisAttributes.MostEntries} attributes.");
+        if (_codes.Length > NivisAttributes.MostEntries)
+        {
+            throw RadioException.Argument($"A check reads at most {NivisAttributes.MostEntries} attributes.");
+        }
+
         using (link.Begin(job))
         {
             var plain = Enumerable.Range(0x80, 8).Select(id => (Id: id, Result: Try(Request(id)))).ToList();
             var answered = plain.FindAll(item => item.Result.Answer is not null);
-            if (answered.Count == 0) throw link.Timeout("a read", PatienceMs, plain.Count, outcomeIsUnknown: false);
+            if (answered.Count == 0)
+            {
+                throw link.Timeout("a read", PatienceMs, plain.Count, outcomeIsUnknown: false);
+            }
+
             var slowest = answered.Max(item => item.Result.ElapsedMs);
             var wrongId = answered.Count(item => item.Result.Answer!.MessageId != item.Id);
             var missing = attributes.Except(answered[0].Result.Answer!.Channels?.Select(channel => channel.Attribute) ?? []).ToList();

@@ -48,7 +48,11 @@ internal sealed class NivisClient : RadioClient
             {
                 object? Ask(string name) => Modem.Send(job, NivisCommands.Named(name), []).Value;
                 var (platform, firmware, buffer) = (Ask("HardwarePlatform"), Ask("FirmwareVersion"), Ask("MaxBuffer"));
-                if (Responder.HasHeardFullApi) job.Warn(NivisResponder.FullApiWarning);
+                if (Responder.HasHeardFullApi)
+                {
+                    job.Warn(NivisResponder.FullApiWarning);
+                }
+
                 return new NivisInfo
                 {
                     Port = Link.Port,
@@ -62,7 +66,11 @@ internal sealed class NivisClient : RadioClient
             catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.Timeout && !Responder.HasHeardModem)
             {
                 // A sensor board knows no API command, but it answers a read.
-                if (!Job.Succeeds(() => Board.Touch(job with { RetryCount = 1 }))) throw;
+                if (!Job.Succeeds(() => Board.Touch(job with { RetryCount = 1 })))
+                {
+                    throw;
+                }
+
                 return new NivisInfo { Port = Link.Port, Role = "SensorBoard", Model = "Sensor board" };
             }
         }
@@ -78,7 +86,11 @@ internal sealed class NivisClient : RadioClient
     public override (string Variant, string? Identity) Probe(Job job)
     {
         var isModem = Job.Succeeds(() => Modem.Send(job, NivisCommands.Named("FirmwareVersion"), []));
-        if (!isModem) Board.Touch(job);
+        if (!isModem)
+        {
+            Board.Touch(job);
+        }
+
         return (isModem ? Modem.Dialect(job).ToString() : nameof(NivisDialect.Auto), null);
     }
 

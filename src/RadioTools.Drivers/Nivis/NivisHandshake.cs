@@ -31,7 +31,11 @@ internal sealed class NivisHandshake
             _signals[signal] = ((SerialLine)Enum.Parse(typeof(SerialLine), line), text[0] == '!');
         }
 
-        if (_signals.Values.Select(signal => signal.Line).Distinct().Count() < _signals.Count) throw RadioException.Argument("-LineMap puts two signals on one line. Map both signals of a pair.");
+        if (_signals.Values.Select(signal => signal.Line).Distinct().Count() < _signals.Count)
+        {
+            throw RadioException.Argument("-LineMap puts two signals on one line. Map both signals of a pair.");
+        }
+
         link.WriteThrough = Write;
     }
 
@@ -40,7 +44,10 @@ internal sealed class NivisHandshake
         Drive("Wku", false);
         Drive("ExtRts", !_isSixWire);
         _listeningUntil = null;
-        if (_isSixWire) Watch(++_connection);
+        if (_isSixWire)
+        {
+            Watch(++_connection);
+        }
     }
 
     private void Drive(string signal, bool isActive) => _link.Transport.SetLine(_signals[signal].Line, isActive != _signals[signal].IsInverted);
@@ -50,7 +57,11 @@ internal sealed class NivisHandshake
     /// <summary>The modem asks to send with ExtCTS, and starts on the edge of ExtRTS.</summary>
     private void Watch(int connection)
     {
-        if (connection != _connection || _link.State != LinkState.Open) return;
+        if (connection != _connection || _link.State != LinkState.Open)
+        {
+            return;
+        }
+
         try
         {
             var wantsToSend = IsActive("ExtCts");

@@ -20,7 +20,10 @@ internal sealed class NivisRequests(Link link)
             var id = messageClass == NivisCommands.PassThrough ? _modemId = 0x80 | ((_modemId + 1) & 0x7F) : _hostId = (_hostId % 127) + 1;
             var wasOwed = link.LateReplies.IsOwed(id);
             link.LateReplies.Forgive(id);
-            if (!wasOwed || tries == 127) return id;
+            if (!wasOwed || tries == 127)
+            {
+                return id;
+            }
         }
     }
 
@@ -50,7 +53,11 @@ internal sealed class NivisRequests(Link link)
                     unanswered++;
                     link.Send(frame);
                     afterSending?.Invoke();
-                    if (inbox.Next(job, sends == most ? deadline : Math.Min(deadline, link.LastRequestAt + intervalMs)) is not NivisFrame answer) continue;
+                    if (inbox.Next(job, sends == most ? deadline : Math.Min(deadline, link.LastRequestAt + intervalMs)) is not NivisFrame answer)
+                    {
+                        continue;
+                    }
+
                     unanswered--;
                     return answer;
                 }

@@ -26,8 +26,14 @@ internal sealed class NivisResponder(Link link)
         {
             foreach (var (attribute, data) in values)
             {
-                if (data is null) _table.Remove(attribute);
-                else _table[attribute] = new Entry(data, setBy, DateTime.Now) { LastServed = _table.TryGetValue(attribute, out var old) ? old.LastServed : null };
+                if (data is null)
+                {
+                    _table.Remove(attribute);
+                }
+                else
+                {
+                    _table[attribute] = new Entry(data, setBy, DateTime.Now) { LastServed = _table.TryGetValue(attribute, out var old) ? old.LastServed : null };
+                }
             }
         }
     }
@@ -85,7 +91,11 @@ internal sealed class NivisResponder(Link link)
 
         if (request.Is(NivisCommands.PassThrough, NivisCommands.WriteData) && request.Channels is { Count: > 0 } written)
         {
-            if (!isRepeat) Set(written.Select(channel => (channel.Attribute, (byte[]?)channel.Data)), "Modem");
+            if (!isRepeat)
+            {
+                Set(written.Select(channel => (channel.Attribute, (byte[]?)channel.Data)), "Modem");
+            }
+
             Reply(request, NivisCommands.Ack, NivisCommands.DataReceived);
         }
         else if (request.Spec == NivisCommands.FirmwareActivation)
@@ -98,7 +108,11 @@ internal sealed class NivisResponder(Link link)
         }
         else
         {
-            if (request is { Class: NivisCommands.Stack, Type: NivisCommands.HartFullApiStart or NivisCommands.IsaFullApiStart }) link.Signal(() => HasHeardFullApi = true);
+            if (request is { Class: NivisCommands.Stack, Type: NivisCommands.HartFullApiStart or NivisCommands.IsaFullApiStart })
+            {
+                link.Signal(() => HasHeardFullApi = true);
+            }
+
             Reply(request, NivisCommands.Nack, request.Fault is null ? NivisCommands.Unsupported : NivisCommands.CommandError);
         }
 
@@ -114,8 +128,15 @@ internal sealed class NivisResponder(Link link)
             var codes = asked.Distinct().Where(_table.ContainsKey).Take(NivisAttributes.MostEntries).ToList();
             codes.ForEach(code => _table[code].LastServed = DateTime.Now);
             served = new(asked, List(codes));
-            if (codes.Count == 0) Reply(request, NivisCommands.Nack, NivisCommands.CommandError);
-            else Reply(request, NivisCommands.PassThrough, NivisCommands.ReadDataResponse, NivisAttributes.Pack(served.Channels));
+            if (codes.Count == 0)
+            {
+                Reply(request, NivisCommands.Nack, NivisCommands.CommandError);
+            }
+            else
+            {
+                Reply(request, NivisCommands.PassThrough, NivisCommands.ReadDataResponse, NivisAttributes.Pack(served.Channels));
+            }
+
             link.Signal(() => _lastRead = served);
         }
     }

@@ -39,7 +39,11 @@ internal sealed record Job
         for (var i = 0; i < items.Count; i++)
         {
             Token.ThrowIfCancellationRequested();
-            if (items.Count > 1) Report(describe(items[i]), i, items.Count);
+            if (items.Count > 1)
+            {
+                Report(describe(items[i]), i, items.Count);
+            }
+
             List<TResult> results = [];
             try
             {
@@ -50,7 +54,10 @@ internal sealed record Job
                 Fail(error);
             }
 
-            foreach (var result in results) yield return result;
+            foreach (var result in results)
+            {
+                yield return result;
+            }
         }
     }
 

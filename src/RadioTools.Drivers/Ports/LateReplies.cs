@@ -12,13 +12,23 @@ internal sealed class LateReplies
 
     public void Owe(int kind, int count, double graceEnd, Func<RadioMessage, bool> isReply)
     {
-        if (count <= 0) return;
-        lock (_debts) _debts[kind] = new Debt(isReply, graceEnd) { Count = count };
+        if (count <= 0)
+        {
+            return;
+        }
+
+        lock (_debts)
+        {
+            _debts[kind] = new Debt(isReply, graceEnd) { Count = count };
+        }
     }
 
     public bool IsOwed(int kind)
     {
-        lock (_debts) return _debts.ContainsKey(kind);
+        lock (_debts)
+        {
+            return _debts.ContainsKey(kind);
+        }
     }
 
     public bool Claim(RadioMessage message)
@@ -27,8 +37,16 @@ internal sealed class LateReplies
         {
             foreach (var pair in _debts)
             {
-                if (!pair.Value.IsReply(message)) continue;
-                if (--pair.Value.Count == 0) _debts.Remove(pair.Key);
+                if (!pair.Value.IsReply(message))
+                {
+                    continue;
+                }
+
+                if (--pair.Value.Count == 0)
+                {
+                    _debts.Remove(pair.Key);
+                }
+
                 return true;
             }
         }
@@ -45,10 +63,17 @@ internal sealed class LateReplies
         Debt? debt;
         lock (_debts)
         {
-            if (!_debts.TryGetValue(kind, out debt)) return;
+            if (!_debts.TryGetValue(kind, out debt))
+            {
+                return;
+            }
         }
 
-        if (link.WaitUntil(job, () => !IsOwed(kind), debt.GraceEnd)) return;
+        if (link.WaitUntil(job, () => !IsOwed(kind), debt.GraceEnd))
+        {
+            return;
+        }
+
         fence();
         Forgive(kind);
     }
@@ -57,19 +82,29 @@ internal sealed class LateReplies
     public void AwaitAndForgive(Link link, Job job)
     {
         double end;
-        lock (_debts) end = _debts.Values.Select(debt => debt.GraceEnd).DefaultIfEmpty(0).Max();
+        lock (_debts)
+        {
+            end = _debts.Values.Select(debt => debt.GraceEnd).DefaultIfEmpty(0).Max();
+        }
+
         link.WaitUntil(job, () => _debts.Count == 0, end);
         Clear();
     }
 
     public void Forgive(int kind)
     {
-        lock (_debts) _debts.Remove(kind);
+        lock (_debts)
+        {
+            _debts.Remove(kind);
+        }
     }
 
     public void Clear()
     {
-        lock (_debts) _debts.Clear();
+        lock (_debts)
+        {
+            _debts.Clear();
+        }
     }
 
     private sealed record Debt(Func<RadioMessage, bool> IsReply, double GraceEnd)

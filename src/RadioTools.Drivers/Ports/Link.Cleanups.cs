@@ -18,11 +18,18 @@ internal sealed partial class Link
         _cleanups.Enqueue((what, work));
         try
         {
-            if (job.Token.IsCancellationRequested) return;
+            if (job.Token.IsCancellationRequested)
+            {
+                return;
+            }
+
             var quiet = job.Quiet;
             if (_state == LinkState.Open)
             {
-                using (Begin(quiet)) RunCleanups(quiet);
+                using (Begin(quiet))
+                {
+                    RunCleanups(quiet);
+                }
             }
             else
             {
@@ -34,19 +41,29 @@ internal sealed partial class Link
         }
         finally
         {
-            if (!_cleanups.IsEmpty && Clock.Pace != Pace.Virtual) new Thread(FinishCleanups) { IsBackground = true, Name = "RadioTools clean-up" }.Start();
+            if (!_cleanups.IsEmpty && Clock.Pace != Pace.Virtual)
+            {
+                new Thread(FinishCleanups) { IsBackground = true, Name = "RadioTools clean-up" }.Start();
+            }
         }
     }
 
     /// <summary>Keeps a warning for the next job, because only a job's own thread may write one.</summary>
     public void Warn(string message)
     {
-        if (_warnings.Count < 20) _warnings.Enqueue(message);
+        if (_warnings.Count < 20)
+        {
+            _warnings.Enqueue(message);
+        }
     }
 
     private void RunCleanups(Job job)
     {
-        if (_isCleaning) return;
+        if (_isCleaning)
+        {
+            return;
+        }
+
         _isCleaning = true;
         try
         {
@@ -73,7 +90,11 @@ internal sealed partial class Link
 
     private void FinishCleanups()
     {
-        if (_cleanups.IsEmpty || _state != LinkState.Open) return;
+        if (_cleanups.IsEmpty || _state != LinkState.Open)
+        {
+            return;
+        }
+
         using var limit = new CancellationTokenSource(_closings > 0 ? LongestCloseMs : System.Threading.Timeout.Infinite);
         try
         {
@@ -87,9 +108,20 @@ internal sealed partial class Link
 
     public void FlushWarnings(Job job)
     {
-        if (job.Warnings is null) return;
+        if (job.Warnings is null)
+        {
+            return;
+        }
+
         var dropped = Statistics.MessagesDropped - Interlocked.Exchange(ref _droppedAndWarned, Statistics.MessagesDropped);
-        if (dropped > 0) job.Warn($"{Settings.Name}: {dropped} message(s) were dropped, because the port keeps the newest {Inbox.Capacity} and nobody read them. Read them with Receive-RadioMessage.");
-        while (_warnings.TryDequeue(out var warning)) job.Warn(warning);
+        if (dropped > 0)
+        {
+            job.Warn($"{Settings.Name}: {dropped} message(s) were dropped, because the port keeps the newest {Inbox.Capacity} and nobody read them. Read them with Receive-RadioMessage.");
+        }
+
+        while (_warnings.TryDequeue(out var warning))
+        {
+            job.Warn(warning);
+        }
     }
 }

@@ -27,10 +27,21 @@ internal sealed partial class Link
         {
             Statistics.BytesReceived += count;
             _lastByteAt = Now;
-            if (Unframed is { } read) Deliver(read(buffer.Slice(0, count)));
-            else _decoder.Feed(buffer, 0, count);
+            if (Unframed is { } read)
+            {
+                Deliver(read(buffer.Slice(0, count)));
+            }
+            else
+            {
+                _decoder.Feed(buffer, 0, count);
+            }
+
             AfterDecoding();
-            if (!_decoder.IsMidFrame || _isWatchingForQuiet) return;
+            if (!_decoder.IsMidFrame || _isWatchingForQuiet)
+            {
+                return;
+            }
+
             _isWatchingForQuiet = true;
             Clock.Schedule(QuietMs, CheckQuiet);
         }
@@ -40,7 +51,11 @@ internal sealed partial class Link
     public Inbox Expect(Func<RadioMessage, bool> wants)
     {
         var inbox = new Inbox(this, wants);
-        lock (_gate) _expected.Add(inbox);
+        lock (_gate)
+        {
+            _expected.Add(inbox);
+        }
+
         return inbox;
     }
 
@@ -50,21 +65,37 @@ internal sealed partial class Link
         RadioMessage? message = null;
         bool Take() => (message = _unsolicited.Count > 0 ? _unsolicited.Dequeue() : null) is not null;
         var quiet = job with { Frames = null };
-        if (_state == LinkState.Lost && _unsolicited.Count == 0) Begin(quiet).Dispose();
+        if (_state == LinkState.Lost && _unsolicited.Count == 0)
+        {
+            Begin(quiet).Dispose();
+        }
+
         WaitUntil(quiet, Take, deadline, mayJump: false);
         FlushWarnings(job);
-        if (message is not null) job.Frames?.Invoke(Describe(message));
+        if (message is not null)
+        {
+            job.Frames?.Invoke(Describe(message));
+        }
+
         return message;
     }
 
     /// <summary>Hands a message to Receive-RadioMessage. When nobody reads, the oldest give way.</summary>
     public void Announce(RadioMessage message)
     {
-        if (!Port.Client.IsNews(message)) return;
+        if (!Port.Client.IsNews(message))
+        {
+            return;
+        }
+
         Signal(() =>
         {
             _unsolicited.Enqueue(message);
-            if (_unsolicited.Count <= Inbox.Capacity) return;
+            if (_unsolicited.Count <= Inbox.Capacity)
+            {
+                return;
+            }
+
             _unsolicited.Dequeue();
             Statistics.MessagesDropped++;
         });
@@ -77,11 +108,17 @@ internal sealed partial class Link
         Record(message);
         try
         {
-            if (Port.Client.Intercept(message)) return;
+            if (Port.Client.Intercept(message))
+            {
+                return;
+            }
         }
         catch (RadioException error)
         {
-            if (_state == LinkState.Open) Warn(error.Message);
+            if (_state == LinkState.Open)
+            {
+                Warn(error.Message);
+            }
         }
 
         lock (_gate)
@@ -107,8 +144,15 @@ internal sealed partial class Link
         lock (_receiving)
         {
             _isWatchingForQuiet = _decoder.IsMidFrame && Now - _lastByteAt < QuietMs - 1;
-            if (_isWatchingForQuiet) Clock.ScheduleAt(_lastByteAt + QuietMs, CheckQuiet);
-            else _decoder.Recover();
+            if (_isWatchingForQuiet)
+            {
+                Clock.ScheduleAt(_lastByteAt + QuietMs, CheckQuiet);
+            }
+            else
+            {
+                _decoder.Recover();
+            }
+
             AfterDecoding();
         }
     }
@@ -123,14 +167,25 @@ internal sealed partial class Link
     {
         for (var i = start; i < start + count; i++)
         {
-            if (_noise.Count < NoiseSample) _noise.Add(buffer[i]);
-            if (_trace is not null) _untracedNoise.Add(buffer[i]);
+            if (_noise.Count < NoiseSample)
+            {
+                _noise.Add(buffer[i]);
+            }
+
+            if (_trace is not null)
+            {
+                _untracedNoise.Add(buffer[i]);
+            }
         }
     }
 
     private void TraceNoise()
     {
-        if (_untracedNoise.Count == 0) return;
+        if (_untracedNoise.Count == 0)
+        {
+            return;
+        }
+
         _trace?.Write(new RadioNoise(Port.Protocol, [.. _untracedNoise], Codec.CarriesSecrets) { Way = Way.Received, UtcTime = Clock.UtcNow });
         _untracedNoise.Clear();
     }
@@ -147,7 +202,11 @@ internal sealed partial class Link
     public string DescribeSilence()
     {
         byte[] noise;
-        lock (_receiving) noise = [.. _noise, .. _decoder.PendingBytes()];
+        lock (_receiving)
+        {
+            noise = [.. _noise, .. _decoder.PendingBytes()];
+        }
+
         var (frames, bytes) = (Statistics.FramesReceived - _heardBefore.Frames, Statistics.BytesReceived - _heardBefore.Bytes);
         var rate = Transport.BaudRate is { } baud ? $"{baud} baud" : "the server's baud rate";
         return bytes == 0 ? $"Nothing was heard. Check power, wiring, {rate} and the protocol, and that DTR or RTS does not hold the radio in reset or in its bootloader; Find-RadioDevice can search."
@@ -169,7 +228,11 @@ internal sealed partial class Link
 
         public bool Add(RadioMessage message)
         {
-            if (_messages.Count >= Capacity) return false;
+            if (_messages.Count >= Capacity)
+            {
+                return false;
+            }
+
             _messages.Enqueue(message);
             return true;
         }
@@ -178,8 +241,15 @@ internal sealed partial class Link
         public RadioMessage? Next(Job job, double deadline, bool mayJump = true)
         {
             job.Token.ThrowIfCancellationRequested();
-            if (!link.WaitUntil(job, () => _messages.Count > 0, deadline, mayJump)) return null;
-            lock (link._gate) return _messages.Peek().ArrivedAt > deadline + QuietMs && link.Clock.Pace == Pace.Real ? null : _messages.Dequeue();
+            if (!link.WaitUntil(job, () => _messages.Count > 0, deadline, mayJump))
+            {
+                return null;
+            }
+
+            lock (link._gate)
+            {
+                return _messages.Peek().ArrivedAt > deadline + QuietMs && link.Clock.Pace == Pace.Real ? null : _messages.Dequeue();
+            }
         }
 
         public void Dispose()

@@ -76,7 +76,11 @@ internal sealed partial class Link : ITransportListener
 
     public void Close()
     {
-        if (Interlocked.Increment(ref _closings) > 1) return;
+        if (Interlocked.Increment(ref _closings) > 1)
+        {
+            return;
+        }
+
         FinishCleanups();
         Port.Client.Closing();
         SetState(LinkState.Closed);
@@ -88,11 +92,19 @@ internal sealed partial class Link : ITransportListener
     public Turn Begin(Job job)
     {
         job.Token.ThrowIfCancellationRequested();
-        while (!Monitor.TryEnter(_turn, TurnPollMs)) job.Token.ThrowIfCancellationRequested();
+        while (!Monitor.TryEnter(_turn, TurnPollMs))
+        {
+            job.Token.ThrowIfCancellationRequested();
+        }
+
         var turn = new Turn(this, job);
         try
         {
-            if (++_depth == 1) Prepare(job);
+            if (++_depth == 1)
+            {
+                Prepare(job);
+            }
+
             ThrowIfDown();
             return turn;
         }
@@ -106,7 +118,11 @@ internal sealed partial class Link : ITransportListener
     /// <summary>Shows a job the frames that pass while it waits outside a turn.</summary>
     public Watcher Watch(Job job)
     {
-        if (job.Frames is not null) Interlocked.Increment(ref _watchers);
+        if (job.Frames is not null)
+        {
+            Interlocked.Increment(ref _watchers);
+        }
+
         return new(this, job);
     }
 
@@ -117,8 +133,15 @@ internal sealed partial class Link : ITransportListener
         ThrowIfDown();
         lock (_writing)
         {
-            if (message.Kind is Kinds.Request or Kinds.Text or Kinds.Control) LastRequestAt = Now;
-            else LastAnswerAt = Now;
+            if (message.Kind is Kinds.Request or Kinds.Text or Kinds.Control)
+            {
+                LastRequestAt = Now;
+            }
+            else
+            {
+                LastAnswerAt = Now;
+            }
+
             Record(message);
             Statistics.FramesSent++;
             Statistics.BytesSent += message.Bytes.Length;
@@ -144,15 +167,25 @@ internal sealed partial class Link : ITransportListener
             var isMet = false;
             var wasWoken = Clock.Wait(_gate, () => (isMet = condition()) || _state != LinkState.Open || (job.Frames is not null && _log.Count > 0), deadline, mayJump, job.Token);
             FlushLog(job);
-            if (isMet) return true;
+            if (isMet)
+            {
+                return true;
+            }
+
             ThrowIfDown();
-            if (!wasWoken) return false;
+            if (!wasWoken)
+            {
+                return false;
+            }
         }
     }
 
     public void PauseUntil(Job job, double time, bool mayJump = true)
     {
-        if (time > Now) WaitUntil(job, () => false, time, mayJump);
+        if (time > Now)
+        {
+            WaitUntil(job, () => false, time, mayJump);
+        }
     }
 
     /// <summary>Changes what a <see cref="WaitUntil"/> may be waiting for.</summary>
@@ -177,16 +210,28 @@ internal sealed partial class Link : ITransportListener
 
     public void Lost(string cause)
     {
-        if (_state != LinkState.Open) return;
+        if (_state != LinkState.Open)
+        {
+            return;
+        }
+
         _lostBecause = cause.TrimEnd('.');
         SetState(LinkState.Lost);
     }
 
     private void Prepare(Job job)
     {
-        lock (_gate) _log.Clear();
+        lock (_gate)
+        {
+            _log.Clear();
+        }
+
         _isLogging = job.Frames is not null;
-        if (_state == LinkState.Lost) Reconnect(job.Token);
+        if (_state == LinkState.Lost)
+        {
+            Reconnect(job.Token);
+        }
+
         StartListening();
         RunCleanups(job);
         FlushWarnings(job);
@@ -206,7 +251,11 @@ internal sealed partial class Link : ITransportListener
         try
         {
             Transport.Close();
-            lock (_receiving) _decoder.Finish();
+            lock (_receiving)
+            {
+                _decoder.Finish();
+            }
+
             LateReplies.Clear();
             Connect(token);
             Statistics.Reconnects++;
@@ -223,7 +272,11 @@ internal sealed partial class Link : ITransportListener
 
     private void ThrowIfDown()
     {
-        if (_state == LinkState.Closed) throw Error(RadioErrorId.PortClosed, "The port is closed. Open it again with Open-RadioPort.");
+        if (_state == LinkState.Closed)
+        {
+            throw Error(RadioErrorId.PortClosed, "The port is closed. Open it again with Open-RadioPort.");
+        }
+
         if (_state == LinkState.Lost)
         {
             throw Error(RadioErrorId.PortLost, $"The link was lost ({_lostBecause}). The outcome of a request that was under way is unknown, and it was not sent again. "
@@ -233,18 +286,32 @@ internal sealed partial class Link : ITransportListener
 
     private RadioMessage Read(byte[] frame, Way way)
     {
-        lock (Codec) return Codec.Read(frame, way);
+        lock (Codec)
+        {
+            return Codec.Read(frame, way);
+        }
     }
 
     private void Record(RadioMessage message)
     {
         (message.Port, message.UtcTime, message.ArrivedAt) = (Port, Clock.UtcNow, Now);
-        if (_trace?.Write(message) is { } failure) Warn(failure);
-        if (!_isLogging && _watchers == 0) return;
+        if (_trace?.Write(message) is { } failure)
+        {
+            Warn(failure);
+        }
+
+        if (!_isLogging && _watchers == 0)
+        {
+            return;
+        }
+
         var line = Describe(message);
         Signal(() =>
         {
-            if (_log.Count < Inbox.Capacity) _log.Enqueue(line);
+            if (_log.Count < Inbox.Capacity)
+            {
+                _log.Enqueue(line);
+            }
         });
     }
 
@@ -258,7 +325,11 @@ internal sealed partial class Link : ITransportListener
             string line;
             lock (_gate)
             {
-                if (_log.Count == 0) return;
+                if (_log.Count == 0)
+                {
+                    return;
+                }
+
                 line = _log.Dequeue();
             }
 
@@ -268,7 +339,11 @@ internal sealed partial class Link : ITransportListener
 
     private void Release()
     {
-        if (--_depth == 0) _isLogging = false;
+        if (--_depth == 0)
+        {
+            _isLogging = false;
+        }
+
         Monitor.Exit(_turn);
     }
 
@@ -276,7 +351,10 @@ internal sealed partial class Link : ITransportListener
     {
         public void Dispose()
         {
-            if (job.Frames is not null) Interlocked.Decrement(ref link._watchers);
+            if (job.Frames is not null)
+            {
+                Interlocked.Decrement(ref link._watchers);
+            }
         }
     }
 

@@ -56,6 +56,9 @@ internal abstract class RadioClient(Link link)
 
     protected static void RefuseTarget(object? target, string protocol)
     {
-        if (target is not null) throw RadioException.Unsupported($"{protocol} has no way to reach a distant target from here. Leave -Target out.");
+        if (target is not null)
+        {
+            throw RadioException.Unsupported($"{protocol} has no way to reach a distant target from here. Leave -Target out.");
+        }
     }
 }

@@ -43,7 +43,10 @@ internal sealed class RadioClock(Pace pace) : IDisposable
     {
         lock (_timers)
         {
-            if (_isDisposed) return;
+            if (_isDisposed)
+            {
+                return;
+            }
 
             // Latest first, so that the next timer comes off the end; equal times keep their order.
             var (low, high) = (0, _timers.Count);
@@ -54,9 +57,19 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             }
 
             _timers.Insert(low, (due, action));
-            if (pace == Pace.Virtual || (_thread is not null && low < _timers.Count - 1)) return;
-            if (_thread is null) (_thread = new Thread(RunTimers) { IsBackground = true, Name = "RadioTools timer" }).Start();
-            else Monitor.Pulse(_timers);
+            if (pace == Pace.Virtual || (_thread is not null && low < _timers.Count - 1))
+            {
+                return;
+            }
+
+            if (_thread is null)
+            {
+                (_thread = new Thread(RunTimers) { IsBackground = true, Name = "RadioTools timer" }).Start();
+            }
+            else
+            {
+                Monitor.Pulse(_timers);
+            }
         }
     }
 
@@ -69,18 +82,32 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             return;
         }
 
-        lock (_timers) _skipped += ms;
-        if (Monitor.IsEntered(Sync) && _runningDue > 0) _runningDue += ms;
+        lock (_timers)
+        {
+            _skipped += ms;
+        }
+
+        if (Monitor.IsEntered(Sync) && _runningDue > 0)
+        {
+            _runningDue += ms;
+        }
     }
 
     /// <summary>Waits until <paramref name="ready"/>, which is read under <paramref name="gate"/>; whoever changes it pulses the gate.</summary>
     /// <param name="mayJump">False for a wait that the user asked for, which takes its real time unless the clock is virtual.</param>
     public bool Wait(object gate, Func<bool> ready, double deadline, bool mayJump, CancellationToken token)
     {
-        if (pace == Pace.Virtual || (pace == Pace.Fast && mayJump)) return Jump(gate, ready, deadline, token);
+        if (pace == Pace.Virtual || (pace == Pace.Fast && mayJump))
+        {
+            return Jump(gate, ready, deadline, token);
+        }
+
         using var wake = token.Register(() =>
         {
-            lock (gate) Monitor.PulseAll(gate);
+            lock (gate)
+            {
+                Monitor.PulseAll(gate);
+            }
         });
         lock (gate)
         {
@@ -88,7 +115,11 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             {
                 token.ThrowIfCancellationRequested();
                 var left = deadline - Now;
-                if (left <= 0) return false;
+                if (left <= 0)
+                {
+                    return false;
+                }
+
                 Monitor.Wait(gate, (int)Math.Min(int.MaxValue - 1, Math.Ceiling(left)));
             }
         }
@@ -99,7 +130,8 @@ internal sealed class RadioClock(Pace pace) : IDisposable
     /// <summary>Runs what is due on the calling thread, which spares a hand-over to the timer thread.</summary>
     public void RunDue()
     {
-        while (RunNext(Now)) { }
+        while (RunNext(Now))
+        { }
     }
 
     public void Dispose()
@@ -112,7 +144,10 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             Monitor.Pulse(_timers);
         }
 
-        if (thread != Thread.CurrentThread && !Monitor.IsEntered(Sync)) thread?.Join(1000);
+        if (thread != Thread.CurrentThread && !Monitor.IsEntered(Sync))
+        {
+            thread?.Join(1000);
+        }
     }
 
     private bool Jump(object gate, Func<bool> ready, double deadline, CancellationToken token)
@@ -123,12 +158,23 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             {
                 lock (gate)
                 {
-                    if (ready()) return true;
+                    if (ready())
+                    {
+                        return true;
+                    }
                 }
 
                 token.ThrowIfCancellationRequested();
-                if (RunNext(deadline)) continue;
-                lock (_timers) _skipped += Math.Max(0, deadline - Now);
+                if (RunNext(deadline))
+                {
+                    continue;
+                }
+
+                lock (_timers)
+                {
+                    _skipped += Math.Max(0, deadline - Now);
+                }
+
                 return false;
             }
         }
@@ -141,7 +187,11 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             (double Due, Action Action) timer;
             lock (_timers)
             {
-                if (_timers.Count == 0 || _timers[^1].Due > limit) return false;
+                if (_timers.Count == 0 || _timers[^1].Due > limit)
+                {
+                    return false;
+                }
+
                 timer = _timers[^1];
                 _timers.RemoveAt(_timers.Count - 1);
                 _skipped += Math.Max(0, timer.Due - Now);
@@ -183,7 +233,10 @@ internal sealed class RadioClock(Pace pace) : IDisposable
                     return;
                 }
 
-                if (_timers.Count > 0 && _timers[^1].Due - Now is > 0 and var left) Monitor.Wait(_timers, (int)Math.Min(IdleThreadMs, Math.Ceiling(left)));
+                if (_timers.Count > 0 && _timers[^1].Due - Now is > 0 and var left)
+                {
+                    Monitor.Wait(_timers, (int)Math.Min(IdleThreadMs, Math.Ceiling(left)));
+                }
             }
         }
     }

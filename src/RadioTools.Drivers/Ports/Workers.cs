@@ -23,7 +23,10 @@ internal static class Workers
         {
             try
             {
-                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < items.Count) work(items[index], inner, result => events.Add(() => [result]));
+                while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < items.Count)
+                {
+                    work(items[index], inner, result => events.Add(() => [result]));
+                }
             }
             catch (Exception error)
             {
@@ -35,7 +38,11 @@ internal static class Workers
                 });
             }
 
-            if (Interlocked.Decrement(ref running) > 0) return;
+            if (Interlocked.Decrement(ref running) > 0)
+            {
+                return;
+            }
+
             finished?.Invoke();
             events.CompleteAdding();
         }
@@ -44,14 +51,20 @@ internal static class Workers
         threads.ForEach(thread => thread.Start());
         try
         {
-            foreach (var result in events.GetConsumingEnumerable(job.Token).SelectMany(happened => happened())) yield return result;
+            foreach (var result in events.GetConsumingEnumerable(job.Token).SelectMany(happened => happened()))
+            {
+                yield return result;
+            }
         }
         finally
         {
             // The workers close their ports as they stop; one that is putting something back may outlast this wait.
             stop.Cancel();
             var deadline = Environment.TickCount + (job.Token.IsCancellationRequested ? StopWaitMs : 30000);
-            if (threads.TrueForAll(thread => thread.Join(Math.Max(0, deadline - Environment.TickCount)))) stop.Dispose();
+            if (threads.TrueForAll(thread => thread.Join(Math.Max(0, deadline - Environment.TickCount))))
+            {
+                stop.Dispose();
+            }
         }
     }
 }

@@ -26,7 +26,10 @@ internal static class MeshMap
             for (var i = 0; i < ring.Count; i++)
             {
                 var (x, y) = Point(places[Address(ring[i])] = (angles[i], distance));
-                if (isRouted && Point(places[(int)ring[i].Number("Parent")!]) is var (fromX, fromY)) markup.Append(Html.Svg($"<path class=\"edge\" d=\"M{fromX:0.#} {fromY:0.#}L{x:0.#} {y:0.#}\"/>"));
+                if (isRouted && Point(places[(int)ring[i].Number("Parent")!]) is var (fromX, fromY))
+                {
+                    markup.Append(Html.Svg($"<path class=\"edge\" d=\"M{fromX:0.#} {fromY:0.#}L{x:0.#} {y:0.#}\"/>"));
+                }
             }
 
             left = [.. left.Except(ring)];
@@ -43,8 +46,16 @@ internal static class MeshMap
     private static double[] Spread(double[] wanted, double gap)
     {
         var angles = (double[])wanted.Clone();
-        for (var i = 1; i < angles.Length; i++) angles[i] = Math.Max(angles[i], angles[i - 1] + gap);
-        for (var i = angles.Length - 1; i > 0; i--) angles[i] = Math.Min(angles[i], i == angles.Length - 1 ? angles[0] + (2 * Math.PI) - gap : angles[i + 1] - gap);
+        for (var i = 1; i < angles.Length; i++)
+        {
+            angles[i] = Math.Max(angles[i], angles[i - 1] + gap);
+        }
+
+        for (var i = angles.Length - 1; i > 0; i--)
+        {
+            angles[i] = Math.Min(angles[i], i == angles.Length - 1 ? angles[0] + (2 * Math.PI) - gap : angles[i + 1] - gap);
+        }
+
         var shift = wanted.Average() - angles.Average();
         return Array.ConvertAll(angles, angle => angle + shift);
     }

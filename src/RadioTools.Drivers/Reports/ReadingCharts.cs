@@ -45,8 +45,16 @@ internal static class ReadingCharts
     private static string Chart(string title, List<ReportItem> items, bool fromZero, string start, string end, Func<Func<double, double>, string> marks)
     {
         var values = items.Select(item => item.Number("Value")).OfType<double>().ToList();
-        if (values.Count == 0) return "";
-        if (fromZero) values.Add(0);
+        if (values.Count == 0)
+        {
+            return "";
+        }
+
+        if (fromZero)
+        {
+            values.Add(0);
+        }
+
         var (low, high) = values.Min() == values.Max() ? (values[0] - 1, values[0] + 1) : (values.Min(), values.Max());
         double Y(double value) => Top + (Height * (high - value) / (high - low));
         var grid = new[] { low, (low + high) / 2, high }.Select(value =>

@@ -29,16 +29,32 @@ internal sealed class SiteReport
     {
         var results = new List<RadioResult> { port.Client.GetInfo(job) };
         results.Add(LinkTester.Run(port, job, null, 20, 0).Last());
-        if (!Job.Succeeds(() => results.AddRange(new Configurator(port, job).Get(null, null)))) job.Warn($"{port.Name}: The radio gave no settings, so the report has none.");
-        if (!Job.Succeeds(() => results.AddRange(port.Client.ListNetwork(job)))) job.Warn($"{port.Name}: The radio did not list its network, so the report has no map.");
+        if (!Job.Succeeds(() => results.AddRange(new Configurator(port, job).Get(null, null))))
+        {
+            job.Warn($"{port.Name}: The radio gave no settings, so the report has none.");
+        }
+
+        if (!Job.Succeeds(() => results.AddRange(port.Client.ListNetwork(job))))
+        {
+            job.Warn($"{port.Name}: The radio did not list its network, so the report has no map.");
+        }
+
         return results;
     }
 
     /// <returns>False for a kind of object that the report has no place for.</returns>
     public bool Add(ReportItem item)
     {
-        if (Array.Find(Sections, section => section.Types.Split(' ').Intersect(item.Types).Any()) is not { } found) return false;
-        if (!_items.TryGetValue(found, out var list)) _items[found] = list = [];
+        if (Array.Find(Sections, section => section.Types.Split(' ').Intersect(item.Types).Any()) is not { } found)
+        {
+            return false;
+        }
+
+        if (!_items.TryGetValue(found, out var list))
+        {
+            _items[found] = list = [];
+        }
+
         list.Add(item);
         return true;
     }

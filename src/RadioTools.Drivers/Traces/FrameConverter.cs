@@ -29,20 +29,44 @@ internal sealed class FrameConverter
 
     public List<RadioMessage> Decode(Job job, byte[] bytes)
     {
-        if (_decoder is not null) _decoder.Feed(bytes);
-        else if (bytes.Length > 0) _ready.Add(_codec.Read(bytes, _way) is var message && message is { Kind: Kinds.Control, Fault: { } fault } ? throw Invalid($"Those bytes are no message: {fault}.") : message);
+        if (_decoder is not null)
+        {
+            _decoder.Feed(bytes);
+        }
+        else if (bytes.Length > 0)
+        {
+            _ready.Add(_codec.Read(bytes, _way) is var message && message is { Kind: Kinds.Control, Fault: { } fault } ? throw Invalid($"Those bytes are no message: {fault}.") : message);
+        }
+
         return TakeReady(job);
     }
 
     public IEnumerable<RadioMessage> Finish(Job job)
     {
         _decoder?.Finish();
-        foreach (var message in TakeReady(job)) yield return message;
-        if (_decoder is not { BytesDropped: > 0 and var dropped, DamagedFrames: var damaged }) yield break;
+        foreach (var message in TakeReady(job))
+        {
+            yield return message;
+        }
+
+        if (_decoder is not { BytesDropped: > 0 and var dropped, DamagedFrames: var damaged })
+        {
+            yield break;
+        }
+
         var count = $"{dropped} byte(s) belong to no valid {_family.Protocol} frame";
-        if (damaged > 0) job.Fail(Invalid($"{count}: {damaged} frame(s) fail their check or are cut short. Check that the bytes were copied whole."));
-        else if (_found == 0) job.Fail(Invalid($"{count}. Check -Protocol and -Variant{(_family.OfflineVariants.Contains("Bare") ? "; a message without framing needs -Variant Bare" : "")}."));
-        else job.Warn($"{count}, and were skipped.");
+        if (damaged > 0)
+        {
+            job.Fail(Invalid($"{count}: {damaged} frame(s) fail their check or are cut short. Check that the bytes were copied whole."));
+        }
+        else if (_found == 0)
+        {
+            job.Fail(Invalid($"{count}. Check -Protocol and -Variant{(_family.OfflineVariants.Contains("Bare") ? "; a message without framing needs -Variant Bare" : "")}."));
+        }
+        else
+        {
+            job.Warn($"{count}, and were skipped.");
+        }
     }
 
     private static RadioException Invalid(string message) => new(RadioErrorId.InvalidFrame, message);
@@ -52,7 +76,11 @@ internal sealed class FrameConverter
         List<RadioMessage> messages = [.. _ready];
         _ready.Clear();
         _found += messages.Count;
-        foreach (var message in messages.Where(message => message.Fault is not null)) job.Warn($"{message.Name} is left undecoded: {message.Fault}.");
+        foreach (var message in messages.Where(message => message.Fault is not null))
+        {
+            job.Warn($"{message.Name} is left undecoded: {message.Fault}.");
+        }
+
         return messages;
     }
 }

@@ -30,11 +30,22 @@ internal sealed record HexLogLine(DateTime? Time, Way Way, byte[]? Bytes, bool I
         var time = stamp.Success ? TimeOf(stamp, day) : null;
         var dotted = Dotted.Match(rest);
         var body = Body(rest, mark);
-        if ((HexText.TryParse(body, out var fault) ?? HexText.TryParse(Gutter.Replace(body, ""), out fault)) is { Length: > 0 } bytes) return new(time, way, bytes, dotted.Success, null);
+        if ((HexText.TryParse(body, out var fault) ?? HexText.TryParse(Gutter.Replace(body, ""), out fault)) is { Length: > 0 } bytes)
+        {
+            return new(time, way, bytes, dotted.Success, null);
+        }
 
         // A gutter's characters can look like a direction mark.
-        if (mark.Success && HexText.TryParse(Gutter.Replace(Body(rest, Match.Empty), ""), out _) is { Length: > 2 } plain) return new(time, Way.Unknown, plain, dotted.Success, null);
-        if (dotted.Success) return new(time, way, HexText.Parse(dotted.Value), true, null);
+        if (mark.Success && HexText.TryParse(Gutter.Replace(Body(rest, Match.Empty), ""), out _) is { Length: > 2 } plain)
+        {
+            return new(time, Way.Unknown, plain, dotted.Success, null);
+        }
+
+        if (dotted.Success)
+        {
+            return new(time, way, HexText.Parse(dotted.Value), true, null);
+        }
+
         var words = body.Split([' ', '\t', '.', ',', '-'], StringSplitOptions.RemoveEmptyEntries);
         return new(time, way, null, false, words.Length > 1 && words.Count(Pair.IsMatch) * 2 >= words.Length ? fault : null);
     }
@@ -44,7 +55,11 @@ internal sealed record HexLogLine(DateTime? Time, Way Way, byte[]? Bytes, bool I
     {
         var body = line[(mark.Index + mark.Length)..];
         var colon = body.IndexOf(':');
-        if (mark.Success && colon >= 0 && HexText.TryParse(body[..colon], out _) is null && !body[..colon].Split(' ').Any(Pair.IsMatch)) body = body[(colon + 1)..];
+        if (mark.Success && colon >= 0 && HexText.TryParse(body[..colon], out _) is null && !body[..colon].Split(' ').Any(Pair.IsMatch))
+        {
+            body = body[(colon + 1)..];
+        }
+
         char[] trim = [' ', '\t', ':', ']', ')', '<', '>', '=', '|', '"', ',', ';'];
         body = Length.Replace(body.TrimStart(trim), "");
         return body.TrimStart([.. trim, '[', '(', '-']).TrimEnd(trim);

@@ -25,7 +25,11 @@ internal sealed class ReplayTransport : Transport
     public static (RadioFamily Family, string Variant) Identify(TraceSource source)
     {
         var first = source.Read(Job.None).FirstOrDefault();
-        if (first?.Way == Way.Unknown) throw RadioException.Argument($"{source.Path} does not mark which side sent each line, so it cannot be replayed. Mark them with TX and RX.");
+        if (first?.Way == Way.Unknown)
+        {
+            throw RadioException.Argument($"{source.Path} does not mark which side sent each line, so it cannot be replayed. Mark them with TX and RX.");
+        }
+
         var (family, variant) = source.Content!.Value;
         return (family, family.Variants.Contains(variant) ? variant : family.Variants[0]);
     }
@@ -35,7 +39,10 @@ internal sealed class ReplayTransport : Transport
         lock (_gate)
         {
             _listener = listener;
-            if (_requests == 0) QueueReplies();
+            if (_requests == 0)
+            {
+                QueueReplies();
+            }
         }
     }
 
@@ -45,7 +52,11 @@ internal sealed class ReplayTransport : Transport
         {
             // Acknowledgements and background answers depend on timing, so only requests are compared.
             var sent = _codec.ReadRecorded(bytes, Way.Sent, _codec.CreateDecoder(Way.Sent));
-            if (sent is null || !IsRequest(sent)) return;
+            if (sent is null || !IsRequest(sent))
+            {
+                return;
+            }
+
             if (_expected is null || !sent.MaskedBytes.SameAs(_codec.ReadRecorded(_codec.Frame(_expected), Way.Sent, _codec.CreateDecoder(Way.Sent))?.MaskedBytes))
             {
                 throw new RadioException(RadioErrorId.InvalidArgument, $"Request {_requests + 1} departs from the trace {_path}. It was '{sent}' ({HexText.Format(sent.MaskedBytes)}), and the trace "
@@ -53,7 +64,11 @@ internal sealed class ReplayTransport : Transport
             }
 
             _requests++;
-            while (_due.Count > 0) Deliver(_due.Dequeue(), 0);
+            while (_due.Count > 0)
+            {
+                Deliver(_due.Dequeue(), 0);
+            }
+
             QueueReplies();
         }
     }
@@ -87,8 +102,15 @@ internal sealed class ReplayTransport : Transport
             Clock.Schedule(delayMs, () =>
             {
                 byte[]? bytes;
-                lock (_gate) bytes = request == _requests && _due.Count > 0 ? _due.Dequeue() : null;
-                if (bytes is not null) _listener?.Received(bytes, bytes.Length);
+                lock (_gate)
+                {
+                    bytes = request == _requests && _due.Count > 0 ? _due.Dequeue() : null;
+                }
+
+                if (bytes is not null)
+                {
+                    _listener?.Received(bytes, bytes.Length);
+                }
             });
         }
     }

@@ -18,12 +18,19 @@ internal sealed class TraceSource(string path, IReadOnlyList<RadioFamily> famili
     public IEnumerable<RadioMessage> Read(Job job)
     {
         using var file = UserFiles.OpenRead(path);
-        foreach (var message in Read(job, file, File.GetLastWriteTime(path).Date)) yield return message;
+        foreach (var message in Read(job, file, File.GetLastWriteTime(path).Date))
+        {
+            yield return message;
+        }
     }
 
     public IEnumerable<RadioMessage> Read(Job job, Stream file, DateTime day)
     {
-        if (!file.CanSeek) throw RadioException.Argument($"{path} is not an ordinary file.");
+        if (!file.CanSeek)
+        {
+            throw RadioException.Argument($"{path} is not an ordinary file.");
+        }
+
         var head = new byte[4];
         head = head.Slice(0, file.Read(head, 0, head.Length));
         file.Position = 0;

@@ -72,7 +72,11 @@ internal sealed class TraceWriter : IDisposable
         {
             try
             {
-                if (!_isStarted && _file is { CanSeek: true, Length: > 0 }) _file.SetLength(0);
+                if (!_isStarted && _file is { CanSeek: true, Length: > 0 })
+                {
+                    _file.SetLength(0);
+                }
+
                 block = _isStarted ? block : [.. Header(), .. block];
                 _isStarted = true;
                 _file?.Write(block, 0, block.Length);

@@ -24,7 +24,10 @@ internal static class Libc
 
     public static void Close(ref int descriptor)
     {
-        if (Interlocked.Exchange(ref descriptor, -1) is >= 0 and var open) _ = close(open);
+        if (Interlocked.Exchange(ref descriptor, -1) is >= 0 and var open)
+        {
+            _ = close(open);
+        }
     }
 
     /// <summary>The path with every link followed; null when there is no such file.</summary>
@@ -53,7 +56,11 @@ internal static class Libc
     public static int Read(int descriptor, int waker, byte[] buffer)
     {
         var polled = new PollPair { First = descriptor, FirstEvents = Readable, Second = waker, SecondEvents = Readable };
-        if (poll(ref polled, 2, -1) < 0 || polled.SecondResult != 0) return 0;
+        if (poll(ref polled, 2, -1) < 0 || polled.SecondResult != 0)
+        {
+            return 0;
+        }
+
         var count = (int)read(descriptor, buffer, buffer.Length);
         return count > 0 ? count
             : (polled.FirstResult & Broken) == 0 && count < 0 && LastError is Interrupted or WouldBlock ? 0
@@ -66,10 +73,21 @@ internal static class Libc
         {
             var count = (int)write(descriptor, ref bytes[at], bytes.Length - at);
             at += Math.Max(0, count);
-            if (count >= 0) continue;
-            if (LastError is not (Interrupted or WouldBlock)) throw new IOException("the device was unplugged or hung up");
+            if (count >= 0)
+            {
+                continue;
+            }
+
+            if (LastError is not (Interrupted or WouldBlock))
+            {
+                throw new IOException("the device was unplugged or hung up");
+            }
+
             var polled = new PollPair { First = descriptor, FirstEvents = Writable };
-            if (poll(ref polled, 1, limitMs) == 0) throw new TimeoutException($"the port took no bytes for {limitMs} ms; flow control may be holding it");
+            if (poll(ref polled, 1, limitMs) == 0)
+            {
+                throw new TimeoutException($"the port took no bytes for {limitMs} ms; flow control may be holding it");
+            }
         }
     }
 

@@ -44,7 +44,11 @@ internal sealed class Rfc2217Transport : TcpTransport
         catch (Exception error)
         {
             Close();
-            if (!IsLinkFault(error)) throw;
+            if (!IsLinkFault(error))
+            {
+                throw;
+            }
+
             throw new RadioException(RadioErrorId.PortBusy, $"The server at {Settings.Name} closed the connection at once. Check that no other client holds its serial port.", Settings.Name, error);
         }
     }
@@ -56,7 +60,11 @@ internal sealed class Rfc2217Transport : TcpTransport
         _confirmedRate = null;
         Command(SetBaudRate, baudRate.ToBigEndian(4));
         Clock.Wait(_gate, () => _confirmedRate is not null, Clock.Now + ReceiptLimitMs, mayJump: false, CancellationToken.None);
-        if (_confirmedRate is > 0 and var rate && rate != baudRate) throw RadioException.Unsupported($"The server at {Settings.Name} set {rate} baud instead of {baudRate}. Use a rate that its port supports.");
+        if (_confirmedRate is > 0 and var rate && rate != baudRate)
+        {
+            throw RadioException.Unsupported($"The server at {Settings.Name} set {rate} baud instead of {baudRate}. Use a rate that its port supports.");
+        }
+
         BaudRate = baudRate;
     }
 
@@ -70,7 +78,10 @@ internal sealed class Rfc2217Transport : TcpTransport
 
     private void SendRaw(byte[] bytes)
     {
-        lock (_sending) base.Send(bytes);
+        lock (_sending)
+        {
+            base.Send(bytes);
+        }
     }
 
     private void Command(byte command, params byte[] value) =>
@@ -78,7 +89,11 @@ internal sealed class Rfc2217Transport : TcpTransport
 
     private void Negotiated(byte verb, byte option)
     {
-        if (option == ComPort && verb is TelnetFilter.Do or TelnetFilter.Dont) Signal(() => _isAccepted = verb == TelnetFilter.Do);
+        if (option == ComPort && verb is TelnetFilter.Do or TelnetFilter.Dont)
+        {
+            Signal(() => _isAccepted = verb == TelnetFilter.Do);
+        }
+
         if (option is not (Binary or SuppressGoAhead or ComPort) && verb is TelnetFilter.Do or TelnetFilter.Will)
         {
             SendRaw([TelnetFilter.Iac, verb == TelnetFilter.Do ? TelnetFilter.Wont : TelnetFilter.Dont, option]);
@@ -87,8 +102,15 @@ internal sealed class Rfc2217Transport : TcpTransport
 
     private void Subnegotiated(byte[] message)
     {
-        if (message is [ComPort, FromServer + SetBaudRate, _, _, _, _]) Signal(() => _confirmedRate = (int)message.BigEndian(2, 4));
-        if (message is [ComPort, FromServer + ModemState, var state]) _modemState = state;
+        if (message is [ComPort, FromServer + SetBaudRate, _, _, _, _])
+        {
+            Signal(() => _confirmedRate = (int)message.BigEndian(2, 4));
+        }
+
+        if (message is [ComPort, FromServer + ModemState, var state])
+        {
+            _modemState = state;
+        }
     }
 
     private void Signal(Action change)

@@ -22,11 +22,18 @@ internal static class SerialErrors
     public static int OpenAndLock(string name)
     {
         var descriptor = Libc.Open(name);
-        if (descriptor < 0) throw Libc.LastError switch { Denied or NotPermitted => Forbidden(name), Libc.Busy => Busy(name, HolderOf(name, 0)), _ => NotFound(name) };
+        if (descriptor < 0)
+        {
+            throw Libc.LastError switch { Denied or NotPermitted => Forbidden(name), Libc.Busy => Busy(name, HolderOf(name, 0)), _ => NotFound(name) };
+        }
 
         // The kernel lets root into a port that another program holds, so the mark is honoured here.
         var holder = Libc.IsExclusive(descriptor) ? HolderOf(name, 1) : null;
-        if (holder is null && Libc.TryLock(descriptor)) return descriptor;
+        if (holder is null && Libc.TryLock(descriptor))
+        {
+            return descriptor;
+        }
+
         Libc.Close(ref descriptor);
         throw Busy(name, holder);
     }

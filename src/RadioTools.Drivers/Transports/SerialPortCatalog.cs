@@ -42,7 +42,11 @@ internal static class SerialPortCatalog
         foreach (var tty in Entries(root + "/sys/class/tty").Where(path => Directory.Exists(path + "/device") && Attribute(path, "type") != "0"))
         {
             var usb = Libc.RealPath(tty + "/device");
-            while (usb is not null && !File.Exists(usb + "/idVendor")) usb = Path.GetDirectoryName(usb);
+            while (usb is not null && !File.Exists(usb + "/idVendor"))
+            {
+                usb = Path.GetDirectoryName(usb);
+            }
+
             var name = $"{root}/dev/{Path.GetFileName(tty)}";
             ports.Add(new RadioSerialPort(name)
             {

@@ -41,7 +41,11 @@ internal class SerialTransport : ThreadedTransport
         {
             try
             {
-                if (Libc.IsLinux) _lock = SerialErrors.OpenAndLock(Settings.Name);
+                if (Libc.IsLinux)
+                {
+                    _lock = SerialErrors.OpenAndLock(Settings.Name);
+                }
+
                 OpenWithLinesIfAny();
                 return;
             }
@@ -51,7 +55,11 @@ internal class SerialTransport : ThreadedTransport
                 var failure = error as RadioException ?? SerialErrors.Explain(Settings, error);
 
                 // A port that was closed a moment ago can still be held by its driver.
-                if (failure.ErrorId != RadioErrorId.PortBusy || attempt == OpenTries) throw failure;
+                if (failure.ErrorId != RadioErrorId.PortBusy || attempt == OpenTries)
+                {
+                    throw failure;
+                }
+
                 Clock.Pause(60);
             }
         }
@@ -128,7 +136,11 @@ internal class SerialTransport : ThreadedTransport
     /// <summary>Closing can throw or hang on an unplugged adapter, so it gets a thread and a deadline.</summary>
     private void ClosePort()
     {
-        if (Interlocked.Exchange(ref _port, null) is not { } port) return;
+        if (Interlocked.Exchange(ref _port, null) is not { } port)
+        {
+            return;
+        }
+
         var closing = new Thread(() =>
         {
             try

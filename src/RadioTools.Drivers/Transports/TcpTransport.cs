@@ -23,7 +23,11 @@ internal class TcpTransport : ThreadedTransport
         try
         {
             var connecting = socket.ConnectAsync(_server.DnsSafeHost, _server.Port);
-            if (Task.WaitAny([connecting], ConnectLimitMs, Opening) < 0) throw new SocketException((int)SocketError.TimedOut);
+            if (Task.WaitAny([connecting], ConnectLimitMs, Opening) < 0)
+            {
+                throw new SocketException((int)SocketError.TimedOut);
+            }
+
             connecting.GetAwaiter().GetResult();
             KeepAlive(socket);
             _socket = socket;
@@ -34,7 +38,10 @@ internal class TcpTransport : ThreadedTransport
         }
         finally
         {
-            if (_socket != socket) socket.Dispose();
+            if (_socket != socket)
+            {
+                socket.Dispose();
+            }
         }
     }
 
@@ -42,7 +49,10 @@ internal class TcpTransport : ThreadedTransport
 
     protected override void Send(byte[] bytes)
     {
-        for (var at = 0; at < bytes.Length;) at += Socket.Send(bytes, at, bytes.Length - at, SocketFlags.None);
+        for (var at = 0; at < bytes.Length;)
+        {
+            at += Socket.Send(bytes, at, bytes.Length - at, SocketFlags.None);
+        }
     }
 
     protected override void Interrupt()

@@ -27,7 +27,11 @@ internal sealed class TelnetFilter(Action<byte, byte> negotiated, Action<byte[]>
             var value = buffer[i];
             var isCommand = _afterIac && value != Iac;
             _afterIac = !_afterIac && _verb == 0 && value == Iac;
-            if (_afterIac) continue;
+            if (_afterIac)
+            {
+                continue;
+            }
+
             if (_verb != 0)
             {
                 negotiated(_verb, value);
@@ -35,7 +39,11 @@ internal sealed class TelnetFilter(Action<byte, byte> negotiated, Action<byte[]>
             }
             else if (isCommand)
             {
-                if (value == End && _inner is not null) subnegotiated([.. _inner]);
+                if (value == End && _inner is not null)
+                {
+                    subnegotiated([.. _inner]);
+                }
+
                 _inner = value == Begin ? [] : null;
                 _verb = value >= Will ? value : (byte)0;
             }

@@ -98,13 +98,23 @@ internal abstract class ThreadedTransport(PortSettings settings) : Transport(new
 
     public override void Close()
     {
-        if (_reader is not { } reader) return;
+        if (_reader is not { } reader)
+        {
+            return;
+        }
+
         (_isClosing, _reader) = (true, null);
         Interrupt();
-        if (reader != Thread.CurrentThread) reader.Join(2000);
+        if (reader != Thread.CurrentThread)
+        {
+            reader.Join(2000);
+        }
 
         // A descriptor must not be closed, and its number reused, under a write.
-        lock (_writing) Disconnect();
+        lock (_writing)
+        {
+            Disconnect();
+        }
     }
 
     protected abstract void Connect();
@@ -125,13 +135,19 @@ internal abstract class ThreadedTransport(PortSettings settings) : Transport(new
         {
             while (!_isClosing)
             {
-                if (Read(buffer) is > 0 and var count) listener.Received(buffer, count);
+                if (Read(buffer) is > 0 and var count)
+                {
+                    listener.Received(buffer, count);
+                }
             }
         }
         catch (Exception error)
         {
             // An exception that left this thread would end the user's whole session.
-            if (!_isClosing) listener.Lost(error.Message);
+            if (!_isClosing)
+            {
+                listener.Lost(error.Message);
+            }
         }
     }
 }

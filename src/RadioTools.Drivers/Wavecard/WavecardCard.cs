@@ -36,7 +36,11 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
             return new(spec, spec.Field.Write(rate), link.Port);
         }
 
-        if (spec.ReadCommand is not { } command) throw RadioException.Unsupported($"{spec.Name} cannot be read from the card on this port.");
+        if (spec.ReadCommand is not { } command)
+        {
+            throw RadioException.Unsupported($"{spec.Name} cannot be read from the card on this port.");
+        }
+
         var answer = serial.Demand(job, command, spec.Prefix, $"read {spec.Name}");
         var data = spec.ValueIn(answer.Status is null ? answer.Data : answer.Data.Slice(1));
         var parameter = new WavecardParameter(spec, data, link.Port);
@@ -45,7 +49,11 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
             throw link.Error(RadioErrorId.InvalidReply, $"'{answer.Hex}' is not a value of {spec.Name}. Ask again, and look at the bytes with -Verbose.", answer);
         }
 
-        if (parameter.Value is not null) _known[spec.Name] = parameter.Value;
+        if (parameter.Value is not null)
+        {
+            _known[spec.Name] = parameter.Value;
+        }
+
         return parameter;
     }
 
@@ -86,8 +94,14 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
     public void Write(Job job, WavecardParameterSpec spec, byte[] data, bool isUrgent = false)
     {
         _known.TryRemove(spec.Name, out _);
-        if (spec == WavecardParameters.BaudRate) ChangeBaudRate(job, data);
-        else serial.Demand(job with { TimeoutMs = spec == WavecardParameters.RelayRoute ? null : job.TimeoutMs }, spec.WriteCommand!.Value, [.. spec.Prefix, .. data], $"write {spec.Name}", isUrgent: isUrgent);
+        if (spec == WavecardParameters.BaudRate)
+        {
+            ChangeBaudRate(job, data);
+        }
+        else
+        {
+            serial.Demand(job with { TimeoutMs = spec == WavecardParameters.RelayRoute ? null : job.TimeoutMs }, spec.WriteCommand!.Value, [.. spec.Prefix, .. data], $"write {spec.Name}", isUrgent: isUrgent);
+        }
     }
 
     /// <summary>Gives a parameter another value for the length of a job. Disposing puts the old one back.</summary>
@@ -98,11 +112,18 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
         var wanted = spec.Field.Write(change(old.Value));
         var loan = new Loan(() =>
         {
-            if (!wanted.SameAs(old.Data)) PutBack(job, spec, old.Data);
+            if (!wanted.SameAs(old.Data))
+            {
+                PutBack(job, spec, old.Data);
+            }
         });
         try
         {
-            if (!wanted.SameAs(old.Data)) Write(job, spec, wanted);
+            if (!wanted.SameAs(old.Data))
+            {
+                Write(job, spec, wanted);
+            }
+
             return loan;
         }
         catch
@@ -118,7 +139,11 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
     /// <summary>The card answers at the old rate and changes after our ACK. With that answer lost, either rate may hold.</summary>
     public WavecardFrame? ChangeBaudRate(Job job, byte[] data)
     {
-        if (link.Transport.BaudRate is not { } old) throw RadioException.Unsupported("A tcp:// port cannot follow a change of baud rate, and would lose the card. Use rfc2217:// or a serial port.");
+        if (link.Transport.BaudRate is not { } old)
+        {
+            throw RadioException.Unsupported("A tcp:// port cannot follow a change of baud rate, and would lose the card. Use rfc2217:// or a serial port.");
+        }
+
         var rate = (int)WavecardParameters.BaudRate.Field.Read(data)!;
         using (link.Begin(job))
         {
@@ -139,7 +164,11 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
             {
                 link.PauseUntil(job, link.Now + BaudSettleMs);
                 link.Transport.ChangeBaudRate(candidate);
-                if (!Job.Succeeds(() => serial.Request(job, WavecardCommands.Firmware, []))) continue;
+                if (!Job.Succeeds(() => serial.Request(job, WavecardCommands.Firmware, [])))
+                {
+                    continue;
+                }
+
                 return candidate == rate ? answer : throw link.Error(RadioErrorId.VerifyFailed, $"The card stayed at {old} baud, and so does the port. Try again.");
             }
 

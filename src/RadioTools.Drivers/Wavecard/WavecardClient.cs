@@ -31,9 +31,17 @@ internal sealed class WavecardClient : RadioClient
     {
         using (Link.Begin(job))
         {
-            if (command == WavecardCommands.ChangeBaudRate && data is [<= 4]) return Card.ChangeBaudRate(job, data);
+            if (command == WavecardCommands.ChangeBaudRate && data is [<= 4])
+            {
+                return Card.ChangeBaudRate(job, data);
+            }
+
             var spec = WavecardCommands.Numbered(command);
-            if (spec?.Effect != Effect.Reads) Card.Forget();
+            if (spec?.Effect != Effect.Reads)
+            {
+                Card.Forget();
+            }
+
             return spec is { UsesRadio: true }
                 ? Serial.Request(job, command, data, Radio.ExchangeMs(job, 0), deafMs: spec.IsSafeToRepeat ? null : Radio.WakeupMs(job))
                 : Serial.Request(job, command, data);
@@ -54,7 +62,10 @@ internal sealed class WavecardClient : RadioClient
         var address = target is null ? null : WavecardAddress.Parse(target);
         using (Link.Begin(job))
         {
-            if (address is null) return new(Serial.Request(job with { RetryCount = 0 }, WavecardCommands.Firmware, [])!.ArrivedAt - Link.LastRequestAt);
+            if (address is null)
+            {
+                return new(Serial.Request(job with { RetryCount = 0 }, WavecardCommands.Firmware, [])!.ArrivedAt - Link.LastRequestAt);
+            }
 
             // The serial link keeps its own repeats: it is the radio link that is being measured.
             var (reply, _) = new WavecardModules(this).AskType(job with { RetryCount = null }, address, [], attempts: 1);
@@ -70,7 +81,11 @@ internal sealed class WavecardClient : RadioClient
     {
         var frame = (WavecardFrame)message;
         var isHandled = Serial.Acknowledge(frame);
-        if (!isHandled) Radio.Heard(frame);
+        if (!isHandled)
+        {
+            Radio.Heard(frame);
+        }
+
         return isHandled;
     }
 

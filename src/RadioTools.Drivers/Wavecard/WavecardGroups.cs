@@ -11,9 +11,21 @@ internal sealed class WavecardGroups(WavecardClient client)
     public IEnumerable<WavecardReply> Poll(Job job, IReadOnlyList<string> addresses, int? group, byte[] data)
     {
         new WavecardCall("", [], data).Check();
-        if (group is not null) Values.ToInteger(group, "Group", 0, 255);
-        if (addresses.Count == 0) addresses = (ValueCollection<string>)client.Card.Read(job, WavecardParameters.PollingRoute).Value!;
-        if (addresses.Count == 0) throw RadioException.Argument("Polling needs a list of modules, even for a group, and the card's PollingRoute is empty. Give -Address.");
+        if (group is not null)
+        {
+            Values.ToInteger(group, "Group", 0, 255);
+        }
+
+        if (addresses.Count == 0)
+        {
+            addresses = (ValueCollection<string>)client.Card.Read(job, WavecardParameters.PollingRoute).Value!;
+        }
+
+        if (addresses.Count == 0)
+        {
+            throw RadioException.Argument("Polling needs a list of modules, even for a group, and the card's PollingRoute is empty. Give -Address.");
+        }
+
         return job.Sweep([.. addresses.Distinct().ToList().InGroupsOf(WavecardParameters.MostPolled)], part => $"Polling from {part[0]}", part => PollOnce(job, part, group, data));
     }
 
@@ -47,13 +59,28 @@ internal sealed class WavecardGroups(WavecardClient client)
             {
                 var isListening = Job.Succeeds(() => client.Serial.Request(job with { RetryCount = 0 }, WavecardCommands.Firmware, []));
                 first = inbox.Next(job, _link.Now + (isListening ? 0 : windowMs));
-                if (isListening) break;
-                if (window == 20 && first is null) throw _link.Timeout("the broadcast", 21 * windowMs, 1, outcomeIsUnknown: true);
+                if (isListening)
+                {
+                    break;
+                }
+
+                if (window == 20 && first is null)
+                {
+                    throw _link.Timeout("the broadcast", 21 * windowMs, 1, outcomeIsUnknown: true);
+                }
             }
 
-            if (first is null) return [];
+            if (first is null)
+            {
+                return [];
+            }
+
             var frames = client.Radio.Series(job, inbox, (WavecardFrame)first);
-            if (client.Radio.Gap(frames) is { } gap) job.Fail(gap);
+            if (client.Radio.Gap(frames) is { } gap)
+            {
+                job.Fail(gap);
+            }
+
             return frames.ConvertAll(frame => new WavecardReply(frame.Address!, frame.Payload, [], _link.Port, frame.Time));
         }
     }
@@ -72,7 +99,11 @@ internal sealed class WavecardGroups(WavecardClient client)
             client.Radio.Launch(job, inbox, WavecardCommands.SendPolling, data, waitMs);
             for (var deadline = _link.Now + (job.TimeoutMs ?? (waitMs + OtherFrameMs)); frames.Count < addresses.Length && inbox.Next(job, deadline) is WavecardFrame frame;)
             {
-                if (frames.ContainsKey(frame.Address!)) continue;
+                if (frames.ContainsKey(frame.Address!))
+                {
+                    continue;
+                }
+
                 frames[frame.Address!] = frame;
                 client.Serial.BusyUntil = 0;
                 deadline = Math.Max(deadline, _link.Now + OtherFrameMs);

@@ -57,8 +57,16 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
         using (client.Radio.ReportErrors(job, query.Via))
         {
             _meter = query.Model ?? Identify();
-            if (query.LitresPerPulse is not null && !_meter.IsFlow) job.Warn($"{query.Address} is a {_meter.Model}, so the pulse weight does not apply to it.");
-            if (query.Log is null) return Current();
+            if (query.LitresPerPulse is not null && !_meter.IsFlow)
+            {
+                job.Warn($"{query.Address} is a {_meter.Model}, so the pulse weight does not apply to it.");
+            }
+
+            if (query.Log is null)
+            {
+                return Current();
+            }
+
             var log = WavecardShortLog.Read(_meter, Ask([WavecardApplication.ReadShortLog])[0].Payload!);
             _status = log.Status;
             if (log.Logging != 1 && !_meter.IsTherm && log.Values.Any(value => value is not null))
@@ -106,7 +114,10 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
 
     private List<WavecardReading> LongLog(WavecardShortLog log)
     {
-        if (log.HasTwoProbes) throw client.Link.Error(RadioErrorId.Unsupported, $"{query.Address} has two probes, and their order in the long log is not published. Read the short log.");
+        if (log.HasTwoProbes)
+        {
+            throw client.Link.Error(RadioErrorId.Unsupported, $"{query.Address} has two probes, and their order in the long log is not published. Read the short log.");
+        }
 
         // Record numbers shift when a record is added between two pages, so the input is then read once more.
         return [.. Enumerable.Range(0, _meter.IsFlow ? query.InputCount ?? 1 : 1).SelectMany(input => Pages(log, input) ?? Pages(log, input)
@@ -125,17 +136,36 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
             var count = Math.Min(Math.Min(wanted - readings.Count, query.Via.Count > 0 ? _meter.PageSize : wanted), head is null ? wanted : next);
             job.Report($"Reading the log of {query.Address}", readings.Count, Math.Min(wanted, head?.First ?? wanted));
             var pages = Ask(WavecardLogPage.Request(_meter, input, count, next), count / _meter.PageSize * MultiframeMs).ConvertAll(frame => WavecardLogPage.Read(_meter, frame.Payload!));
-            if (pages.Count != pages[0].Total || pages[0].Number != 1) throw WavecardApplication.Malformed($"{pages.Count} of the log's {pages[0].Total} frames came");
-            if (pages[0].Newest != (head ??= pages[0]).Newest) return null;
+            if (pages.Count != pages[0].Total || pages[0].Number != 1)
+            {
+                throw WavecardApplication.Malformed($"{pages.Count} of the log's {pages[0].Total} frames came");
+            }
+
+            if (pages[0].Newest != (head ??= pages[0]).Newest)
+            {
+                return null;
+            }
+
             var before = readings.Count;
             foreach (var page in pages)
             {
-                if (page.First != head.First - readings.Count) throw WavecardApplication.Malformed($"the log goes on at record {page.First} instead of {head.First - readings.Count}");
-                foreach (var value in page.Values) readings.Add(Reading(input, log.TimeOf(head.Newest, readings.Count), value));
+                if (page.First != head.First - readings.Count)
+                {
+                    throw WavecardApplication.Malformed($"the log goes on at record {page.First} instead of {head.First - readings.Count}");
+                }
+
+                foreach (var value in page.Values)
+                {
+                    readings.Add(Reading(input, log.TimeOf(head.Newest, readings.Count), value));
+                }
+
                 next = page.Last - 1;
             }
 
-            if (readings.Count - before < count) break;
+            if (readings.Count - before < count)
+            {
+                break;
+            }
         }
 
         return [.. readings.Take(wanted)];

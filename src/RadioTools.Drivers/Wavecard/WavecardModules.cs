@@ -42,7 +42,11 @@ internal sealed class WavecardModules(WavecardClient client)
             var device = new WavecardDevice(address, via, type.Payload!) { Port = client.Link.Port };
             var call = new WavecardCall(address, via, [WavecardApplication.GetFirmware]) { Command = command, IsForModule = true, Attempts = Attempts(job) };
             var firmware = client.Radio.Call(job, call)[0].Payload!.Slice(1);
-            if (!WavecardApplication.Firmware.Fits(firmware.Length)) throw WavecardApplication.Malformed($"a firmware version has 5 bytes, not {firmware.Length}");
+            if (!WavecardApplication.Firmware.Fits(firmware.Length))
+            {
+                throw WavecardApplication.Malformed($"a firmware version has 5 bytes, not {firmware.Length}");
+            }
+
             (device.Firmware, device.PhysicalMode) = ((string?)WavecardApplication.Firmware.Get(firmware, "Version"), (string?)WavecardApplication.Firmware.Get(firmware, "Mode"));
             return device;
         }

@@ -34,8 +34,16 @@ internal sealed record WavecardCall(string Address, IReadOnlyList<string> Via, b
 
     public void Check()
     {
-        if (Via.Count > WavecardAddress.MaxRepeaters) throw RadioException.Argument($"A route has at most {WavecardAddress.MaxRepeaters} repeaters.");
-        if (Data.Length <= WavecardCommands.PayloadLimit(Via.Count)) return;
+        if (Via.Count > WavecardAddress.MaxRepeaters)
+        {
+            throw RadioException.Argument($"A route has at most {WavecardAddress.MaxRepeaters} repeaters.");
+        }
+
+        if (Data.Length <= WavecardCommands.PayloadLimit(Via.Count))
+        {
+            return;
+        }
+
         throw RadioException.Argument($"A frame {(Via.Count == 0 ? "sent directly" : $"through {Via.Count} repeater(s)")} carries at most {WavecardCommands.PayloadLimit(Via.Count)} bytes, and {Data.Length} were given. Split the data.");
     }
 }
@@ -57,7 +65,11 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     /// <summary>On the reader's thread: a frame that ends an exchange also frees the card.</summary>
     public void Heard(WavecardFrame frame)
     {
-        if (frame.Command == WavecardCommands.ReceivedBroadcast) LastBroadcaster = frame.Address;
+        if (frame.Command == WavecardCommands.ReceivedBroadcast)
+        {
+            LastBroadcaster = frame.Address;
+        }
+
         if (frame is not WavecardAlarm && frame.Command is WavecardCommands.ReceivedFrame or WavecardCommands.ReceivedRelayed or WavecardCommands.ReceptionError
             or WavecardCommands.EndOfMessage or WavecardCommands.ServiceResponse or WavecardCommands.ReceivedMultiframe or WavecardCommands.ReceivedPolling)
         {
@@ -107,9 +119,16 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             var waitMs = ExchangeMs(job, 0);
             using var inbox = link.Expect(message => ((WavecardFrame)message).Command is WavecardCommands.EndOfMessage or WavecardCommands.ReceptionError);
             Transmit(job, inbox, call, waitMs);
-            if (inbox.Next(job, link.Now + (job.TimeoutMs ?? waitMs)) is not WavecardFrame end) return;
+            if (inbox.Next(job, link.Now + (job.TimeoutMs ?? waitMs)) is not WavecardFrame end)
+            {
+                return;
+            }
+
             serial.BusyUntil = 0;
-            if (end.Command == WavecardCommands.ReceptionError) throw Unreached(call, end);
+            if (end.Command == WavecardCommands.ReceptionError)
+            {
+                throw Unreached(call, end);
+            }
         }
     }
 
@@ -141,11 +160,18 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         var frames = new List<WavecardFrame> { first };
         while (frames[^1].Get<int>("Index") > 1 && inbox.Next(job, link.Now + OtherFrameMs) is WavecardFrame next)
         {
-            if (next.Command == first.Command && next.Get<int>("Index") < frames[^1].Get<int>("Index")) frames.Add(next);
+            if (next.Command == first.Command && next.Get<int>("Index") < frames[^1].Get<int>("Index"))
+            {
+                frames.Add(next);
+            }
         }
 
         serial.BusyUntil = 0;
-        if (first.Status == 1) job.Warn($"{link.Settings.Name}: More than 255 frames came, and the card kept the first 255.");
+        if (first.Status == 1)
+        {
+            job.Warn($"{link.Settings.Name}: More than 255 frames came, and the card kept the first 255.");
+        }
+
         return frames;
     }
 
@@ -163,7 +189,11 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         link.WaitUntil(job, () => serial.BusyUntil <= link.Now, serial.BusyUntil);
         var stale = _abandonedCodes.TryGetValue(call.Address, out var code) ? code : (byte?)null;
         using var inbox = link.Expect(message => Answers((WavecardFrame)message, call, stale));
-        if (call.Data.Length > 0 && _abandonedCodes.Count < 4096) _abandonedCodes[call.Address] = call.Data[0];
+        if (call.Data.Length > 0 && _abandonedCodes.Count < 4096)
+        {
+            _abandonedCodes[call.Address] = call.Data[0];
+        }
+
         var sent = Transmit(job, inbox, call, waitMs);
         var deadline = link.Now + (job.TimeoutMs ?? waitMs);
         while (inbox.Next(job, deadline) is WavecardFrame frame)
@@ -176,9 +206,17 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             }
 
             serial.BusyUntil = 0;
-            if (frame.Command == WavecardCommands.ReceptionError) throw Unreached(call, frame);
+            if (frame.Command == WavecardCommands.ReceptionError)
+            {
+                throw Unreached(call, frame);
+            }
+
             _abandonedCodes.Remove(call.Address);
-            if (frame.Command != WavecardCommands.ReceivedMultiframe) return [frame];
+            if (frame.Command != WavecardCommands.ReceivedMultiframe)
+            {
+                return [frame];
+            }
+
             var frames = Series(job, inbox, frame);
             return Gap(frames) is { } gap ? throw gap : frames;
         }
@@ -194,7 +232,11 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         try
         {
             // The card forgets the route after each request.
-            if (isRouteLeft) card.Write(job, WavecardParameters.RelayRoute, WavecardParameters.RelayRoute.Field.Write(call.Via));
+            if (isRouteLeft)
+            {
+                card.Write(job, WavecardParameters.RelayRoute, WavecardParameters.RelayRoute.Field.Write(call.Via));
+            }
+
             var start = link.Now;
             Launch(job, outcome, call.Command, [.. WavecardAddress.Bytes(call.Address), .. call.Data], busyMs, call.IsForModule);
             isRouteLeft = false;
@@ -203,13 +245,20 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         finally
         {
             // An unused route would relay the next request, which may be meant to go directly.
-            if (isRouteLeft) card.PutBack(job, WavecardParameters.RelayRoute, [0]);
+            if (isRouteLeft)
+            {
+                card.PutBack(job, WavecardParameters.RelayRoute, [0]);
+            }
         }
     }
 
     private static bool Answers(WavecardFrame frame, WavecardCall call, byte? stale)
     {
-        if (frame.Command == WavecardCommands.ReceptionError) return true;
+        if (frame.Command == WavecardCommands.ReceptionError)
+        {
+            return true;
+        }
+
         if (frame.Command is not (WavecardCommands.ReceivedFrame or WavecardCommands.ReceivedRelayed or WavecardCommands.ReceivedMultiframe or WavecardCommands.ServiceResponse)
             || frame.Address != call.Address || frame.Payload is not { } payload)
         {
@@ -217,7 +266,11 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         }
 
         var (asked, code) = (call.Data.Length > 0 ? call.Data[0] : -1, payload.Length > 0 ? payload[0] : -1);
-        if (code == (asked | 0x80) || frame.Command == WavecardCommands.ReceivedMultiframe) return true;
+        if (code == (asked | 0x80) || frame.Command == WavecardCommands.ReceivedMultiframe)
+        {
+            return true;
+        }
+
         var isAlarm = code == WavecardApplication.Alarm && asked != code && (frame is WavecardAlarm || asked is WavecardApplication.ReadCurrent or WavecardApplication.ReadShortLog);
         return !call.IsForModule && !isAlarm && code != (stale | 0x80);
     }

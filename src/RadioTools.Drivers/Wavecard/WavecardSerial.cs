@@ -22,21 +22,37 @@ internal sealed class WavecardSerial(Link link)
     {
         if (frame.Command is WavecardCommands.Ack or WavecardCommands.Nak or WavecardCommands.Error)
         {
-            if (frame.Command == WavecardCommands.Ack) RequestTaken();
+            if (frame.Command == WavecardCommands.Ack)
+            {
+                RequestTaken();
+            }
+
             return false;
         }
 
         // A request comes from a host, so this is an echo or another PC.
-        if (WavecardCommands.Numbered(frame.Command)?.Kind == Kinds.Request) return false;
+        if (WavecardCommands.Numbered(frame.Command)?.Kind == Kinds.Request)
+        {
+            return false;
+        }
+
         link.Clock.Pause(GapMs);
         link.Send(WavecardCodec.Wrap(WavecardCommands.Ack, []));
         lock (_recent)
         {
             _recent.RemoveAll(seen => frame.ArrivedAt - seen.SeenAt > RepeatWindowMs);
             var isRepeat = _recent.RemoveAll(seen => seen.Frame.Command == frame.Command && seen.Frame.Data.SameAs(frame.Data)) > 0;
-            if (_recent.Count > 64) _recent.RemoveAt(0);
+            if (_recent.Count > 64)
+            {
+                _recent.RemoveAt(0);
+            }
+
             _recent.Add((frame, frame.ArrivedAt));
-            if (isRepeat && frame.Command == _pending?.Answer) _heldBack = frame;
+            if (isRepeat && frame.Command == _pending?.Answer)
+            {
+                _heldBack = frame;
+            }
+
             return isRepeat;
         }
     }
@@ -51,8 +67,16 @@ internal sealed class WavecardSerial(Link link)
         var spec = WavecardCommands.Numbered(command) ?? new WavecardCommand($"0x{command:X2}", command, Effect.Acts, Layout.Raw) { Answer = command % 2 == 0 ? command + 1 : null };
         using (link.Begin(job))
         {
-            if (!isUrgent) link.WaitUntil(job, () => BusyUntil <= link.Now, BusyUntil);
-            if (spec.Answer is { } kind) link.LateReplies.Settle(link, job, kind, () => Fence(job, spec));
+            if (!isUrgent)
+            {
+                link.WaitUntil(job, () => BusyUntil <= link.Now, BusyUntil);
+            }
+
+            if (spec.Answer is { } kind)
+            {
+                link.LateReplies.Settle(link, job, kind, () => Fence(job, spec));
+            }
+
             var previous = _previous;
             var answer = Exchange(job, spec, frame, extraMs, deafMs);
 
@@ -81,7 +105,10 @@ internal sealed class WavecardSerial(Link link)
     private void RequestTaken(WavecardFrame? answer = null)
     {
         var usesRadio = _pending?.UsesRadio == true;
-        lock (_recent) _recent.RemoveAll(seen => seen.Frame != answer && (seen.Frame.Kind == Kinds.Response || (usesRadio && seen.Frame is not WavecardAlarm)));
+        lock (_recent)
+        {
+            _recent.RemoveAll(seen => seen.Frame != answer && (seen.Frame.Kind == Kinds.Response || (usesRadio && seen.Frame is not WavecardAlarm)));
+        }
     }
 
     private void Fence(Job job, WavecardCommand before)
@@ -122,12 +149,20 @@ internal sealed class WavecardSerial(Link link)
                 var reply = inbox.Next(job, link.Now + link.WireMs(frame.Length) + Math.Min(AckMs, limitMs ?? AckMs)) as WavecardFrame;
 
                 // A NAK may be for our last ACK. Then the card takes this request after all, and may answer each copy.
-                if (reply?.Command == WavecardCommands.Nak) reply = inbox.Next(job, link.Now + link.WireMs(frame.Length) + NakDoubtMs) as WavecardFrame ?? reply;
+                if (reply?.Command == WavecardCommands.Nak)
+                {
+                    reply = inbox.Next(job, link.Now + link.WireMs(frame.Length) + NakDoubtMs) as WavecardFrame ?? reply;
+                }
+
                 var deadline = link.Now + (job.TimeoutMs ?? ((limitMs ?? AnswerMs) + extraMs));
                 while (reply?.Command == WavecardCommands.Ack)
                 {
                     (wasAcknowledged, BusyUntil) = (true, 0);
-                    if (spec.Answer is null) return null;
+                    if (spec.Answer is null)
+                    {
+                        return null;
+                    }
+
                     reply = inbox.Next(job, deadline) as WavecardFrame;
                 }
 
@@ -141,14 +176,24 @@ internal sealed class WavecardSerial(Link link)
 
                 if (reply is not null && reply.Command != WavecardCommands.Nak)
                 {
-                    if (!wasAcknowledged) RequestTaken(reply);
+                    if (!wasAcknowledged)
+                    {
+                        RequestTaken(reply);
+                    }
+
                     (_previous, BusyUntil) = ((frame, reply), 0);
                     return reply;
                 }
 
                 naks += reply is null ? 0 : 1;
-                if (reply is null && !wasAcknowledged && link.Now < BusyUntil) (sends, owed) = (sends - 1, owed - 1);
-                else if (sends > link.Retries(job) || (wasAcknowledged && reply is null && (!spec.IsSafeToRepeat || spec.UsesRadio || sends > 1))) break;
+                if (reply is null && !wasAcknowledged && link.Now < BusyUntil)
+                {
+                    (sends, owed) = (sends - 1, owed - 1);
+                }
+                else if (sends > link.Retries(job) || (wasAcknowledged && reply is null && (!spec.IsSafeToRepeat || spec.UsesRadio || sends > 1)))
+                {
+                    break;
+                }
             }
 
             throw naks == sends
@@ -158,7 +203,10 @@ internal sealed class WavecardSerial(Link link)
         finally
         {
             _pending = null;
-            if (spec.Answer is { } kind) link.LateReplies.Owe(kind, owed, link.Now + AckMs, message => ((WavecardFrame)message).Command == kind);
+            if (spec.Answer is { } kind)
+            {
+                link.LateReplies.Owe(kind, owed, link.Now + AckMs, message => ((WavecardFrame)message).Command == kind);
+            }
         }
     }
 }

@@ -21,7 +21,10 @@ internal sealed class WavecardSettingStore(WavecardCard card) : SettingStore
         {
             // A hopping card refuses to tell its channel, which a change of mode in the same run may set right.
             var parameter = card.ReadIfPresent(job, WavecardParameters.Find(setting.Name));
-            if (parameter is not null || setting.Name == WavecardParameters.Channel.Name) values[setting.Name] = parameter?.Value;
+            if (parameter is not null || setting.Name == WavecardParameters.Channel.Name)
+            {
+                values[setting.Name] = parameter?.Value;
+            }
         }
 
         return values;

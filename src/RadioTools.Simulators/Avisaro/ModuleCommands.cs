@@ -31,8 +31,14 @@ internal sealed class ModuleCommands(SimulatedModule module)
             answer = BadArgument;
         }
 
-        if (answer is int code and not 0) module.Prompt($"ERR {_lastError = code}".AsAscii());
-        else if (module.Streaming is null) module.Prompt((answer as string ?? "").AsAscii());
+        if (answer is int code and not 0)
+        {
+            module.Prompt($"ERR {_lastError = code}".AsAscii());
+        }
+        else if (module.Streaming is null)
+        {
+            module.Prompt((answer as string ?? "").AsAscii());
+        }
     }
 
     private static int Number(string word, int min = 0, int max = 65535) => Values.ToInteger(word, "An argument", min, max);
@@ -81,7 +87,11 @@ internal sealed class ModuleCommands(SimulatedModule module)
     private int Store(string name, string value)
     {
         module.Writes++;
-        if (module.Defect != "IgnoresWrites") Settings[name] = value;
+        if (module.Defect != "IgnoresWrites")
+        {
+            Settings[name] = value;
+        }
+
         return 0;
     }
 
@@ -93,8 +103,16 @@ internal sealed class ModuleCommands(SimulatedModule module)
 
     private object StartStream(int handle)
     {
-        if (_files.ContainsKey(handle)) return ReadFile(handle, FileText.Length);
-        if (module.Sockets.Find(handle) is null) return AvisaroErrors.NotOpen;
+        if (_files.ContainsKey(handle))
+        {
+            return ReadFile(handle, FileText.Length);
+        }
+
+        if (module.Sockets.Find(handle) is null)
+        {
+            return AvisaroErrors.NotOpen;
+        }
+
         module.Streaming = handle;
         module.Sockets.KeepPolling(() => module.Streaming is not null);
         return 0;

@@ -31,7 +31,11 @@ internal sealed class ModuleSocket(Socket? socket, string type) : IDisposable
 
     public bool Send(byte[] data)
     {
-        if (!Accept() || _hasEnded || _queued > MostQueued) return false;
+        if (!Accept() || _hasEnded || _queued > MostQueued)
+        {
+            return false;
+        }
+
         BytesSent += data.Length;
         if (IsBuiltIn)
         {
@@ -52,9 +56,16 @@ internal sealed class ModuleSocket(Socket? socket, string type) : IDisposable
         {
             var head = _outgoing.Peek();
             _headSent += Math.Max(0, _socket!.Send(head, _headSent, head.Length - _headSent, SocketFlags.None, out var error));
-            if (error == SocketError.WouldBlock) return false;
+            if (error == SocketError.WouldBlock)
+            {
+                return false;
+            }
+
             _hasEnded = error != SocketError.Success && type == "TCP";
-            if (_headSent == head.Length || type == "UDP") (_queued, _headSent) = (_queued - _outgoing.Dequeue().Length, 0);
+            if (_headSent == head.Length || type == "UDP")
+            {
+                (_queued, _headSent) = (_queued - _outgoing.Dequeue().Length, 0);
+            }
         }
 
         return true;

@@ -32,7 +32,11 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
     public int Connect(int handle, string address, int port) => !MayReach(address) ? NoConnection : Open(handle, "TCP", socket =>
     {
         var connecting = socket.ConnectAsync(IPAddress.Parse(address), port);
-        if (Task.WaitAny([connecting], 3000) < 0) throw new SocketException((int)SocketError.TimedOut);
+        if (Task.WaitAny([connecting], 3000) < 0)
+        {
+            throw new SocketException((int)SocketError.TimedOut);
+        }
+
         connecting.GetAwaiter().GetResult();
     });
 
@@ -51,16 +55,31 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
     /// <summary>What was sent still goes out.</summary>
     public bool Close(int handle)
     {
-        if (Find(handle) is not { } socket) return false;
+        if (Find(handle) is not { } socket)
+        {
+            return false;
+        }
+
         _open.Remove(handle);
-        if (socket.Flush()) socket.Dispose();
-        else _closing.Add(socket);
+        if (socket.Flush())
+        {
+            socket.Dispose();
+        }
+        else
+        {
+            _closing.Add(socket);
+        }
+
         return true;
     }
 
     public void CloseAll()
     {
-        foreach (var socket in _open.Values.Concat(_closing)) socket.Dispose();
+        foreach (var socket in _open.Values.Concat(_closing))
+        {
+            socket.Dispose();
+        }
+
         _open.Clear();
         _closing.Clear();
     }
@@ -80,7 +99,11 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
     public void KeepPolling(Func<bool>? isWanted)
     {
         _isWanted = isWanted ?? _isWanted;
-        if (_isPolling || (isWanted is null && _closing.Count == 0 && _open.Values.All(socket => socket.IsBuiltIn))) return;
+        if (_isPolling || (isWanted is null && _closing.Count == 0 && _open.Values.All(socket => socket.IsBuiltIn)))
+        {
+            return;
+        }
+
         _isPolling = true;
         clock.Schedule(PollMs, Poll);
     }
@@ -96,12 +119,19 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
 
         Polled?.Invoke();
         _isPolling = !isFlushed || _closing.Count > 0 || _isWanted?.Invoke() == true;
-        if (_isPolling) clock.Schedule(PollMs, Poll);
+        if (_isPolling)
+        {
+            clock.Schedule(PollMs, Poll);
+        }
     }
 
     private int Open(int handle, string type, Action<Socket> prepare)
     {
-        if (_open.TryGetValue(handle, out var taken) && !taken.IsBuiltIn) return type == "UDP" ? 32 : 27;
+        if (_open.TryGetValue(handle, out var taken) && !taken.IsBuiltIn)
+        {
+            return type == "UDP" ? 32 : 27;
+        }
+
         var socket = type == "UDP" ? new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) : new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         try
         {

@@ -28,9 +28,18 @@ internal sealed class SimulatedModule : SimulatedDevice
     {
         foreach (var value in bytes)
         {
-            if (Streaming is { } handle) TakeStreamed(handle, value);
-            else if (_input.Count > 0 && _input[0] == AvisaroCodec.CommandHeader) TakePacket(value);
-            else TakeFirstOrText(value);
+            if (Streaming is { } handle)
+            {
+                TakeStreamed(handle, value);
+            }
+            else if (_input.Count > 0 && _input[0] == AvisaroCodec.CommandHeader)
+            {
+                TakePacket(value);
+            }
+            else
+            {
+                TakeFirstOrText(value);
+            }
         }
     }
 
@@ -43,7 +52,7 @@ internal sealed class SimulatedModule : SimulatedDevice
 
     public override Controls ControlsOf(string? target) => target is null
         ? new() { ["Disk"] = value => _commands.HasDisk = Values.ToBoolean(value, "Disk") }
-        : new() { ["Answer"] = value => _scripted[Values.ToInteger(target, "A binary command's number", 0, 255)] = [.. (value is byte[] ? [value] : Values.ToList(value)).Select(part => Values.ToBytes(part, "Answer"))] };
+        : new() { ["Answer"] = value => _scripted[Values.ToInteger(target, "A binary command's number", 0, 255)] = [.. (value is byte[]? [value] : Values.ToList(value)).Select(part => Values.ToBytes(part, "Answer"))] };
 
     public override IEnumerable<RadioSimulatedDevice> Describe() => Sockets.Describe().Prepend(new("module", "Avisaro 2.0", _commands.Settings));
 
@@ -75,7 +84,11 @@ internal sealed class SimulatedModule : SimulatedDevice
 
     private void TakeFirstOrText(byte value)
     {
-        if (value is AvisaroCodec.CommandHeader or AvisaroCodec.Resync or AvisaroCodec.Continue) _input.Clear();
+        if (value is AvisaroCodec.CommandHeader or AvisaroCodec.Resync or AvisaroCodec.Continue)
+        {
+            _input.Clear();
+        }
+
         if (value == AvisaroCodec.Resync)
         {
             Answer(null, AvisaroErrors.NoFrame);
@@ -101,20 +114,41 @@ internal sealed class SimulatedModule : SimulatedDevice
     {
         _input.Add(value);
         var length = _input.Count < 3 ? 0 : (_input[1] << 8) | _input[2];
-        if (_input.Count < length + 5 && length <= AvisaroCodec.MaxPayload) return;
+        if (_input.Count < length + 5 && length <= AvisaroCodec.MaxPayload)
+        {
+            return;
+        }
+
         byte[] frame = [.. _input];
         _input.Clear();
         Requests++;
-        if (length > AvisaroCodec.MaxPayload) Answer(null, AvisaroErrors.NoFrame);
-        else if (frame.BigEndian(length + 3, 2) is not 0 and var crc && crc != AvisaroCodec.Crc.Compute(frame, 0, length + 3)) Answer(null, AvisaroErrors.BadCrc);
-        else Handle(Codec.Read(frame, Way.Sent));
+        if (length > AvisaroCodec.MaxPayload)
+        {
+            Answer(null, AvisaroErrors.NoFrame);
+        }
+        else if (frame.BigEndian(length + 3, 2) is not 0 and var crc && crc != AvisaroCodec.Crc.Compute(frame, 0, length + 3))
+        {
+            Answer(null, AvisaroErrors.BadCrc);
+        }
+        else
+        {
+            Handle(Codec.Read(frame, Way.Sent));
+        }
     }
 
     private void TakeStreamed(int handle, byte value)
     {
         var stop = AvisaroTextCommands.Unescape((string)_commands.Settings["StopSequence"]!);
-        for (_input.Add(value); _input.Count > 0 && !stop.Has([.. _input], 0); _input.RemoveAt(0)) Sockets.Find(handle)?.Send([_input[0]]);
-        if (_input.Count < stop.Length) return;
+        for (_input.Add(value); _input.Count > 0 && !stop.Has([.. _input], 0); _input.RemoveAt(0))
+        {
+            Sockets.Find(handle)?.Send([_input[0]]);
+        }
+
+        if (_input.Count < stop.Length)
+        {
+            return;
+        }
+
         _input.Clear();
         Streaming = null;
         Prompt([]);
@@ -123,10 +157,22 @@ internal sealed class SimulatedModule : SimulatedDevice
     // No more is taken than the line can carry, so that the stop sequence is answered at once.
     private void Stream()
     {
-        if (Streaming is not { } handle) return;
+        if (Streaming is not { } handle)
+        {
+            return;
+        }
+
         var data = Sockets.Find(handle)?.Receive(Wire.IsPaced ? Math.Max(1, BaudRate * ModuleSockets.PollMs / 10000) : 2048);
-        if (data?.Length > 0) Wire.ToHost(data);
-        if (data is not null) return;
+        if (data?.Length > 0)
+        {
+            Wire.ToHost(data);
+        }
+
+        if (data is not null)
+        {
+            return;
+        }
+
         Streaming = null;
         Prompt([]);
     }

@@ -22,36 +22,54 @@ internal sealed class CoordinatorBonds(SimulatedNetwork network)
         var data = request.Data;
         switch (request.Spec!.Name)
         {
-            case "AddressingInformation": return new byte[] { (byte)Count, (byte)network.DiscoveryId };
-            case "BondedNodes": return _bonded.Keys.ToBitmap(32);
-            case "DiscoveredNodes": return network.Routes.Keys.ToBitmap(32);
+            case "AddressingInformation":
+                return new byte[] { (byte)Count, (byte)network.DiscoveryId };
+            case "BondedNodes":
+                return _bonded.Keys.ToBitmap(32);
+            case "DiscoveredNodes":
+                return network.Routes.Keys.ToBitmap(32);
             case "ClearAllBonds":
                 _bonded.Clear();
                 network.Routes.Clear();
                 return DpaStatus.Ok;
             case "RemoveBond" or "RebondNode":
                 var (from, to) = request.Spec.Name == "RemoveBond" ? (_bonded, _removed) : (_removed, _bonded);
-                if (!from.TryGetValue(data[0], out var moduleId)) return DpaStatus.ErrorFail;
+                if (!from.TryGetValue(data[0], out var moduleId))
+                {
+                    return DpaStatus.ErrorFail;
+                }
+
                 to[data[0]] = moduleId;
                 from.Remove(data[0]);
                 network.Routes.Remove(data[0]);
                 return new[] { (byte)Count };
-            case "Discovery": return new Outcome(DpaStatus.Ok, [(byte)network.Discover(data[1])]) { DelayMs = 1500 + (Count * (network.IsLowPower ? 1500 : 600)) };
+            case "Discovery":
+                return new Outcome(DpaStatus.Ok, [(byte)network.Discover(data[1])]) { DelayMs = 1500 + (Count * (network.IsLowPower ? 1500 : 600)) };
             case "SetDpaParams":
                 (var previous, network.DpaParam) = (network.DpaParam, data[0]);
                 return new[] { (byte)previous };
             case "SetHops":
                 (var hops, network.Hops) = (network.Hops, data);
                 return hops;
-            case "DiscoveryData": return data.Length == 1 ? ReadTables(data[0] * 16, 16) : ReadTables((int)data.LittleEndian(0, 2), 48);
+            case "DiscoveryData":
+                return data.Length == 1 ? ReadTables(data[0] * 16, 16) : ReadTables((int)data.LittleEndian(0, 2), 48);
             case "SetMid":
-                if (Has(data[4])) _bonded[data[4]] = DpaFields.ModuleIdOf(data);
+                if (Has(data[4]))
+                {
+                    _bonded[data[4]] = DpaFields.ModuleIdOf(data);
+                }
+
                 return DpaStatus.Ok;
-            case "BondNode": return Admit(Unbonded().Find(device => device.Zone == 0), data[0], failureMs: 10000);
-            case "AuthorizeBond": return Authorize(request);
-            case "SmartConnect": return SmartConnect(request);
-            case "Bridge": return DpaStatus.ErrorPcmd;
-            default: return null;
+            case "BondNode":
+                return Admit(Unbonded().Find(device => device.Zone == 0), data[0], failureMs: 10000);
+            case "AuthorizeBond":
+                return Authorize(request);
+            case "SmartConnect":
+                return SmartConnect(request);
+            case "Bridge":
+                return DpaStatus.ErrorPcmd;
+            default:
+                return null;
         }
     }
 
@@ -73,8 +91,15 @@ internal sealed class CoordinatorBonds(SimulatedNetwork network)
         network.Routes.Clear();
         for (int node = 1, at = 0; node <= DpaAddress.LastNode && at + EntrySize <= image.Length; node++, at += EntrySize)
         {
-            if (image.LittleEndian(at, 4) != 0) _bonded[node] = DpaFields.ModuleIdOf(image, at);
-            if (image[at + 4] != 0) network.Routes[node] = (image[at + 4], image[at + 5], image[at + 6]);
+            if (image.LittleEndian(at, 4) != 0)
+            {
+                _bonded[node] = DpaFields.ModuleIdOf(image, at);
+            }
+
+            if (image[at + 4] != 0)
+            {
+                network.Routes[node] = (image[at + 4], image[at + 5], image[at + 6]);
+            }
         }
     }
 
@@ -96,7 +121,11 @@ internal sealed class CoordinatorBonds(SimulatedNetwork network)
     private Outcome Admit(Transceiver? device, int wanted, int failureMs)
     {
         var address = wanted != 0 ? wanted : Enumerable.Range(1, DpaAddress.LastNode).FirstOrDefault(free => !Has(free));
-        if (device is null || !DpaAddress.IsNode(address) || Has(address)) return new(DpaStatus.ErrorFail, []) { DelayMs = device is null ? failureMs : 0 };
+        if (device is null || !DpaAddress.IsNode(address) || Has(address))
+        {
+            return new(DpaStatus.ErrorFail, []) { DelayMs = device is null ? failureMs : 0 };
+        }
+
         Bond(device, address);
         return new(DpaStatus.Ok, [(byte)address, (byte)Count]) { DelayMs = 1200 };
     }

@@ -19,7 +19,11 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
     public Outcome Execute(DpaRequest request)
     {
         var version = network.Coordinator.Version;
-        if (request.Spec!.Name == "ExtraResult") return _buffer?.Slice(DpaFrcRound.FirstPart) ?? new byte[9];
+        if (request.Spec!.Name == "ExtraResult")
+        {
+            return _buffer?.Slice(DpaFrcRound.FirstPart) ?? new byte[9];
+        }
+
         if (request.Spec.Name == "SetParams")
         {
             (var previous, Parameters) = (Parameters, request.Data[0]);
@@ -27,7 +31,11 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
         }
 
         var round = DpaFrcRound.Of(request, _buffer = new byte[DpaFrcRound.BufferSize], version)!;
-        if (network.Bonds.Count == 0 && !round.Command.IsForPrebonded) return (byte[])[0xFF, .. new byte[DpaFrcRound.FirstPart]];
+        if (network.Bonds.Count == 0 && !round.Command.IsForPrebonded)
+        {
+            return (byte[])[0xFF, .. new byte[DpaFrcRound.FirstPart]];
+        }
+
         Rounds++;
         var durationMs = DpaTiming.FrcFloorMs(network.Bonds.Count, network.Routes.Count, network.IsLowPower, DpaTiming.FrcResponseTimeMs(Parameters, version));
         var heard = network.Occupy(durationMs) ? network.InReach() : [];

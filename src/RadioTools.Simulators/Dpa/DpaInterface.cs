@@ -30,7 +30,11 @@ internal sealed class DpaInterface : SimulatedDevice
             : _network.Devices.Prepend(_network.Coordinator).FirstOrDefault(item => item.Target == target || item.ModuleId.Equals(target, StringComparison.OrdinalIgnoreCase))
             ?? throw RadioException.Argument($"The simulated network has no node or module id '{Values.Shorten(target)}'. Its Devices property lists them.");
         var controls = device.Controls();
-        if (device == _local && !device.IsCoordinator) controls["NetworkRequest"] = value => FromNetwork(Values.ToBytes(value, "NetworkRequest"));
+        if (device == _local && !device.IsCoordinator)
+        {
+            controls["NetworkRequest"] = value => FromNetwork(Values.ToBytes(value, "NetworkRequest"));
+        }
+
         return controls;
     }
 
@@ -42,15 +46,33 @@ internal sealed class DpaInterface : SimulatedDevice
     {
         if (message is not DpaRequest request)
         {
-            if (Variant == "Cdc") AnswerAsUsbDevice(message);
+            if (Variant == "Cdc")
+            {
+                AnswerAsUsbDevice(message);
+            }
+
             return;
         }
 
         var isDeaf = Clock.EventTime < _local.DeafUntil;
-        if (Variant == "Cdc") Wire.ToHost(DpaCdcFraming.Control(isDeaf ? "<DS:BUSY" : "<DS:OK"));
-        if (isDeaf) return;
-        if (request.Node == DpaAddress.Local || (request.Node == DpaAddress.Coordinator && _local.IsCoordinator)) RunLocally(request);
-        else if (_local.IsCoordinator) SendOverTheAir(request);
+        if (Variant == "Cdc")
+        {
+            Wire.ToHost(DpaCdcFraming.Control(isDeaf ? "<DS:BUSY" : "<DS:OK"));
+        }
+
+        if (isDeaf)
+        {
+            return;
+        }
+
+        if (request.Node == DpaAddress.Local || (request.Node == DpaAddress.Coordinator && _local.IsCoordinator))
+        {
+            RunLocally(request);
+        }
+        else if (_local.IsCoordinator)
+        {
+            SendOverTheAir(request);
+        }
     }
 
     private void RunLocally(DpaRequest request)
@@ -63,8 +85,14 @@ internal sealed class DpaInterface : SimulatedDevice
         }
 
         _local.DeafUntil = outcome.DelayMs == 0 ? 0 : Clock.EventTime + outcome.DelayMs;
-        if (outcome.DelayMs == 0) Answer();
-        else Clock.Schedule(outcome.DelayMs, Answer);
+        if (outcome.DelayMs == 0)
+        {
+            Answer();
+        }
+        else
+        {
+            Clock.Schedule(outcome.DelayMs, Answer);
+        }
     }
 
     private void SendOverTheAir(DpaRequest request)
@@ -82,10 +110,17 @@ internal sealed class DpaInterface : SimulatedDevice
 
     private void FromNetwork(byte[] content)
     {
-        if (content.Length < DpaMessage.HeaderSize) throw RadioException.Argument("NetworkRequest is a whole DPA request, without framing.");
+        if (content.Length < DpaMessage.HeaderSize)
+        {
+            throw RadioException.Argument("NetworkRequest is a whole DPA request, without framing.");
+        }
+
         var outcome = _local.Execute(content);
         _local.Finish(outcome);
-        if (outcome.Status == DpaStatus.Ok && DpaEffects.Of(DpaCodec.ReadRequest(content, _local.Version)) != Effect.Reads) Send([0, 0, content[2], content[3], .. _local.Hwpid.ToLittleEndian(2)]);
+        if (outcome.Status == DpaStatus.Ok && DpaEffects.Of(DpaCodec.ReadRequest(content, _local.Version)) != Effect.Reads)
+        {
+            Send([0, 0, content[2], content[3], .. _local.Hwpid.ToLittleEndian(2)]);
+        }
     }
 
     private void AnswerAsUsbDevice(RadioMessage message)
@@ -100,7 +135,10 @@ internal sealed class DpaInterface : SimulatedDevice
             "ModuleInfo" => [.. "<IT:".AsAscii(), .. HexText.Parse(_local.ModuleId), .. _local.OsRead().Slice(4, 4), 0x0D],
             _ => DpaCdcFraming.Control("<ERR"),
         });
-        if (message.Name == "ResetModule") Restart();
+        if (message.Name == "ResetModule")
+        {
+            Restart();
+        }
     }
 
     private void Send(byte[] content) => Wire.ToHost(((DpaCodec)Codec).Framing.Wrap(content, toDevice: false));

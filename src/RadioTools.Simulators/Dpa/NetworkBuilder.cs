@@ -14,9 +14,20 @@ internal static class NetworkBuilder
         var firstId = options.Word("moduleId") is { } id ? DpaFields.ModuleIdBytes(id).LittleEndian(0, 4) : 0x8100A000;
         var nodes = options.Number("nodes", 0, DpaAddress.LastNode) ?? 5;
         var network = Create(host, version, nodeVersions, firstId, nodes, options.Number("unbonded", 0, DpaAddress.LastNode) ?? 3, options.Choice("rfMode", "STD", "LP") == "LP");
-        foreach (var node in Values.ToWords(options.Word("unreachable"))) network.Devices[Values.ToInteger(node, "unreachable", 1, nodes) - 1].IsReachable = false;
-        if (!options.Flag("bridge")) return network;
-        if (nodes == 0 || network.Devices[0].Version >= 400) throw RadioException.Argument("bridge needs a node 1 with a DPA version below 4.00.");
+        foreach (var node in Values.ToWords(options.Word("unreachable")))
+        {
+            network.Devices[Values.ToInteger(node, "unreachable", 1, nodes) - 1].IsReachable = false;
+        }
+
+        if (!options.Flag("bridge"))
+        {
+            return network;
+        }
+
+        if (nodes == 0 || network.Devices[0].Version >= 400)
+        {
+            throw RadioException.Argument("bridge needs a node 1 with a DPA version below 4.00.");
+        }
 
         // As in the guide's example: node 1 leads a second network, and its node 2 a third.
         var second = network.Devices[0].Subnet = Create(host, nodeVersions[0], [nodeVersions[0]], firstId + 0x1000, 2, 0, network.IsLowPower);
@@ -34,7 +45,10 @@ internal static class NetworkBuilder
                 Zone = ZoneOf(index > bonded ? index - bonded : index),
             };
             network.Devices.Add(device);
-            if (index <= bonded) network.Bonds.Bond(device, index);
+            if (index <= bonded)
+            {
+                network.Bonds.Bond(device, index);
+            }
         }
 
         network.Discover(0);

@@ -50,7 +50,11 @@ internal sealed class SimulatedNetwork
     {
         var listening = Devices.FindAll(device => device.IsReachable && device.Channel == Coordinator.Channel && Clock.EventTime >= device.DeafUntil);
         var reach = 0;
-        while (listening.Exists(device => device.Zone == reach && device.Vrn > 0)) reach++;
+        while (listening.Exists(device => device.Zone == reach && device.Vrn > 0))
+        {
+            reach++;
+        }
+
         return listening.FindAll(device => device.Zone <= reach);
     }
 
@@ -81,7 +85,11 @@ internal sealed class SimulatedNetwork
     public byte[]? Routing(byte[] request)
     {
         int node = request[0];
-        if (node is not (DpaAddress.Broadcast or DpaAddress.Temporary) && !Bonds.Has(node)) return null;
+        if (node is not (DpaAddress.Broadcast or DpaAddress.Temporary) && !Bonds.Has(node))
+        {
+            return null;
+        }
+
         var needed = Routes.TryGetValue(node, out var route) ? route.Vrn : Routes.Count;
         byte Count(int setting) => (byte)(setting is 0 or 0xFF ? needed : setting - 1);
         return [Count(Hops[0]), (byte)(SlotMs(Coordinator, request.Length - DpaMessage.HeaderSize) / 10), node == DpaAddress.Broadcast ? (byte)0 : Count(Hops[1])];
@@ -102,12 +110,22 @@ internal sealed class SimulatedNetwork
     {
         var routing = Routing(request)!;
         var routingMs = (routing[0] + 1) * routing[1] * 10;
-        if (!Occupy(routingMs)) return;
+        if (!Occupy(routingMs))
+        {
+            return;
+        }
+
         var addressed = InReach().FindAll(device => device.Zone <= routing[0] && (request[0] == DpaAddress.Broadcast ? device.Address is not null : device.Address == request[0]));
         Later(routingMs, () =>
         {
-            if (request[0] == DpaAddress.Broadcast) addressed.ForEach(device => device.Finish(device.Execute(request)));
-            else if (addressed.Count > 0) Serve(addressed[0], request, routing[2], respond);
+            if (request[0] == DpaAddress.Broadcast)
+            {
+                addressed.ForEach(device => device.Finish(device.Execute(request)));
+            }
+            else if (addressed.Count > 0)
+            {
+                Serve(addressed[0], request, routing[2], respond);
+            }
         });
     }
 
@@ -131,7 +149,11 @@ internal sealed class SimulatedNetwork
         var response = device.Response(request, outcome);
         var totalMs = outcome.DelayMs + ((hops + 1) * slotMs);
         Clock.Schedule(totalMs, () => device.Finish(outcome));
-        if (!Occupy(totalMs) || device.Zone > hops) return;
+        if (!Occupy(totalMs) || device.Zone > hops)
+        {
+            return;
+        }
+
         Later(outcome.DelayMs + (Math.Max(1, hops) * slotMs), () =>
         {
             Coordinator.Rssi = device.Rssi;
@@ -144,7 +166,10 @@ internal sealed class SimulatedNetwork
         var transmission = _transmission;
         Clock.Schedule(delayMs, () =>
         {
-            if (transmission == _transmission) action();
+            if (transmission == _transmission)
+            {
+                action();
+            }
         });
     }
 

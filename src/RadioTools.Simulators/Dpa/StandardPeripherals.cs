@@ -23,14 +23,28 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
 
     public void SetSensors(object? values)
     {
-        if (values is not IDictionary table) throw Values.Refuse(values, "Sensors", "a hashtable such as @{ CO2 = 900 }");
+        if (values is not IDictionary table)
+        {
+            throw Values.Refuse(values, "Sensors", "a hashtable such as @{ CO2 = 900 }");
+        }
+
         foreach (var key in table.Keys)
         {
             var (type, value) = (DpaSensorTypes.Named(key), table[key] is null ? (double?)null : Values.ToReal(table[key], Values.Format(key)));
-            if (type.Size == 0 || (type.Custom is not null && type.Code is not (0x81 or 0xA0))) throw RadioException.Unsupported($"The simulator has no {type.Quantity} sensor.");
+            if (type.Size == 0 || (type.Custom is not null && type.Code is not (0x81 or 0xA0)))
+            {
+                throw RadioException.Unsupported($"The simulator has no {type.Quantity} sensor.");
+            }
+
             var at = _sensors.FindIndex(sensor => sensor.Type == type);
-            if (at < 0) _sensors.Add((type, () => value));
-            else _sensors[at] = (type, () => value);
+            if (at < 0)
+            {
+                _sensors.Add((type, () => value));
+            }
+            else
+            {
+                _sensors[at] = (type, () => value);
+            }
         }
     }
 
@@ -39,20 +53,27 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
         var data = request.Data;
         switch (request.Name)
         {
-            case "Sensor.Enumerate": return _sensors.Select(sensor => (byte)sensor.Type.Code).ToArray();
+            case "Sensor.Enumerate":
+                return _sensors.Select(sensor => (byte)sensor.Type.Code).ToArray();
             case "Sensor.ReadSensors" or "Sensor.ReadSensorsWithTypes":
                 var reply = _sensors.Where((_, at) => data.Length == 0 ? at == 0 : data.Bit(at))
                     .SelectMany(sensor => (byte[])[.. request.Command == 1 ? [(byte)sensor.Type.Code] : Array.Empty<byte>(), .. sensor.Type.Encode(sensor.Value())]).ToArray();
                 return reply.Length > DpaMessage.MaxData ? DpaStatus.ErrorFail : reply;
-            case "BinaryOutput.Enumerate": return new byte[] { OutputCount };
-            case "BinaryOutput.SetOutput": return SetOutputs(data);
-            case "Light.SendCommands": return data.InGroupsOf(2).SelectMany(_ => new byte[] { 0x80, 0 }).ToArray();
-            case "Light.SendCommandsAsync": return DpaStatus.Ok;
+            case "BinaryOutput.Enumerate":
+                return new byte[] { OutputCount };
+            case "BinaryOutput.SetOutput":
+                return SetOutputs(data);
+            case "Light.SendCommands":
+                return data.InGroupsOf(2).SelectMany(_ => new byte[] { 0x80, 0 }).ToArray();
+            case "Light.SendCommandsAsync":
+                return DpaStatus.Ok;
             case "Light.SetVoltage":
                 (var before, _millivolts) = (_millivolts, data[1] == 0x80 ? _millivolts : (int)data.LittleEndian(0, 2));
                 return before.ToLittleEndian(2);
-            case "LegacyLight.Enumerate": return new[] { (byte)_levels.Length };
-            default: return request.Peripheral == DpaPeripheral.LegacyLight ? SetLevels(request.Command, data) : DpaStatus.ErrorPcmd;
+            case "LegacyLight.Enumerate":
+                return new[] { (byte)_levels.Length };
+            default:
+                return request.Peripheral == DpaPeripheral.LegacyLight ? SetLevels(request.Command, data) : DpaStatus.ErrorPcmd;
         }
     }
 
@@ -60,8 +81,16 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
     public long? FrcValue(DpaFrcRound round)
     {
         var data = round.UserData;
-        if (!Numbers.Contains(round.Command.Standard ?? 0)) return null;
-        if (round.Command.Standard != 0x5E) return round.Command.Name switch { "LightVoltage" => _millivolts ^ 0x8000, "LightCommand" => 0x80, "LightOnOff" when _levels.ElementAtOrDefault(data[1]) > 0 => 3, _ => 2 };
+        if (!Numbers.Contains(round.Command.Standard ?? 0))
+        {
+            return null;
+        }
+
+        if (round.Command.Standard != 0x5E)
+        {
+            return round.Command.Name switch { "LightVoltage" => _millivolts ^ 0x8000, "LightCommand" => 0x80, "LightOnOff" when _levels.ElementAtOrDefault(data[1]) > 0 => 3, _ => 2 };
+        }
+
         var (type, value) = _sensors.Where(sensor => data[1] == 0 || sensor.Type.Code == data[1]).ElementAtOrDefault(data.ElementAtOrDefault(2) & 31);
         return type is null || round.Bits == 2 ? 1 : type.ToFrc(value(), round.Bits);
     }
@@ -69,11 +98,18 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
     private Outcome SetOutputs(byte[] data)
     {
         var (chosen, before) = (data.Slice(0, 4).SetBits().ToList(), _outputs);
-        if (data.Length != 4 + chosen.Count) return DpaStatus.ErrorDataLen;
+        if (data.Length != 4 + chosen.Count)
+        {
+            return DpaStatus.ErrorDataLen;
+        }
+
         foreach (var (output, state) in chosen.Select((output, at) => (output, data[4 + at])).Where(item => item.output < OutputCount))
         {
             _outputs = state == 0 ? _outputs & ~(1 << output) : _outputs | (1 << output);
-            if (state > 1) device.Network.Clock.Schedule(state.Bit(7) ? (state & 0x7F) * 1000 : state * 60000, () => _outputs &= ~(1 << output));
+            if (state > 1)
+            {
+                device.Network.Clock.Schedule(state.Bit(7) ? (state & 0x7F) * 1000 : state * 60000, () => _outputs &= ~(1 << output));
+            }
         }
 
         return before.ToLittleEndian(4);
@@ -84,11 +120,18 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
         var (before, at) = (new List<byte>(), 4);
         foreach (var light in data.Slice(0, 4).SetBits())
         {
-            if (at >= data.Length) return DpaStatus.ErrorDataLen;
+            if (at >= data.Length)
+            {
+                return DpaStatus.ErrorDataLen;
+            }
+
             var level = data[at] & 0x7F;
             at += data[at].Bit(7) ? 2 : 1;
             before.Add(_levels.ElementAtOrDefault(light));
-            if (light < _levels.Length && level <= 100) _levels[light] = (byte)Math.Max(0, Math.Min(100, command switch { 0 => level, 1 => _levels[light] + level, _ => _levels[light] - level }));
+            if (light < _levels.Length && level <= 100)
+            {
+                _levels[light] = (byte)Math.Max(0, Math.Min(100, command switch { 0 => level, 1 => _levels[light] + level, _ => _levels[light] - level }));
+            }
         }
 
         return before.ToArray();

@@ -34,8 +34,16 @@ internal sealed partial class Transceiver
 
     private Outcome Explore(DpaRequest request)
     {
-        if (request.Peripheral != DpaPeripheral.Explore) return Information((int)request.Peripheral);
-        if (request.Command == DpaCommands.Information) return Enumeration();
+        if (request.Peripheral != DpaPeripheral.Explore)
+        {
+            return Information((int)request.Peripheral);
+        }
+
+        if (request.Command == DpaCommands.Information)
+        {
+            return Enumeration();
+        }
+
         var numbers = Enumerable.Range(request.Command, 14).ToList();
         return numbers.Take(numbers.FindLastIndex(Has) + 1).SelectMany(Information).ToArray();
     }
@@ -62,31 +70,43 @@ internal sealed partial class Transceiver
         var data = request.Data;
         switch (request.Spec!.Name)
         {
-            case "Read": return OsRead();
-            case "ReadConfiguration": return Configuration.ToReply(Version);
-            case "Reset" or "Restart": return Outcome.After(Restart);
-            case "Rfpgm": return Outcome.After(() => DeafUntil = _network.Clock.EventTime + 60000);
-            case "Sleep" or "Indicate" or "FactorySettings" when IsCoordinator: return DpaStatus.ErrorPcmd;
-            case "Sleep": return Outcome.After(() => DeafUntil = data.LittleEndian(0, 2) is > 0 and var units ? _network.Clock.EventTime + (units * SleepUnitMs) : double.MaxValue);
-            case "Batch": return Outcome.After(() => RunAll(data));
-            case "SelectiveBatch": return Outcome.After(() => RunAll(data.Bit(Address ?? 0) ? data.Slice(30) : [0]));
+            case "Read":
+                return OsRead();
+            case "ReadConfiguration":
+                return Configuration.ToReply(Version);
+            case "Reset" or "Restart":
+                return Outcome.After(Restart);
+            case "Rfpgm":
+                return Outcome.After(() => DeafUntil = _network.Clock.EventTime + 60000);
+            case "Sleep" or "Indicate" or "FactorySettings" when IsCoordinator:
+                return DpaStatus.ErrorPcmd;
+            case "Sleep":
+                return Outcome.After(() => DeafUntil = data.LittleEndian(0, 2) is > 0 and var units ? _network.Clock.EventTime + (units * SleepUnitMs) : double.MaxValue);
+            case "Batch":
+                return Outcome.After(() => RunAll(data));
+            case "SelectiveBatch":
+                return Outcome.After(() => RunAll(data.Bit(Address ?? 0) ? data.Slice(30) : [0]));
             case "SetSecurity":
                 Password = data[0] == 0 ? data.Slice(1) : Password;
                 return DpaStatus.Ok;
-            case "FactorySettings": return Outcome.After(() =>
+            case "FactorySettings":
+                return Outcome.After(() =>
             {
                 (Address, Vrn, Password) = (null, 0, new byte[16]);
                 Restart();
             });
 
             // The simulator has no code memory, so no image is ever valid.
-            case "LoadCode": return new byte[] { 0 };
-            case "TestRfSignal": return new byte[] { 1 };
+            case "LoadCode":
+                return new byte[] { 0 };
+            case "TestRfSignal":
+                return new byte[] { 1 };
             case "WriteConfiguration":
                 return Version < 303 && !DpaConfiguration.HasValidChecksum(data) ? DpaStatus.ErrorData : Configure(Enumerable.Range(1, 32).Select(at => new[] { (byte)at, data[at] }));
             case "WriteConfigurationByte":
                 return data.InGroupsOf(3).Any(entry => entry[0] is 0 or > DpaConfiguration.Rfpgm) ? DpaStatus.ErrorAddr : Configure(data.InGroupsOf(3));
-            default: return DpaStatus.Ok;
+            default:
+                return DpaStatus.Ok;
         }
     }
 

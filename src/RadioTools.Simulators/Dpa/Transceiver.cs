@@ -97,13 +97,41 @@ internal sealed partial class Transceiver
     public Outcome Execute(byte[] content)
     {
         var request = DpaCodec.ReadRequest(content, Version);
-        if (IsCoordinator && request.Name != "FRC.ExtraResult") _network.Frc.ForgetResult();
-        if (request.Peripheral == DpaPeripheral.Explore || request.Command == DpaCommands.Information) return Explore(request);
-        if (!Accepts(request.Hwpid)) return DpaStatus.ErrorHwpid;
-        if (_userPeripherals.TryGetValue(content[2], out var handler)) return handler(request.Command, request.Data) is { Length: <= DpaMessage.MaxData } data ? data : DpaStatus.ErrorFail;
-        if (!Has(content[2])) return DpaStatus.ErrorPnum;
-        if (request.Spec is null) return DpaStatus.ErrorPcmd;
-        if (!request.Spec.Request.Fits(request.Data.Length)) return DpaStatus.ErrorDataLen;
+        if (IsCoordinator && request.Name != "FRC.ExtraResult")
+        {
+            _network.Frc.ForgetResult();
+        }
+
+        if (request.Peripheral == DpaPeripheral.Explore || request.Command == DpaCommands.Information)
+        {
+            return Explore(request);
+        }
+
+        if (!Accepts(request.Hwpid))
+        {
+            return DpaStatus.ErrorHwpid;
+        }
+
+        if (_userPeripherals.TryGetValue(content[2], out var handler))
+        {
+            return handler(request.Command, request.Data) is { Length: <= DpaMessage.MaxData } data ? data : DpaStatus.ErrorFail;
+        }
+
+        if (!Has(content[2]))
+        {
+            return DpaStatus.ErrorPnum;
+        }
+
+        if (request.Spec is null)
+        {
+            return DpaStatus.ErrorPcmd;
+        }
+
+        if (!request.Spec.Request.Fits(request.Data.Length))
+        {
+            return DpaStatus.ErrorDataLen;
+        }
+
         var outcome = request.Peripheral switch
         {
             DpaPeripheral.Coordinator => _network.Bonds.Execute(request) ?? Membership(request),
@@ -121,7 +149,11 @@ internal sealed partial class Transceiver
 
     public void Finish(Outcome outcome)
     {
-        if (outcome.BusyMs > 0) DeafUntil = _network.Clock.EventTime + outcome.BusyMs;
+        if (outcome.BusyMs > 0)
+        {
+            DeafUntil = _network.Clock.EventTime + outcome.BusyMs;
+        }
+
         outcome.Then?.Invoke();
     }
 
@@ -131,11 +163,23 @@ internal sealed partial class Transceiver
         Channel = Configuration.Bytes[0x11];
         ApplyRestoredData();
         Peripherals.Reset();
-        if (IsCoordinator) (_network.DpaParam, _network.Hops, _network.Frc.Parameters) = (0, [0xFF, 0xFF], 0);
+        if (IsCoordinator)
+        {
+            (_network.DpaParam, _network.Hops, _network.Frc.Parameters) = (0, [0xFF, 0xFF], 0);
+        }
+
         _network.Clock.Schedule(StartMs, () =>
         {
-            if (IsOn("IoSetup")) RunAll(Peripherals.StartupScript(isIoSetup: true));
-            if (IsOn("Autoexec") && Version < 416) RunAll(Peripherals.StartupScript(isIoSetup: false));
+            if (IsOn("IoSetup"))
+            {
+                RunAll(Peripherals.StartupScript(isIoSetup: true));
+            }
+
+            if (IsOn("Autoexec") && Version < 416)
+            {
+                RunAll(Peripherals.StartupScript(isIoSetup: false));
+            }
+
             Started?.Invoke();
         });
     }
@@ -149,7 +193,11 @@ internal sealed partial class Transceiver
         ["Sensors"] = value => (Standards ?? throw RadioException.Argument("Only nodes from DPA 3.00 have standard sensors.")).SetSensors(value),
         ["Peripheral"] = value =>
         {
-            if (value is not (int number, Func<int, byte[], byte[]?> handler)) throw RadioException.Argument("Give a user peripheral with -Peripheral and -ScriptBlock.");
+            if (value is not (int number, Func<int, byte[], byte[]?> handler))
+            {
+                throw RadioException.Argument("Give a user peripheral with -Peripheral and -ScriptBlock.");
+            }
+
             _userPeripherals[Values.ToInteger(number, "Peripheral", 0x20, 0x7F)] = handler;
         },
     };

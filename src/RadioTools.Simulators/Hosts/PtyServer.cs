@@ -21,7 +21,11 @@ internal sealed class PtyServer(RadioSimulator simulator) : IHostEnd, IDisposabl
 
     public static void Start(RadioSimulator simulator)
     {
-        if (!Libc.IsLinux) throw RadioException.Unsupported("-Pty needs Linux. Use -Tcp, or open a sim:// port.");
+        if (!Libc.IsLinux)
+        {
+            throw RadioException.Unsupported("-Pty needs Linux. Use -Tcp, or open a sim:// port.");
+        }
+
         var server = new PtyServer(simulator);
         simulator.Serve(server, server.Create());
         simulator.TryPlugIn(server);
@@ -48,7 +52,11 @@ internal sealed class PtyServer(RadioSimulator simulator) : IHostEnd, IDisposabl
         _isStopping = true;
         Libc.Wake(_waker);
         _reader?.Join(2000);
-        lock (simulator.Device.Clock.Sync) Libc.Close(ref _master);
+        lock (simulator.Device.Clock.Sync)
+        {
+            Libc.Close(ref _master);
+        }
+
         Libc.Close(ref _slave);
         Libc.Close(ref _waker);
     }
@@ -82,7 +90,10 @@ internal sealed class PtyServer(RadioSimulator simulator) : IHostEnd, IDisposabl
         {
             for (var buffer = new byte[4096]; !_isStopping;)
             {
-                if (Libc.Read(_master, _waker, buffer) is > 0 and var count) simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+                if (Libc.Read(_master, _waker, buffer) is > 0 and var count)
+                {
+                    simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+                }
             }
         }
         catch (IOException)

@@ -35,14 +35,21 @@ internal sealed class SimulatorTransport : Transport, IHostEnd
         }
 
         _listener = listener;
-        if (!Simulator.TryPlugIn(this)) throw new RadioException(RadioErrorId.PortBusy, $"{_settings.Name} is in use by an open RadioPort. Close it with Close-RadioPort, then try again.", _settings.Name);
+        if (!Simulator.TryPlugIn(this))
+        {
+            throw new RadioException(RadioErrorId.PortBusy, $"{_settings.Name} is in use by an open RadioPort. Close it with Close-RadioPort, then try again.", _settings.Name);
+        }
+
         SetLine(SerialLine.Dtr, _settings.Dtr);
         SetLine(SerialLine.Rts, _settings.Rts);
     }
 
     public override void Write(byte[] bytes)
     {
-        if (Simulator.Device.IsAwake) Simulator.Device.Wire.ToDevice(bytes);
+        if (Simulator.Device.IsAwake)
+        {
+            Simulator.Device.Wire.ToDevice(bytes);
+        }
     }
 
     public override void SetLine(SerialLine line, bool isAsserted) => Simulator.Device.SetLine(line, isAsserted);
@@ -65,6 +72,9 @@ internal sealed class SimulatorTransport : Transport, IHostEnd
 
     protected override void Release()
     {
-        if (_ownsSimulator) Simulator.Dispose();
+        if (_ownsSimulator)
+        {
+            Simulator.Dispose();
+        }
     }
 }

@@ -99,8 +99,15 @@ internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDi
             Try(() =>
             {
                 (_socket.NoDelay, _socket.SendTimeout) = (true, 1000);
-                if (_simulator.IsUnplugged || !_simulator.TryPlugIn(this)) return;
-                for (var buffer = new byte[4096]; _socket.Receive(buffer) is > 0 and var count;) _simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+                if (_simulator.IsUnplugged || !_simulator.TryPlugIn(this))
+                {
+                    return;
+                }
+
+                for (var buffer = new byte[4096]; _socket.Receive(buffer) is > 0 and var count;)
+                {
+                    _simulator.Device.Wire.ToDevice(buffer.Slice(0, count));
+                }
             });
             _simulator.PlugOut(this);
             _socket.Dispose();

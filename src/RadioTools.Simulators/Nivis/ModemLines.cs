@@ -24,14 +24,28 @@ internal sealed class ModemLines(SimulatedDevice modem, string handshake)
     // WKU is active high, which is a DTR that is not asserted.
     public void Set(SerialLine line, bool isAsserted)
     {
-        if (line == SerialLine.Dtr) Volatile.Write(ref _wokenAt, isAsserted ? double.MaxValue : modem.Clock.Now);
-        else _hostListens = isAsserted;
-        if (line == SerialLine.Rts && handshake != "None") modem.Clock.Schedule(0, Pump);
+        if (line == SerialLine.Dtr)
+        {
+            Volatile.Write(ref _wokenAt, isAsserted ? double.MaxValue : modem.Clock.Now);
+        }
+        else
+        {
+            _hostListens = isAsserted;
+        }
+
+        if (line == SerialLine.Rts && handshake != "None")
+        {
+            modem.Clock.Schedule(0, Pump);
+        }
     }
 
     public void Send(byte[] frame)
     {
-        if (_waiting.Count < 3) _waiting.Enqueue(frame);
+        if (_waiting.Count < 3)
+        {
+            _waiting.Enqueue(frame);
+        }
+
         Pump();
     }
 

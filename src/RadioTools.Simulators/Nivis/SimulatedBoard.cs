@@ -20,7 +20,10 @@ internal sealed class SimulatedBoard : SimulatedDevice
     public override void Restart()
     {
         (int, object)[] initial = [(1, 21.5), (2, 48.25), (3, 1013.2), (4, 3.3), (16, true), (17, false), (18, false), (19, true)];
-        foreach (var (code, value) in initial) _channels[code] = NivisAttributes.Encode(code, value);
+        foreach (var (code, value) in initial)
+        {
+            _channels[code] = NivisAttributes.Encode(code, value);
+        }
     }
 
     public override Controls ControlsOf(string? target)
@@ -34,8 +37,14 @@ internal sealed class SimulatedBoard : SimulatedDevice
         {
             controls[Values.Format(code)] = controls[NivisAttributes.NameOf(code, NivisDialect.Isa100)] = value =>
             {
-                if (value is null) _channels.Remove(code);
-                else _channels[code] = NivisAttributes.Encode(code, value);
+                if (value is null)
+                {
+                    _channels.Remove(code);
+                }
+                else
+                {
+                    _channels[code] = NivisAttributes.Encode(code, value);
+                }
             };
         }
 
@@ -45,13 +54,20 @@ internal sealed class SimulatedBoard : SimulatedDevice
     public override IEnumerable<RadioSimulatedDevice> Describe()
     {
         var state = new Arguments { ["QueryAnswer"] = _lastAnswer?.Hex };
-        foreach (var pair in _channels) state[NivisAttributes.NameOf(pair.Key, NivisDialect.Isa100)] = NivisAttributes.Decode(pair.Key, pair.Value);
+        foreach (var pair in _channels)
+        {
+            state[NivisAttributes.NameOf(pair.Key, NivisDialect.Isa100)] = NivisAttributes.Decode(pair.Key, pair.Value);
+        }
+
         return [new("board", "Sensor board", state)];
     }
 
     protected override void HandleDamage()
     {
-        if (Defect == "AnswersBadCrc") Reply(0, NivisCommands.Nack, 1, []);
+        if (Defect == "AnswersBadCrc")
+        {
+            Reply(0, NivisCommands.Nack, 1, []);
+        }
     }
 
     protected override void Handle(RadioMessage message)
@@ -68,7 +84,11 @@ internal sealed class SimulatedBoard : SimulatedDevice
         else if (frame.Type == NivisCommands.WriteData && frame.Channels is { Count: > 0 } written && written.All(channel => _channels.ContainsKey(channel.Attribute)))
         {
             Writes++;
-            foreach (var channel in written.Where(_ => Defect != "IgnoresWrites")) _channels[channel.Attribute] = channel.Data;
+            foreach (var channel in written.Where(_ => Defect != "IgnoresWrites"))
+            {
+                _channels[channel.Attribute] = channel.Data;
+            }
+
             Reply(frame.MessageId, NivisCommands.Ack, NivisCommands.DataReceived, []);
         }
         else

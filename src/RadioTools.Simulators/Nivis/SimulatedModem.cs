@@ -40,7 +40,10 @@ internal sealed class SimulatedModem : SimulatedDevice
     {
         _pending.Clear();
         var session = ++_session;
-        if (_periodMs > 0) Clock.Schedule(_isFullApi ? 0 : Math.Min(_periodMs, 1000), () => Poll(session));
+        if (_periodMs > 0)
+        {
+            Clock.Schedule(_isFullApi ? 0 : Math.Min(_periodMs, 1000), () => Poll(session));
+        }
     }
 
     public override void Restart()
@@ -70,7 +73,11 @@ internal sealed class SimulatedModem : SimulatedDevice
         if (frame.IsResponse)
         {
             Requests--;
-            if (_pending.Count > 0 && _pending.Peek().Id == frame.MessageId) TakeAnswer(frame);
+            if (_pending.Count > 0 && _pending.Peek().Id == frame.MessageId)
+            {
+                TakeAnswer(frame);
+            }
+
             return;
         }
 
@@ -98,23 +105,45 @@ internal sealed class SimulatedModem : SimulatedDevice
 
     private void Poll(int session)
     {
-        if (session != _session || Wire.Host is null) return;
-        if (_isFullApi) Ask(NivisCommands.Stack, _dialect == NivisDialect.WirelessHart ? NivisCommands.HartFullApiStart : NivisCommands.IsaFullApiStart, []);
-        else Ask(NivisCommands.PassThrough, NivisCommands.ReadData, _codes);
+        if (session != _session || Wire.Host is null)
+        {
+            return;
+        }
+
+        if (_isFullApi)
+        {
+            Ask(NivisCommands.Stack, _dialect == NivisDialect.WirelessHart ? NivisCommands.HartFullApiStart : NivisCommands.IsaFullApiStart, []);
+        }
+        else
+        {
+            Ask(NivisCommands.PassThrough, NivisCommands.ReadData, _codes);
+        }
+
         Clock.Schedule(_periodMs, () => Poll(session));
     }
 
     private void Ask(int messageClass, int type, byte[] data)
     {
         (var id, _nextId) = (_nextId, 0x80 | ((_nextId + 1) & 0x7F));
-        if (_pending.Count == QueueLength) return;
+        if (_pending.Count == QueueLength)
+        {
+            return;
+        }
+
         _pending.Enqueue((id, NivisCodec.Request(messageClass, type, id, data)));
-        if (_pending.Count == 1) Repeat(++_repeating);
+        if (_pending.Count == 1)
+        {
+            Repeat(++_repeating);
+        }
     }
 
     private void Repeat(int repeating)
     {
-        if (repeating != _repeating || _pending.Count == 0 || Wire.Host is null) return;
+        if (repeating != _repeating || _pending.Count == 0 || Wire.Host is null)
+        {
+            return;
+        }
+
         Clock.Schedule(NivisRequests.RepeatMs, () => Repeat(repeating));
         _lines.Send(_pending.Peek().Frame);
     }
@@ -126,7 +155,10 @@ internal sealed class SimulatedModem : SimulatedDevice
         if (answer.Channels is { } channels)
         {
             (_state["Reads"], _state["LastData"]) = ((int)_state["Reads"]! + 1, HexText.Format(answer.Data));
-            foreach (var channel in channels) _state[$"Attribute{channel.Attribute}"] = channel.Value;
+            foreach (var channel in channels)
+            {
+                _state[$"Attribute{channel.Attribute}"] = channel.Value;
+            }
         }
 
         Repeat(++_repeating);

@@ -25,22 +25,38 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
         var route = card.Get<ValueCollection<string>>(WavecardParameters.RelayRoute);
         card.Set(WavecardParameters.RelayRoute, "None");
         var isTaken = request.Fault is null && (request.Payload?.Length ?? 0) <= WavecardCommands.PayloadLimit(route.Count);
-        if (request.Command is not (WavecardCommands.RemoteRssi or WavecardCommands.LocalRssi)) card.Send(answer, [isTaken ? (byte)0 : (byte)1]);
-        if (!isTaken) return;
+        if (request.Command is not (WavecardCommands.RemoteRssi or WavecardCommands.LocalRssi))
+        {
+            card.Send(answer, [isTaken ? (byte)0 : (byte)1]);
+        }
+
+        if (!isTaken)
+        {
+            return;
+        }
+
         var group = request.Command is WavecardCommands.SendBroadcast or WavecardCommands.SendBroadcastMessage ? request.Data[0] : 0xFF;
         var listeners = Neighbours.Where(module => group == 0xFF || module.Group == group);
         switch (request.Command)
         {
-            case WavecardCommands.SendPolling: Poll(request.Payload!); break;
+            case WavecardCommands.SendPolling:
+                Poll(request.Payload!);
+                break;
             case WavecardCommands.SendBroadcast:
                 var answers = listeners.Select(module => (module.Address, Frames: module.Hear(request.Payload!, isRelayed: true).Frames)).Where(item => item.Frames.Count > 0).Take(255).ToList();
                 Finish(WakeupMs + card.Get<int>(WavecardParameters.BroadcastTimeout) + (answers.Count * FrameMs), WavecardCommands.ReceivedBroadcastAnswer, Counted(answers.ConvertAll(item => (item.Address, item.Frames[0]))));
                 break;
             case WavecardCommands.SendBroadcastMessage:
-                foreach (var module in listeners) module.Hear(request.Payload!, isRelayed: false);
+                foreach (var module in listeners)
+                {
+                    module.Hear(request.Payload!, isRelayed: false);
+                }
+
                 EndMessage(WakeupMs + FrameMs);
                 break;
-            default: PointToPoint(request, route); break;
+            default:
+                PointToPoint(request, route);
+                break;
         }
     }
 
@@ -51,12 +67,23 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
         void Emit(int command, object? value) => card.Send(command, [.. WavecardAddress.Bytes(address), .. Field.Bytes("The payload", 0, WavecardCommands.MaxPayload).Write(value).Take(WavecardCommands.MaxPayload)]);
         controls["Send"] = value => Emit(WavecardCommands.ReceivedFrame, value);
         controls["Broadcast"] = value => Emit(WavecardCommands.ReceivedBroadcast, value);
-        if (module is not SimulatedMeter meter) return controls;
+        if (module is not SimulatedMeter meter)
+        {
+            return controls;
+        }
+
         void Sound(byte[] alarm, int left)
         {
-            if (meter.PendingAlarm != alarm) return;
+            if (meter.PendingAlarm != alarm)
+            {
+                return;
+            }
+
             Emit(WavecardCommands.ReceivedFrame, alarm);
-            if (left > 0) card.Clock.Schedule(AlarmRepeatMs, () => Sound(alarm, left - 1));
+            if (left > 0)
+            {
+                card.Clock.Schedule(AlarmRepeatMs, () => Sound(alarm, left - 1));
+            }
         }
 
         controls["Alarm"] = value => Sound(meter.RaiseAlarm(Values.ToInteger(value, "Alarm", 1, 255)), 3);
@@ -77,8 +104,15 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
         if (module is null)
         {
-            if (isMessage && (!wantsAck || reached > 0)) EndMessage(hopMs);
-            else Fail((reached * hopMs) + (wantsAck ? 4 * hopMs : hopMs + waitMs), wantsAck ? 1 : 2);
+            if (isMessage && (!wantsAck || reached > 0))
+            {
+                EndMessage(hopMs);
+            }
+            else
+            {
+                Fail((reached * hopMs) + (wantsAck ? 4 * hopMs : hopMs + waitMs), wantsAck ? 1 : 2);
+            }
+
             return;
         }
 
@@ -91,12 +125,30 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
         var (frames, thinkingMs) = request.Command == WavecardCommands.SendService ? module.Serve(request.Payload!) : module.Hear(request.Payload!, route.Count > 0);
         var sender = WavecardAddress.Bytes(address);
-        if (isMessage) EndMessage(hopMs);
-        else if (frames.Count == 0 || (route.Count == 0 && thinkingMs > waitMs)) Fail(travelMs + waitMs - FrameMs, 2);
-        else if (frames.Count > 1) Finish(travelMs + (frames.Count * 2 * FrameMs), WavecardCommands.ReceivedMultiframe, Counted(frames.ConvertAll(frame => (address, frame))));
-        else if (request.Command == WavecardCommands.SendService) Finish(travelMs, WavecardCommands.ServiceResponse, [[.. sender, .. frames[0]]]);
-        else if (route.Count == 0 || !card.Get<bool>(WavecardParameters.RelayRouteStatus)) Finish(travelMs + thinkingMs, WavecardCommands.ReceivedFrame, [[.. sender, .. frames[0]]]);
-        else Finish(travelMs + thinkingMs, WavecardCommands.ReceivedRelayed, [[.. sender, .. WavecardParameters.RelayRoute.Field.Write(route), .. frames[0]]]);
+        if (isMessage)
+        {
+            EndMessage(hopMs);
+        }
+        else if (frames.Count == 0 || (route.Count == 0 && thinkingMs > waitMs))
+        {
+            Fail(travelMs + waitMs - FrameMs, 2);
+        }
+        else if (frames.Count > 1)
+        {
+            Finish(travelMs + (frames.Count * 2 * FrameMs), WavecardCommands.ReceivedMultiframe, Counted(frames.ConvertAll(frame => (address, frame))));
+        }
+        else if (request.Command == WavecardCommands.SendService)
+        {
+            Finish(travelMs, WavecardCommands.ServiceResponse, [[.. sender, .. frames[0]]]);
+        }
+        else if (route.Count == 0 || !card.Get<bool>(WavecardParameters.RelayRouteStatus))
+        {
+            Finish(travelMs + thinkingMs, WavecardCommands.ReceivedFrame, [[.. sender, .. frames[0]]]);
+        }
+        else
+        {
+            Finish(travelMs + thinkingMs, WavecardCommands.ReceivedRelayed, [[.. sender, .. WavecardParameters.RelayRoute.Field.Write(route), .. frames[0]]]);
+        }
     }
 
     /// <returns>How many stations took the frame, and the last one if all did.</returns>
@@ -106,7 +158,11 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
         for (var i = 0; i < stations.Count; i++)
         {
             var next = modules.Find(module => module.Address == stations[i] && module.IsReachable && Math.Abs(module.Distance - (last?.Distance ?? 0)) <= 1);
-            if (next is null) return (i, null);
+            if (next is null)
+            {
+                return (i, null);
+            }
+
             last = next;
         }
 
@@ -131,7 +187,10 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
         card.OnAirUntil = card.Clock.EventTime + afterMs;
         card.Clock.Schedule(afterMs, () =>
         {
-            if (exchange == _exchange) frames.ForEach(data => card.Send(command, data));
+            if (exchange == _exchange)
+            {
+                frames.ForEach(data => card.Send(command, data));
+            }
         });
     }
 }

@@ -27,7 +27,10 @@ internal sealed class SimulatedCard : SimulatedDevice
             ("GroupNumber", 0), ("PollingTime", 1000), ("RadioUserTimeout", 2000), ("ExchangeStatus", 0), ("SwitchModeStatus", true), ("ReceptionStatus", 0),
             ("MulticastGroup", 255), ("BcstReceptionTimeout", 6000), ("Channel", 0), ("PhysicalMode", 0x00A3), ("TxPower", 14), ("Autocorrection", true),
         ];
-        foreach (var (name, value) in defaults) Set(WavecardParameters.Find(name), value);
+        foreach (var (name, value) in defaults)
+        {
+            Set(WavecardParameters.Find(name), value);
+        }
     }
 
     /// <summary>While it is on the air, the card does not listen to its host.</summary>
@@ -40,23 +43,42 @@ internal sealed class SimulatedCard : SimulatedDevice
     /// <summary>One frame at a time, each repeated until the host acknowledges it.</summary>
     public void Send(int command, byte[] data, Action? then = null)
     {
-        if (_outgoing.Count >= 1000) return;
+        if (_outgoing.Count >= 1000)
+        {
+            return;
+        }
+
         _outgoing.Enqueue((WavecardCodec.Wrap(command, data), then));
-        if (_outgoing.Count == 1) SendHead(++_sending, 0);
+        if (_outgoing.Count == 1)
+        {
+            SendHead(++_sending, 0);
+        }
     }
 
     public override Controls ControlsOf(string? target)
     {
-        if (target is not null) return _radio.ControlsOf(WavecardAddress.Parse(target));
+        if (target is not null)
+        {
+            return _radio.ControlsOf(WavecardAddress.Parse(target));
+        }
+
         var controls = new Controls();
-        foreach (var spec in _values.Keys.Select(WavecardParameters.Find)) controls[spec.Name] = value => Set(spec, value);
+        foreach (var spec in _values.Keys.Select(WavecardParameters.Find))
+        {
+            controls[spec.Name] = value => Set(spec, value);
+        }
+
         return controls;
     }
 
     public override IEnumerable<RadioSimulatedDevice> Describe()
     {
         var state = new Arguments();
-        foreach (var spec in _values.Keys.Select(WavecardParameters.Find)) state[spec.Name] = Get<object?>(spec);
+        foreach (var spec in _values.Keys.Select(WavecardParameters.Find))
+        {
+            state[spec.Name] = Get<object?>(spec);
+        }
+
         return _radio.Modules.Select(module => module.Describe()).Prepend(new(Get<string>(WavecardParameters.RadioAddress), "Local Wavecard", state));
     }
 
@@ -72,7 +94,10 @@ internal sealed class SimulatedCard : SimulatedDevice
 
     protected override void HandleDamage()
     {
-        if (Clock.EventTime >= OnAirUntil) Wire.ToHost(WavecardCodec.Wrap(WavecardCommands.Nak, []));
+        if (Clock.EventTime >= OnAirUntil)
+        {
+            Wire.ToHost(WavecardCodec.Wrap(WavecardCommands.Nak, []));
+        }
     }
 
     protected override void Handle(RadioMessage message)
@@ -81,15 +106,28 @@ internal sealed class SimulatedCard : SimulatedDevice
         if (frame.Command is WavecardCommands.Ack or WavecardCommands.Nak or WavecardCommands.Error)
         {
             Requests--;
-            if (frame.Command == WavecardCommands.Ack && _outgoing.Count > 0 && --_acksDue <= 0) NextFrame();
+            if (frame.Command == WavecardCommands.Ack && _outgoing.Count > 0 && --_acksDue <= 0)
+            {
+                NextFrame();
+            }
         }
         else if (Clock.EventTime >= OnAirUntil)
         {
             var spec = WavecardCommands.Numbered(frame.Command);
             var isKnown = spec?.Kind == Kinds.Request && spec.Number != 0x6E && (frame.Fault is null || spec.Answer == WavecardCommands.FrameSent);
-            if (!isKnown || Defect != "NoAck") Wire.ToHost(isKnown ? WavecardCodec.Wrap(WavecardCommands.Ack, []) : WavecardCodec.Wrap(WavecardCommands.Error, [1]));
-            if (isKnown && spec!.UsesRadio) _radio.Start(frame, spec.Answer!.Value);
-            else if (isKnown && spec!.Answer is not null) Answer(frame);
+            if (!isKnown || Defect != "NoAck")
+            {
+                Wire.ToHost(isKnown ? WavecardCodec.Wrap(WavecardCommands.Ack, []) : WavecardCodec.Wrap(WavecardCommands.Error, [1]));
+            }
+
+            if (isKnown && spec!.UsesRadio)
+            {
+                _radio.Start(frame, spec.Answer!.Value);
+            }
+            else if (isKnown && spec!.Answer is not null)
+            {
+                Answer(frame);
+            }
         }
     }
 
@@ -115,7 +153,11 @@ internal sealed class SimulatedCard : SimulatedDevice
         {
             var isTaken = command == spec.WriteCommand && IsValid(spec, value);
             Writes += isTaken ? 1 : 0;
-            if (isTaken && spec != WavecardParameters.BaudRate && Defect != "IgnoresWrites") _values[spec.Name] = value;
+            if (isTaken && spec != WavecardParameters.BaudRate && Defect != "IgnoresWrites")
+            {
+                _values[spec.Name] = value;
+            }
+
             Send(command + 1, [isTaken ? (byte)0 : (byte)1], isTaken && spec == WavecardParameters.BaudRate ? () => BaudRate = (int)spec.Field.Read(value)! : null);
         }
     }
@@ -134,7 +176,11 @@ internal sealed class SimulatedCard : SimulatedDevice
 
     private void SendHead(int sending, int repeats)
     {
-        if (sending != _sending) return;
+        if (sending != _sending)
+        {
+            return;
+        }
+
         if (repeats > 3)
         {
             NextFrame();
@@ -151,6 +197,9 @@ internal sealed class SimulatedCard : SimulatedDevice
     {
         _sending++;
         _outgoing.Dequeue().Then?.Invoke();
-        if (_outgoing.Count > 0) SendHead(_sending, 0);
+        if (_outgoing.Count > 0)
+        {
+            SendHead(_sending, 0);
+        }
     }
 }

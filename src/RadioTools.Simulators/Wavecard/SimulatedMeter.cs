@@ -29,7 +29,11 @@ internal sealed class SimulatedMeter(string address, int distance, params double
     {
         var controls = base.Controls();
         controls["A"] = value => inputs[0] = value is null ? null : Values.ToReal(value, "A");
-        if (inputs.Length > 1) controls["B"] = value => inputs[1] = value is null ? null : Values.ToReal(value, "B");
+        if (inputs.Length > 1)
+        {
+            controls["B"] = value => inputs[1] = value is null ? null : Values.ToReal(value, "B");
+        }
+
         controls["BatteryLow"] = value => _isBatteryLow = Values.ToBoolean(value, "BatteryLow");
         controls["Records"] = value => _records = Values.ToInteger(value, "Records", 0, _meter.LogCapacity);
         return controls;
@@ -51,12 +55,15 @@ internal sealed class SimulatedMeter(string address, int distance, params double
             case [WavecardApplication.ReadShortLog]:
                 var each = WavecardShortLog.ValueBytes / _meter.ValueSize / (HasTwoProbes ? 2 : 1);
                 return ([[0x83, LogsByPeriod, Status, .. Logged(0, 0, each), .. HasTwoProbes ? Logged(1, 0, each) : [], .. WavecardApplication.WriteDate(_newest), Hourly]], 50);
-            case [WavecardApplication.ReadClock]: return ([[0x92, .. WavecardApplication.WriteDate(DateTime.Now)]], 20);
+            case [WavecardApplication.ReadClock]:
+                return ([[0x92, .. WavecardApplication.WriteDate(DateTime.Now)]], 20);
             case [WavecardApplication.AcknowledgeAlarm, var bits]:
                 PendingAlarm = PendingAlarm?[1] == bits ? null : PendingAlarm;
                 return ([], 0);
-            case [var code, ..] when code == WavecardLogPage.RequestCode(_meter) && request.Length == (_meter.IsFlow ? 6 : 5): return (LongLog(request, isRelayed), 100);
-            default: return Serve(request);
+            case [var code, ..] when code == WavecardLogPage.RequestCode(_meter) && request.Length == (_meter.IsFlow ? 6 : 5):
+                return (LongLog(request, isRelayed), 100);
+            default:
+                return Serve(request);
         }
     }
 
@@ -65,7 +72,11 @@ internal sealed class SimulatedMeter(string address, int distance, params double
         var (code, count, start) = ((byte)(request[0] | 0x80), (int)request.BigEndian(request.Length - 4, 2), (int)request.BigEndian(request.Length - 2, 2));
         var first = start == 0 ? _records : Math.Min(start, _records);
         count = Math.Min(Math.Min(count, first), isRelayed ? _meter.PageSize : int.MaxValue);
-        if (count == 0) return [[code, 0xFF]];
+        if (count == 0)
+        {
+            return [[code, 0xFF]];
+        }
+
         byte[] mask = _meter.IsFlow ? [request[1]] : [];
         var pages = Enumerable.Range(0, count).Select(age => first - age).ToList().InGroupsOf(128 / _meter.ValueSize).ToList();
         return

@@ -35,16 +35,31 @@ public class DpaVectorTests
             var (id, layer, kind) = (vector.Text("id"), vector.Text("layer"), vector.Text("kind"));
             var variant = layer switch { "uart" => "Uart", "cdc" => "Cdc", _ => "Bare" };
             var codec = DpaCodec.Assuming(variant, vector.Text("dpaVersion") is { } version ? DpaVersions.Parse(version) : null);
-            if (vector.Member("request") is not null) codec.Read(vector.Hex("request"), Way.Sent);
+            if (vector.Member("request") is not null)
+            {
+                codec.Read(vector.Hex("request"), Way.Sent);
+            }
+
             var message = layer == "dpa" ? codec.Read(vector.Hex(), Way.Unknown) : Decoding.ThreeWays(variant, vector.Hex(), codec);
             var round = (message as DpaFrcResponse)?.Round is { } first && vector.Member("extraResult") is not null ? first.Extended(vector.Hex("extraResult")[^9..]) : (message as DpaFrcResponse)?.Round;
             // One example pairs a selective request with the result of an FRC to all nodes, which it lists by address.
-            if (id == "dali-frc-rsp-2") round = round! with { Selected = null };
-            if (layer != "cdc" && (message.Fault is not null || message.Name.Contains("0x") || !Names.Same(message.Kind, kind == "async" ? "Startup" : kind!))) faults.Add($"{id}: {message}");
+            if (id == "dali-frc-rsp-2")
+            {
+                round = round! with { Selected = null };
+            }
+
+            if (layer != "cdc" && (message.Fault is not null || message.Name.Contains("0x") || !Names.Same(message.Kind, kind == "async" ? "Startup" : kind!)))
+            {
+                faults.Add($"{id}: {message}");
+            }
+
             foreach (var (key, stated) in Flatten(vector.GetProperty("expect"), "").Where(pair => !NotValues.Contains(pair.Key) && vector.Member("sourceConflict")?.Member(pair.Key) is null))
             {
                 var (expected, actual) = Compare(key, stated, message, round, vector.Member("expect")?.Member("result")?.Member("selectedNodes")?.Deserialize<List<int>>());
-                if (expected != Values.Format(actual)) faults.Add($"{id}: {key} is '{Values.Format(actual)}', not '{expected}'");
+                if (expected != Values.Format(actual))
+                {
+                    faults.Add($"{id}: {key} is '{Values.Format(actual)}', not '{expected}'");
+                }
             }
         }
 
@@ -85,7 +100,11 @@ public class DpaVectorTests
 
     private static bool IsSameCommand(string stated, RadioMessage message)
     {
-        if (message is not DpaMessage dpa) return stated switch { "trReset" => message.Name == "ResetModule", _ => Names.Same(stated, message.Name) };
+        if (message is not DpaMessage dpa)
+        {
+            return stated switch { "trReset" => message.Name == "ResetModule", _ => Names.Same(stated, message.Name) };
+        }
+
         var (peripheral, command) = (stated.Split('_')[0].Replace("iqrfEmbed", "").Replace("iqrf", ""), stated.Split('_')[1]);
         return command.StartsWith("Frc", StringComparison.Ordinal) ? dpa.Peripheral == DpaPeripheral.FRC
             : command == "PeripheralInformation" ? dpa.Spec!.Name == command

@@ -45,10 +45,18 @@ public class WavecardVectorTests
             var stated = expect.EnumerateObject().First().Value;
             switch (vector.Text("form") == "value" ? 0 : bytes[0])
             {
-                case 0: AssertValue(stated, meter.Decode(bytes), expect); break;
-                case 0x81: AssertValue(stated, meter.ReadCurrent(bytes)[0], expect); break;
-                case 0xA8: Assert.Equal(stated.Plain(), Version(bytes[1..])); break;
-                case 0x92: Assert.Equal(DateTime.Parse(stated.Plain(), CultureInfo.InvariantCulture), WavecardApplication.ReadDate(bytes, 1)); break;
+                case 0:
+                    AssertValue(stated, meter.Decode(bytes), expect);
+                    break;
+                case 0x81:
+                    AssertValue(stated, meter.ReadCurrent(bytes)[0], expect);
+                    break;
+                case 0xA8:
+                    Assert.Equal(stated.Plain(), Version(bytes[1..]));
+                    break;
+                case 0x92:
+                    Assert.Equal(DateTime.Parse(stated.Plain(), CultureInfo.InvariantCulture), WavecardApplication.ReadDate(bytes, 1));
+                    break;
                 case 0xA0:
                     var fields = WavecardApplication.Type.Split(bytes[1..], 0);
                     Assert.Equal(expect.Plain(), $"0x{fields[0].Value:X2} 0x{fields[1].Value:X2} {fields[2].Value}");
@@ -83,15 +91,25 @@ public class WavecardVectorTests
 
     private static void AssertValue(JsonElement stated, double? value, JsonElement expect)
     {
-        if (stated.ValueKind == JsonValueKind.Null) Assert.Null(value);
-        else Assert.Equal(stated.GetDouble(), value!.Value, expect.Member("tolerance")?.GetDouble() ?? 1e-9);
+        if (stated.ValueKind == JsonValueKind.Null)
+        {
+            Assert.Null(value);
+        }
+        else
+        {
+            Assert.Equal(stated.GetDouble(), value!.Value, expect.Member("tolerance")?.GetDouble() ?? 1e-9);
+        }
     }
 
     // The source read the meters' clocks as UTC+2.
     private static void AssertLog(JsonElement expect, List<double?> values, DateTime? newest)
     {
         Assert.Equal(expect.GetProperty("values").GetArrayLength(), values.Count);
-        foreach (var (stated, value) in expect.GetProperty("values").EnumerateArray().Zip(values)) AssertValue(stated, value, expect);
+        foreach (var (stated, value) in expect.GetProperty("values").EnumerateArray().Zip(values))
+        {
+            AssertValue(stated, value, expect);
+        }
+
         Assert.Equal(expect.GetProperty("newestEpochSeconds").GetInt64(), new DateTimeOffset(newest!.Value, TimeSpan.FromHours(2)).ToUnixTimeSeconds());
     }
 }

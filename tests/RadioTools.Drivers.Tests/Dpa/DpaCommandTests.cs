@@ -7,8 +7,15 @@ public class DpaCommandTests
     // The smallest valid data of each command that needs more than zeros.
     private static readonly Dictionary<string, string> Data = new()
     {
-        ["Read"] = "00 01", ["XRead"] = "00 00 01", ["RemoveBond"] = "05", ["RebondNode"] = "05", ["Coordinator.SetMid"] = "00 00 00 81 01",
-        ["Discovery"] = "07 00", ["SetHops"] = "FF FF", ["ValidateBonds"] = "09 00 00 00 00", ["TestRfSignal"] = "00 00 01 00",
+        ["Read"] = "00 01",
+        ["XRead"] = "00 00 01",
+        ["RemoveBond"] = "05",
+        ["RebondNode"] = "05",
+        ["Coordinator.SetMid"] = "00 00 00 81 01",
+        ["Discovery"] = "07 00",
+        ["SetHops"] = "FF FF",
+        ["ValidateBonds"] = "09 00 00 00 00",
+        ["TestRfSignal"] = "00 00 01 00",
     };
 
     // These need a node that asks for a bond, a backup or a nested network, and have tests of their own.
@@ -26,8 +33,16 @@ public class DpaCommandTests
         {
             using var rig = new Rig($"dpa?version={DpaVersions.Format(version)}");
             var node = row.Peripheral switch { DpaPeripheral.Coordinator or DpaPeripheral.FRC => 0, DpaPeripheral.BinaryOutput => 2, _ => 3 };
-            if (row.Peripheral == DpaPeripheral.UART) rig.Dpa.Ask(rig.Job, node, row.Peripheral, "Open", new() { ["BaudRate"] = 9600 });
-            if (row.Name == "RebondNode") rig.Dpa.Ask(rig.Job, 0, row.Peripheral, "RemoveBond", new() { ["Address"] = 5 });
+            if (row.Peripheral == DpaPeripheral.UART)
+            {
+                rig.Dpa.Ask(rig.Job, node, row.Peripheral, "Open", new() { ["BaudRate"] = 9600 });
+            }
+
+            if (row.Name == "RebondNode")
+            {
+                rig.Dpa.Ask(rig.Job, 0, row.Peripheral, "RemoveBond", new() { ["Address"] = 5 });
+            }
+
             var size = row.Request.Fields.Where(field => !field.IsOptional).Sum(field => field.MinSize);
             var data = size > 0 && (Data.TryGetValue(row.FullName, out var hex) || Data.TryGetValue(row.Name, out hex)) ? HexText.Parse(hex) : new byte[size];
             var response = rig.Dpa.Send(rig.Job, DpaDraft.Create(node, row.Peripheral, row.Name, data));

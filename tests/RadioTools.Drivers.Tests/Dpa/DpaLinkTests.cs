@@ -39,7 +39,11 @@ public class DpaLinkTests
     public void The_simulator_loses_a_packet_that_is_sent_into_running_routing()
     {
         using var rig = new Rig("dpa");
-        foreach (var node in new[] { 4, 5 }) rig.Port.Link.Send(rig.Dpa.Codec.Frame(DpaClient.Plain(node, DpaPeripheral.OS, 0)));
+        foreach (var node in new[] { 4, 5 })
+        {
+            rig.Port.Link.Send(rig.Dpa.Codec.Frame(DpaClient.Plain(node, DpaPeripheral.OS, 0)));
+        }
+
         rig.Wait(5000);
         Assert.Equal((1L, 0), (rig.State("Collisions"), rig.Unsolicited().Count));
     }

@@ -73,7 +73,10 @@ public class DpaNetworkTests
         {
             Frames = line =>
             {
-                if (line.Contains("Request FRC.SendSelective")) rig.Fault("dropNext", 1);
+                if (line.Contains("Request FRC.SendSelective"))
+                {
+                    rig.Fault("dropNext", 1);
+                }
             },
         };
         Assert.IsAssignableFrom(stopAt is null ? typeof(RadioException) : typeof(OperationCanceledException), Record.Exception(() => new DpaAutoNetwork(rig.Dpa, new()).Run(job).ToList()));

@@ -119,7 +119,11 @@ public class WavecardLinkTests
     public void A_gap_in_a_multiframe_is_an_error()
     {
         using var rig = new Rig("wavecard");
-        foreach (var index in new byte[] { 3, 1 }) rig.Inject(WavecardCodec.Wrap(WavecardCommands.ReceivedMultiframe, [0, 3, index, .. WavecardAddress.Bytes("051606300301"), 0x89]), afterMs: 1000);
+        foreach (var index in new byte[] { 3, 1 })
+        {
+            rig.Inject(WavecardCodec.Wrap(WavecardCommands.ReceivedMultiframe, [0, 3, index, .. WavecardAddress.Bytes("051606300301"), 0x89]), afterMs: 1000);
+        }
+
         Expect.Error(RadioErrorId.InvalidReply, "gap at index 2", () => rig.Wavecard.Radio.Call(rig.Job, new("051606300301", [], [0x09])));
     }
 

@@ -36,7 +36,11 @@ public sealed class DpaEnumerationResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
-        if (Version < 100 || (Data[0] & 15) > 9) return "its DPA version is not a BCD number";
+        if (Version < 100 || (Data[0] & 15) > 9)
+        {
+            return "its DPA version is not a BCD number";
+        }
+
         context.Learn(this);
         return null;
     }

@@ -45,7 +45,11 @@ public sealed class DpaPreviousValueResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
-        if (Peripheral == DpaPeripheral.Coordinator && DpaAddress.IsLocal(Node)) context.DpaParam = Request?.Data.FirstOrDefault();
+        if (Peripheral == DpaPeripheral.Coordinator && DpaAddress.IsLocal(Node))
+        {
+            context.DpaParam = Request?.Data.FirstOrDefault();
+        }
+
         return null;
     }
 }
@@ -134,8 +138,16 @@ public sealed class DpaBridgeResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
-        if (Data.Length == 3) return null;
-        if (Data.Length < HeaderSize + 2 || !Data[3].Bit(7)) return "it holds neither routing nor a nested response";
+        if (Data.Length == 3)
+        {
+            return null;
+        }
+
+        if (Data.Length < HeaderSize + 2 || !Data[3].Bit(7))
+        {
+            return "it holds neither routing nor a nested response";
+        }
+
         var nested = DpaCodec.ForNestedNetwork();
         var asked = Request is { Data.Length: >= HeaderSize } ? (DpaMessage)nested.Read(Request.Data, Way.Sent) : null;
         Inner = nested.Read(Data, Way.Received) as DpaResponse;

@@ -70,8 +70,16 @@ public sealed class DpaOsReadResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
-        if (Data.Length is not (11 or 12 or 28 or >= 40)) return $"no version answers with {Data.Length} bytes";
-        if (DpaAddress.IsLocal(Node)) context.IsSeries5 = IsSeries5;
+        if (Data.Length is not (11 or 12 or 28 or >= 40))
+        {
+            return $"no version answers with {Data.Length} bytes";
+        }
+
+        if (DpaAddress.IsLocal(Node))
+        {
+            context.IsSeries5 = IsSeries5;
+        }
+
         return null;
     }
 }

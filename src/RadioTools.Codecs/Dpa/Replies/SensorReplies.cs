@@ -84,16 +84,28 @@ public sealed class DpaSensorResponse : DpaResponse
     {
         var asked = Request is null ? null : Request.Data.Length < 4 ? [0] : Request.Data.Slice(0, 4).SetBits().ToList();
         byte[]? types = null;
-        if (Command == ValuesOnly && (asked is null || !context.SensorTypes.TryGetValue(Node, out types))) return null;
+        if (Command == ValuesOnly && (asked is null || !context.SensorTypes.TryGetValue(Node, out types)))
+        {
+            return null;
+        }
+
         asked?.RemoveAll(index => index >= types?.Length);
         _items = [];
         for (var at = 0; at < Data.Length;)
         {
-            if (_items.Count >= asked?.Count) return "it holds more sensors than were asked for";
+            if (_items.Count >= asked?.Count)
+            {
+                return "it holds more sensors than were asked for";
+            }
+
             var index = asked?[_items.Count];
             var type = DpaSensorTypes.Of(types is null ? Data[at++] : types[index!.Value]);
             var size = type.Size > 0 ? type.Size : at < Data.Length ? Data[at++] : 1;
-            if (at + size > Data.Length) return $"its {type.Quantity} value is cut short";
+            if (at + size > Data.Length)
+            {
+                return $"its {type.Quantity} value is cut short";
+            }
+
             _items.Add((index, type, Data.Slice(at, size)));
             at += size;
         }
