@@ -5,6 +5,7 @@ internal static class WavecardApplication
 {
     public const byte ReadCurrent = 0x01;
     public const byte ReadShortLog = 0x03;
+    public const byte ReadResistance = 0x07;
     public const byte ReadClock = 0x12;
     public new const byte GetType = 0x20;
     public const byte GetFirmware = 0x28;

@@ -30,6 +30,9 @@ internal sealed class WavecardCodec(string variant) : Codec
         return frame;
     }
 
+    /// <summary>Until a module has told its type, the product byte of its address is the best hint.</summary>
+    public WavecardMeter? MeterAt(string address) => WavecardMeter.Of(ModuleTypes.TryGetValue(address, out var known) ? known : WavecardAddress.Bytes(address)[1]);
+
     public override FrameDecoder? CreateDecoder(Way way) => variant == "Bare" ? null : new Decoder();
 
     public override byte[] Frame(byte[] content) => content.Length == 0 ? throw RadioException.Argument("A Wavecard message is a command byte and its data.")
@@ -44,7 +47,8 @@ internal sealed class WavecardCodec(string variant) : Codec
         var (command, data) = variant == "Bare" ? (frame[0], frame.Slice(1)) : (frame[at], frame.Slice(at + 1, frame.Length - at - 4));
         var spec = WavecardCommands.Numbered(command);
         var layout = command == WavecardCommands.ReceivedRelayed ? RelayedLayout(data) : spec?.Request ?? Layout.Raw;
-        var isAlarm = command is WavecardCommands.ReceivedFrame or WavecardCommands.ReceivedRelayed && WavecardAlarm.IsShapeOf(layout.Get(data, "Payload") as byte[]);
+        var isAlarm = command is WavecardCommands.ReceivedFrame or WavecardCommands.ReceivedRelayed && layout.Get(data, "Payload") is byte[] payload
+            && WavecardAlarm.IsShapeOf(payload, isFromMeter: MeterAt(WavecardAddress.Format(data)) is not null);
         var message = isAlarm ? new WavecardAlarm() : new WavecardFrame();
         (message.Command, message.Data, message.Layout) = (command, data, layout);
         message.Name = spec?.Name ?? $"0x{command:X2}";
@@ -110,8 +114,7 @@ internal sealed class WavecardCodec(string variant) : Codec
 
         if (message is WavecardAlarm alarm)
         {
-            // Until a module has told its type, the product byte of its address is the best hint.
-            alarm.Meter = WavecardMeter.Of(ModuleTypes.TryGetValue(message.Address!, out var known) ? known : message.Data[1]);
+            alarm.Meter = MeterAt(message.Address!);
         }
     }
 

@@ -76,5 +76,7 @@ public sealed class WavecardAlarm : WavecardFrame
 
     private bool HasThreshold => Meter is { IsTherm: true } && (AlarmBits & 3) != 0 && Detail.Length == 3 + Meter.ValueSize;
 
-    internal static bool IsShapeOf(byte[]? payload) => payload is { Length: >= DetailStart } && payload[0] == WavecardApplication.Alarm;
+    /// <summary>Data between cards is free-form, so from anything but a meter the date must hold too.</summary>
+    internal static bool IsShapeOf(byte[] payload, bool isFromMeter) =>
+        payload.Length >= DetailStart && payload[0] == WavecardApplication.Alarm && (isFromMeter || WavecardApplication.ReadDate(payload, 2) is not null);
 }

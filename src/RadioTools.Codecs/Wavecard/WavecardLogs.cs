@@ -20,13 +20,20 @@ internal sealed record WavecardShortLog(WavecardMeter Meter, byte Mode, byte Sta
             var steps = Values.Zip(Values.Skip(1), (newer, older) => newer - older).ToList();
             var middle = steps[steps.Count / 2];
             steps.RemoveAt(steps.Count / 2);
-            return Meter.IsFlow && (middle < 0 || middle > (4 * steps.Max()) + 4);
+            return Meter.IsFlow && ((Values[(Values.Count / 2) - 1] is null && Values[Values.Count / 2] is not null) || middle < 0 || middle > (4 * steps.Max()) + 4);
         }
     }
 
     public static WavecardShortLog Read(WavecardMeter meter, byte[] reply) => reply.Length == Size
-        ? new(meter, reply[1], reply[2], meter.DecodeAll(reply.Slice(3, ValueBytes)), WavecardApplication.ReadDate(reply, 3 + ValueBytes), WavecardApplication.ReadPeriod(reply[Size - 1]))
+        ? new(meter, reply[1], reply[2], ReadValues(meter, reply), WavecardApplication.ReadDate(reply, 3 + ValueBytes), WavecardApplication.ReadPeriod(reply[Size - 1]))
         : throw WavecardApplication.Malformed($"a short log has {Size} bytes, not {reply.Length}");
+
+    // A log that is not full ends in FF bytes, which a Dallas probe's coding would read as -0.0625 °C.
+    private static List<double?> ReadValues(WavecardMeter meter, byte[] reply) =>
+    [
+        .. reply.Slice(3, ValueBytes).InGroupsOf(meter.IsTherm && reply[2].Bit(2) ? ValueBytes / 2 : ValueBytes).SelectMany(block =>
+            meter.DecodeAll(block).Select((value, index) => block.Skip(index * meter.ValueSize).All(part => part == 0xFF) ? null : value)),
+    ];
 
     /// <summary>When the value was taken that is <paramref name="age"/> records older than the newest.</summary>
     public DateTime? TimeOf(DateTime? newest, int age) => age == 0 ? newest : (Meter.IsTherm ? Logging : 1) switch
@@ -42,15 +49,17 @@ internal sealed record WavecardShortLog(WavecardMeter Meter, byte Mode, byte Sta
 /// <param name="Newest">In frame 1, the date of the module's newest record, which need not be in this reply.</param>
 internal sealed record WavecardLogPage(int Number, int Total, DateTime? Newest, int First, int Last, List<double?> Values)
 {
+    public static bool IsUnavailable(byte[] reply) => reply is [_, 0xFF, ..];
+
     public static byte RequestCode(WavecardMeter meter) => meter.IsFlow ? (byte)0x09 : (byte)0x06;
 
     /// <param name="start">0 is the newest record.</param>
     public static byte[] Request(WavecardMeter meter, int input, int count, int start) =>
         [RequestCode(meter), .. meter.IsFlow ? [(byte)(1 << input)] : Array.Empty<byte>(), .. count.ToBigEndian(2), .. start.ToBigEndian(2)];
 
-    public static WavecardLogPage Read(WavecardMeter meter, byte[] reply)
+    public static WavecardLogPage Read(WavecardMeter meter, byte[] reply, int input = 0)
     {
-        if (reply is [_, 0xFF, ..])
+        if (IsUnavailable(reply))
         {
             throw new RadioException(RadioErrorId.DeviceRejected, "The module has no long log to give. Check that logging is on, or read the short log.");
         }
@@ -62,6 +71,7 @@ internal sealed record WavecardLogPage(int Number, int Total, DateTime? Newest, 
             throw WavecardApplication.Malformed("a frame of the long log is cut short");
         }
 
+        if (meter.IsFlow && reply[at - 1] != 1 << input) throw WavecardApplication.Malformed("a frame of the long log is of another input");
         var (first, last) = ((int)reply.BigEndian(at, 2), (int)reply.BigEndian(at + 2, 2));
         return first >= last && reply.Length == at + 4 + ((first - last + 1) * meter.ValueSize)
             ? new(reply[1], reply[2], hasDate ? WavecardApplication.ReadDate(reply, 3) : null, first, last, meter.DecodeAll(reply.Slice(at + 4)))

@@ -41,8 +41,11 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
             throw RadioException.Unsupported($"{spec.Name} cannot be read from the card on this port.");
         }
 
+        // A value of unknown size cannot show whether this card repeats the parameter's number, but the address can.
+        var isUnlisted = spec.Number is { } number && WavecardParameters.Numbered(number) is null;
+        var echo = isUnlisted && serial.Demand(job, command, WavecardParameters.RadioAddress.Prefix, "read RadioAddress").Data.Length > 1 + WavecardAddress.Size ? 1 : 0;
         var answer = serial.Demand(job, command, spec.Prefix, $"read {spec.Name}");
-        var data = spec.ValueIn(answer.Status is null ? answer.Data : answer.Data.Slice(1));
+        var data = spec.ValueIn(answer.Status is null ? answer.Data : [.. answer.Data.Skip(1 + echo)]);
         var parameter = new WavecardParameter(spec, data, link.Port);
         if (data is null || (parameter.Value is null && spec.Field.Step > 1))
         {

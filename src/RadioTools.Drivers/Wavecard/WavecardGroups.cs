@@ -16,7 +16,8 @@ internal sealed class WavecardGroups(WavecardClient client)
             Values.ToInteger(group, "Group", 0, 255);
         }
 
-        if (addresses.Count == 0)
+        var isOwnList = addresses.Count == 0;
+        if (isOwnList)
         {
             addresses = (ValueCollection<string>)client.Card.Read(job, WavecardParameters.PollingRoute).Value!;
         }
@@ -26,7 +27,7 @@ internal sealed class WavecardGroups(WavecardClient client)
             throw RadioException.Argument("Polling needs a list of modules, even for a group, and the card's PollingRoute is empty. Give -Address.");
         }
 
-        return job.Sweep([.. addresses.Distinct().ToList().InGroupsOf(WavecardParameters.MostPolled)], part => $"Polling from {part[0]}", part => PollOnce(job, part, group, data));
+        return job.Sweep([.. addresses.Distinct().ToList().InGroupsOf(WavecardParameters.MostPolled)], part => $"Polling from {part[0]}", part => PollOnce(job, part, group ?? (isOwnList ? client.Card.Known<int>(job, WavecardParameters.GroupNumber) : 0), data));
     }
 
     public void Tell(Job job, int group, byte[] data) => client.Radio.Tell(job, WavecardCommands.SendBroadcastMessage, GroupField(group), [], data);
@@ -35,9 +36,11 @@ internal sealed class WavecardGroups(WavecardClient client)
     {
         if (client.Radio.LastBroadcaster != address)
         {
-            throw RadioException.Argument($"The last broadcast on {_link.Settings.Name} did not come from {address}. Answering anyone else blocks the card for seconds; use Send-WavecardFrame.");
+            throw RadioException.Argument($"The last broadcast on {_link.Settings.Name} did not come from {address}, or was answered already. Any other answer blocks the card for seconds; use Send-WavecardFrame.");
         }
 
+        new WavecardCall(address, [], data).Check();
+        client.Radio.LastBroadcaster = null;
         client.Radio.Tell(job, WavecardCommands.AnswerBroadcast, WavecardAddress.Bytes(address), [], data);
     }
 
@@ -72,6 +75,7 @@ internal sealed class WavecardGroups(WavecardClient client)
 
             if (first is null)
             {
+                if (job.TimeoutMs < waitMs) throw _link.Timeout("the broadcast", job.TimeoutMs.Value, 1, outcomeIsUnknown: false, $"The card holds all answers back for {waitMs} ms or more, so allow that or leave -TimeoutMs out.");
                 return [];
             }
 
@@ -87,11 +91,16 @@ internal sealed class WavecardGroups(WavecardClient client)
 
     private static byte[] GroupField(int group) => [(byte)Values.ToInteger(group, "Group", 0, 255), 0, 0, 0, 0, 0];
 
-    private List<WavecardReply> PollOnce(Job job, string[] addresses, int? group, byte[] data)
+    private List<WavecardReply> PollOnce(Job job, string[] addresses, int group, byte[] data)
     {
         var frames = new Dictionary<string, WavecardFrame>();
+
+        // An answer that comes after its slot is lost, and a WaveTherm measures for longer than the default one.
+        var codec = (WavecardCodec)_link.Codec;
+        var slotMs = data is [WavecardApplication.ReadCurrent or WavecardApplication.ReadResistance, ..] ? addresses.Max(address => codec.MeterAt(address)?.MeasuringMs ?? 0) + 400 : 0;
         using (_link.Begin(job))
-        using (group is null ? null : client.Card.Borrow(job, WavecardParameters.GroupNumber, _ => group))
+        using (client.Card.Borrow(job, WavecardParameters.GroupNumber, _ => group))
+        using (slotMs <= 400 ? null : client.Card.Borrow(job, WavecardParameters.PollingTime, old => Math.Max((int)old!, slotMs)))
         using (client.Card.Borrow(job, WavecardParameters.PollingRoute, _ => addresses))
         {
             var waitMs = client.Radio.WakeupMs(job) + (addresses.Length * (client.Card.Known<int>(job, WavecardParameters.PollingTime) + 200)) + WavecardRadio.MarginMs;
@@ -111,9 +120,9 @@ internal sealed class WavecardGroups(WavecardClient client)
         }
 
         // A selective poll may leave out the modules of other groups.
-        if (group is null && frames.Count < addresses.Length)
+        if ((group == 0 || (job.TimeoutMs is not null && frames.Count == 0)) && frames.Count < addresses.Length)
         {
-            job.Fail(_link.Error(RadioErrorId.Timeout, $"The card reported on {frames.Count} of {addresses.Length} modules; the others are listed as silent. Check the serial cable."));
+            job.Fail(_link.Error(RadioErrorId.Timeout, $"The card reported on {frames.Count} of {addresses.Length} modules; the others are listed as silent. {(job.TimeoutMs is null ? "Check the serial cable" : "It reports only at the end, so allow more time or leave -TimeoutMs out")}."));
         }
 
         return [.. addresses.Select(address => frames.TryGetValue(address, out var frame)

@@ -108,6 +108,11 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
             throw client.Link.Error(RadioErrorId.InvalidArgument, $"The log of {query.Address} jumps in the middle, as it does with two inputs, and a WaveFlow does not tell how many it logs. Give -InputCount 1 or 2.");
         }
 
+        if (_meter.IsFlow && query.InputCount is null && !(query.Count <= log.Values.Count / 2))
+        {
+            job.Warn($"{query.Address} does not tell how many inputs it logs, and one was assumed. With two, the older half of these values is input B. Give -InputCount.");
+        }
+
         var each = log.Values.Count / (log.HasTwoProbes || (_meter.IsFlow && query.InputCount == 2) ? 2 : 1);
         return [.. log.Values.Select((value, index) => Reading(index / each, log.TimeOf(log.Newest, index % each), value)).Where((_, index) => !(index % each >= query.Count))];
     }
@@ -135,7 +140,14 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
             // Repeaters carry no multiframe, so a relayed log comes a frame at a time.
             var count = Math.Min(Math.Min(wanted - readings.Count, query.Via.Count > 0 ? _meter.PageSize : wanted), head is null ? wanted : next);
             job.Report($"Reading the log of {query.Address}", readings.Count, Math.Min(wanted, head?.First ?? wanted));
-            var pages = Ask(WavecardLogPage.Request(_meter, input, count, next), count / _meter.PageSize * MultiframeMs).ConvertAll(frame => WavecardLogPage.Read(_meter, frame.Payload!));
+            var frames = Ask(WavecardLogPage.Request(_meter, input, count, next), count / _meter.PageSize * MultiframeMs);
+            if (head is not null && WavecardLogPage.IsUnavailable(frames[0].Payload!))
+            {
+                job.Warn($"{query.Address} gave {readings.Count} records, and none older than those.");
+                break;
+            }
+
+            var pages = frames.ConvertAll(frame => WavecardLogPage.Read(_meter, frame.Payload!, input));
             if (pages.Count != pages[0].Total || pages[0].Number != 1)
             {
                 throw WavecardApplication.Malformed($"{pages.Count} of the log's {pages[0].Total} frames came");
@@ -146,7 +158,6 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
                 return null;
             }
 
-            var before = readings.Count;
             foreach (var page in pages)
             {
                 if (page.First != head.First - readings.Count)
@@ -160,11 +171,6 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
                 }
 
                 next = page.Last - 1;
-            }
-
-            if (readings.Count - before < count)
-            {
-                break;
             }
         }
 

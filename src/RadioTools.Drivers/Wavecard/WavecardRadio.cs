@@ -60,7 +60,8 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     private const int OtherFrameMs = 2500;
     private readonly Dictionary<string, byte> _abandonedCodes = [];
 
-    public string? LastBroadcaster { get; private set; }
+    /// <summary>Whose broadcast is still to be answered.</summary>
+    public string? LastBroadcaster { get; set; }
 
     /// <summary>On the reader's thread: a frame that ends an exchange also frees the card.</summary>
     public void Heard(WavecardFrame frame)
@@ -83,6 +84,14 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     public int HopMs(Job job) => (card.Known<bool>(job, WavecardParameters.RadioAcknowledge) ? 4 : 1) * (WakeupMs(job) + FrameAndAckMs);
 
     public int ExchangeMs(Job job, int repeaters) => ((repeaters + 1) * HopMs(job)) + (repeaters * FrameAndAckMs) + card.Known<int>(job, WavecardParameters.RadioUserTimeout) + MarginMs;
+
+    /// <summary>The longest that a request of any mode keeps the card on the air.</summary>
+    public int BusyMs(Job job, int command) => ExchangeMs(job, card.Read(job, WavecardParameters.RelayRoute).Data[0]) + command switch
+    {
+        WavecardCommands.SendBroadcast => card.Known<int>(job, WavecardParameters.BroadcastTimeout),
+        WavecardCommands.SendPolling => WavecardParameters.MostPolled * card.Known<int>(job, WavecardParameters.PollingTime),
+        _ => 0,
+    };
 
     /// <summary>Only RECEPTION_ERROR can name a silent repeater, and the card sends it only when asked to.</summary>
     public IDisposable? ReportErrors(Job job, IReadOnlyList<string> via) => via.Count == 0 ? null : card.Borrow(job, WavecardParameters.ExchangeStatus, old => (int)old! | ErrorFrames);
@@ -121,6 +130,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             Transmit(job, inbox, call, waitMs);
             if (inbox.Next(job, link.Now + (job.TimeoutMs ?? waitMs)) is not WavecardFrame end)
             {
+                job.Warn($"{link.Settings.Name}: The card took the message, but did not report its end in time. The outcome is unknown; a late report goes to Receive-RadioMessage.");
                 return;
             }
 

@@ -8,7 +8,7 @@ internal sealed class WavecardSerial(Link link)
     private const int AnswerMs = 2000;
     private const int RepeatWindowMs = 2100;
     private const int NakDoubtMs = 30;
-    private readonly List<(WavecardFrame Frame, double SeenAt)> _recent = [];
+    private readonly List<WavecardFrame> _recent = [];
     private (byte[] Request, WavecardFrame Answer)? _previous;
     private volatile WavecardCommand? _pending;
     private volatile WavecardFrame? _heldBack;
@@ -40,14 +40,15 @@ internal sealed class WavecardSerial(Link link)
         link.Send(WavecardCodec.Wrap(WavecardCommands.Ack, []));
         lock (_recent)
         {
-            _recent.RemoveAll(seen => frame.ArrivedAt - seen.SeenAt > RepeatWindowMs);
-            var isRepeat = _recent.RemoveAll(seen => seen.Frame.Command == frame.Command && seen.Frame.Data.SameAs(frame.Data)) > 0;
+            // The window runs from the first copy, so that a peer which keeps sending the same bytes is still heard.
+            _recent.RemoveAll(seen => frame.ArrivedAt - seen.ArrivedAt > RepeatWindowMs);
+            var isRepeat = _recent.Exists(seen => seen.Command == frame.Command && seen.Data.SameAs(frame.Data));
             if (_recent.Count > 64)
             {
                 _recent.RemoveAt(0);
             }
 
-            _recent.Add((frame, frame.ArrivedAt));
+            if (!isRepeat) _recent.Add(frame);
             if (isRepeat && frame.Command == _pending?.Answer)
             {
                 _heldBack = frame;
@@ -107,7 +108,7 @@ internal sealed class WavecardSerial(Link link)
         var usesRadio = _pending?.UsesRadio == true;
         lock (_recent)
         {
-            _recent.RemoveAll(seen => seen.Frame != answer && (seen.Frame.Kind == Kinds.Response || (usesRadio && seen.Frame is not WavecardAlarm)));
+            _recent.RemoveAll(seen => seen != answer && (seen.Kind == Kinds.Response || (usesRadio && seen is not WavecardAlarm)));
         }
     }
 

@@ -84,6 +84,24 @@ public class WavecardVectorTests
     public void A_label_is_an_address(string label, string address) => Assert.Equal(address, WavecardAddress.Parse(label));
 
     [Fact]
+    public void The_padding_of_a_dallas_log_is_no_temperature()
+    {
+        var log = WavecardShortLog.Read(WavecardMeter.Of(0x19)!, HexText.Parse($"83 04 80 0183 FFFF 0183 {new string('F', 180)} 18 06 09 03 14 29 0D"));
+        Assert.Equal([24.1875, -0.0625, 24.1875, .. new double?[45]], log.Values);
+    }
+
+    [Fact]
+    public void A_second_input_shows_in_a_log_that_is_not_full()
+    {
+        var padding = new string('F', 80);
+        Assert.True(WavecardShortLog.Read(WavecardMeter.Of(0x16)!, HexText.Parse($"83 04 80 00000406 000003FC {padding} 0000004D 0000004C {padding} 18 06 09 03 14 29 0D")).LooksLikeTwoCounters);
+    }
+
+    [Fact]
+    public void A_page_of_another_input_is_refused() =>
+        Assert.Contains("another input", Assert.Throws<RadioException>(() => WavecardLogPage.Read(WavecardMeter.Of(0x16)!, HexText.Parse("89 02 02 01 0001 0001 0000002A"), input: 1)).Message);
+
+    [Fact]
     public void The_command_table_has_no_number_twice() => Assert.Distinct(WavecardCommands.All.Select(row => row.Number));
 
     private static string Version(byte[] data) =>

@@ -116,6 +116,62 @@ public class WavecardLinkTests
     }
 
     [Fact]
+    public void A_peer_that_keeps_sending_the_same_bytes_is_still_heard()
+    {
+        using var rig = new Rig("wavecard");
+        foreach (var second in Enumerable.Range(0, 8)) rig.Set(Card, "Send", "55", afterMs: 1 + (second * 1500));
+        rig.Wait(20000);
+        Assert.Equal(4, rig.Unsolicited().Count);
+    }
+
+    [Fact]
+    public void Text_from_a_card_is_no_alarm()
+    {
+        using var rig = new Rig("wavecard");
+        rig.Set(Card, "Send", "@home now".AsAscii());
+        rig.Wait(100);
+        Assert.Equal(Kinds.Received, Assert.Single(rig.Unsolicited()).Kind);
+    }
+
+    [Fact]
+    public void A_poll_ignores_the_cards_group_and_allows_for_measuring()
+    {
+        using var rig = new Rig("wavecard");
+        rig.Set(null, "GroupNumber", 2);
+        Assert.Equal([true, true], new WavecardGroups(rig.Wavecard).Poll(rig.Job, [Flow, "052906300101"], null, [0x01]).Select(reply => reply.Responded));
+        Assert.Equal((2, 1000), (rig.State("GroupNumber"), rig.State("PollingTime")));
+    }
+
+    [Fact]
+    public void A_timeout_that_is_too_short_is_not_taken_for_silence()
+    {
+        using var rig = new Rig("wavecard");
+        var (groups, hasty) = (new WavecardGroups(rig.Wavecard), rig.Job with { TimeoutMs = 1000, Failures = null });
+        Expect.Error(RadioErrorId.Timeout, "-TimeoutMs", () => groups.Ask(hasty, 0xFF, [0x20]));
+        Expect.Error(RadioErrorId.Timeout, "-TimeoutMs", () => _ = groups.Poll(hasty, [Flow], 1, [0x20]).ToList());
+        rig.Wavecard.Radio.Tell(hasty, WavecardCommands.SendMessage, WavecardAddress.Bytes("051606300301"), [], [1]);
+        Assert.Contains("outcome is unknown", Assert.Single(rig.Warnings));
+    }
+
+    [Fact]
+    public void The_next_request_waits_for_a_raw_transmission()
+    {
+        using var rig = new Rig("wavecard");
+        rig.Wavecard.Send(rig.Job, WavecardCommands.SendFrame, [.. WavecardAddress.Bytes("051606300301"), 1]);
+        Assert.Equal((1100, 0), (rig.Wavecard.Card.Read(rig.Job, WavecardParameters.WakeupLength).Value, rig.Port.Statistics.Retries));
+    }
+
+    [Fact]
+    public void A_broadcast_is_answered_once()
+    {
+        using var rig = new Rig("wavecard");
+        rig.Set(Card, "Broadcast", "11");
+        rig.Wait(100);
+        new WavecardGroups(rig.Wavecard).Answer(rig.Job, Card, [0x22]);
+        Expect.Error(RadioErrorId.InvalidArgument, "answered already", () => new WavecardGroups(rig.Wavecard).Answer(rig.Job, Card, [0x22]));
+    }
+
+    [Fact]
     public void A_gap_in_a_multiframe_is_an_error()
     {
         using var rig = new Rig("wavecard");
