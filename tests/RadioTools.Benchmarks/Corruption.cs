@@ -15,7 +15,11 @@ internal static class Corruption
             {
                 var (damaged, isAccepted) = (frames[trial % frames.Count].Slice(0), false);
                 var start = random.Next(5, damaged.Length - 6);
-                for (var i = 0; i < 4; i++) damaged[start + i] ^= (byte)random.Next(1, 256);
+                for (var i = 0; i < 4; i++)
+                {
+                    damaged[start + i] ^= (byte)random.Next(1, 256);
+                }
+
                 decoder.FrameFound = frame => isAccepted |= frame.Length > 1;
                 decoder.Feed(damaged);
                 decoder.Finish();

@@ -26,14 +26,21 @@ public class FramingBenchmarks
         _stream = [.. Frames(Protocol).SelectMany(frame => frame)];
         _decoder = CodecOf(Protocol).CreateDecoder(Way.Unknown)!;
         _decoder.FrameFound = _ => _found++;
-        if (Split() != FrameCount) throw new InvalidOperationException("The decoder lost frames.");
+        if (Split() != FrameCount)
+        {
+            throw new InvalidOperationException("The decoder lost frames.");
+        }
     }
 
     [Benchmark(Baseline = true)]
     public int BareCrc()
     {
         var (crc, table) = (0, _table);
-        foreach (var value in _stream) crc = (crc >> 8) ^ table[(crc ^ value) & 0xFF];
+        foreach (var value in _stream)
+        {
+            crc = (crc >> 8) ^ table[(crc ^ value) & 0xFF];
+        }
+
         return crc;
     }
 

@@ -59,6 +59,15 @@ public class FramingPropertyTests
     }
 
     [Fact]
+    public void No_avisaro_answer_is_made_up_from_the_inside_of_another()
+    {
+        var frame = Avisaro.AvisaroCodec.Wrap(0x84, HexText.Parse("01 84 00 00 00 00 02"));
+        Assert.Empty(Decoding.Split("Avisaro", [frame[..^3]]).Frames);
+        frame[^1] ^= 1;
+        Assert.Empty(Decoding.Split("Avisaro", [frame]).Frames);
+    }
+
+    [Fact]
     public void Spi_fill_between_nivis_frames_is_no_noise()
     {
         var (frames, decoder) = Decoding.Split("Isa100", [HexText.Parse("F1 F1 F1 48 09 00 00 F2 0E 0E F1 F1 F1 10 02 04 01 01 07 EE F1")]);

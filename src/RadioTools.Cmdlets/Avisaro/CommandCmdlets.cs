@@ -51,7 +51,7 @@ public sealed class SendAvisaroCommand : AvisaroCmdlet
         AvisaroTerminal.Check(Command);
         if (Allows(AvisaroTextCommands.EffectOf(Command), client.Link.Settings.Name, AvisaroTextCommands.VerbOf(Command), Force))
         {
-            WriteObject(new AvisaroAnswer(AvisaroText.Masked(Command), client.Terminal.Run(Job, Command), client.Link.Port));
+            WriteObject(new AvisaroAnswer(AvisaroText.Masked(Command), client.Terminal.RunForBytes(Job, Command), client.Link.Port));
         }
     }
 }

@@ -58,7 +58,7 @@ public sealed class InvokeDpaFrc : DpaCollectingCmdlet
         var target = $"{(nodes is null ? "all" : Values.Format(nodes.Count))} node(s) of {client.Link.Settings.Name}";
         if (Allows(DpaFrc.EffectOf(command, userData), target, $"FRC {command.Name}", Force))
         {
-            WriteAll(new DpaFrc(client).Collect(Job, command, userData, nodes));
+            WriteAll(new DpaFrc(client).Collect(Job, Command, Input.Bytes(Data), Input.Named(Argument), nodes));
         }
     }
 }

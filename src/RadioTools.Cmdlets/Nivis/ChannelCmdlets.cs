@@ -21,21 +21,19 @@ public sealed class SetNivisChannel : PortCmdlet
 
     private protected override void Process(RadioPort port)
     {
-        var (responder, channels) = (((NivisClient)port.Client).Responder, NivisCmdlet.Channels(new() { [Attribute] = Input.Unwrap(Value) }));
+        var responder = ((NivisClient)port.Client).Responder;
         if (!ShouldProcess(port.Name, $"Serve {Values.Format(Input.Unwrap(Value))} as attribute {Attribute}"))
         {
             return;
         }
 
         // The turn reports a closed port, and brings a lost one back.
-        using (port.Link.Begin(Job))
-        {
-            responder.Set(channels);
-        }
+        port.Link.Begin(Job).Dispose();
+        var code = responder.Update(Attribute, Input.Unwrap(Value));
 
         if (PassThru)
         {
-            WriteAll(responder.List([channels[0].Attribute]));
+            WriteAll(responder.List([code]));
         }
     }
 }

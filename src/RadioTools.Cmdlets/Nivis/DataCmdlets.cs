@@ -19,7 +19,7 @@ public sealed class InvokeNivisReadData : NivisCmdlet
         {
             WriteAll(client.Board.Read(Job, Array.ConvertAll(Attribute, NivisAttributes.Parse)));
         }
-        else if (Channels(Input.Named(Value)!) is var channels && ShouldProcess(client.Link.Settings.Name, $"Publish {channels.Count} channel(s)"))
+        else if (client.Responder.Encode(Input.Named(Value)!) is var channels && ShouldProcess(client.Link.Settings.Name, $"Publish {channels.Count} channel(s)"))
         {
             WriteAll(client.Responder.Serve(Job, channels));
         }
@@ -35,7 +35,7 @@ public sealed class InvokeNivisWriteData : NivisCmdlet
 
     private protected override void Process(NivisClient client)
     {
-        var channels = Channels(Input.Named(Value)!).ConvertAll(channel => (channel.Attribute, channel.Data ?? throw RadioException.Argument($"Attribute {channel.Attribute} has no value to write.")));
+        var channels = client.Responder.Encode(Input.Named(Value)!).OrderBy(channel => channel.Attribute).ToList().ConvertAll(channel => (channel.Attribute, channel.Data ?? throw RadioException.Argument($"Attribute {channel.Attribute} has no value to write.")));
         if (ShouldProcess(client.Link.Settings.Name, $"Write attribute {Values.Format(channels.Select(channel => channel.Attribute))}"))
         {
             WriteAll(client.Board.Write(Job, channels));

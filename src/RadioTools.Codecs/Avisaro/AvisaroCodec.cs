@@ -59,6 +59,7 @@ internal sealed class AvisaroCodec : Codec
 
     private sealed class Decoder(Way way) : FrameDecoder(MaxPayload + 5)
     {
+        private long _damagedUntil;
         protected override Scan Examine(byte[] buffer, int start, int end)
         {
             var header = buffer[start];
@@ -95,7 +96,15 @@ internal sealed class AvisaroCodec : Codec
             }
 
             var crc = (buffer[start + length + 3] << 8) | buffer[start + length + 4];
-            return crc == 0 || crc == Crc.Compute(buffer, start, length + 3) ? Scan.Frame(length + 5) : Scan.Damaged(1);
+
+            // A frame with no CRC proves nothing, so none is taken from the inside of another.
+            if (crc == 0 ? IsHead(start) && StreamOffset(start) >= _damagedUntil : crc == Crc.Compute(buffer, start, length + 3))
+            {
+                return Scan.Frame(length + 5);
+            }
+
+            _damagedUntil = IsHead(start) ? Math.Max(_damagedUntil, StreamOffset(start) + length + 5) : _damagedUntil;
+            return Scan.Damaged(1);
         }
     }
 }

@@ -66,7 +66,8 @@ internal sealed class Layout(params Field[] fields)
         foreach (var field in fields)
         {
             var value = arguments.FirstOrDefault(pair => Names.Same(pair.Key, field.Name)).Value ?? field.Default;
-            if (value is null && field.IsOptional)
+            // Only the end of a payload can be left out: a later field would take this one's place.
+            if (value is null && field.IsOptional && !fields.SkipWhile(other => other != field).Any(later => arguments.Any(pair => pair.Value is not null && Names.Same(pair.Key, later.Name))))
             {
                 continue;
             }

@@ -25,8 +25,6 @@ internal sealed class DpaCodec(string variant) : Codec
 
     public DpaFrcRound? LastFrc { get; set; }
 
-    public static DpaCodec ForNestedNetwork() => new("Bare");
-
     public static DpaCodec Assuming(string variant, int? version) => new(variant) { _assumedVersion = version };
 
     public static DpaRequest ReadRequest(byte[] content, int? version)
@@ -139,8 +137,25 @@ internal sealed class DpaCodec(string variant) : Codec
         }
 
         _recentRequests.Add(request);
+        Outdate(request);
         _confirmation = _confirmation?.HasHeaderOf(request) == true ? null : _confirmation;
         return request;
+    }
+
+    /// <summary>Drops what was learnt, where a request or one inside it makes that untrue.</summary>
+    private void Outdate(DpaRequest request)
+    {
+        LastFrc = request.Name == "FRC.ExtraResult" ? LastFrc : null;
+        DpaParam = request.Name == "Coordinator.SetDpaParams" ? null : DpaParam;
+        if (request is { Peripheral: DpaPeripheral.Coordinator, Spec: { Job: DpaJob.Bonding } or { Name: "RemoveBond" or "RebondNode" or "ClearAllBonds" or "Restore" } })
+        {
+            Forget(request is { Spec.Name: "RemoveBond" or "RebondNode" or "BondNode", Data: [> 0 and <= DpaAddress.LastNode and var address, ..] } ? address : DpaAddress.Broadcast);
+        }
+
+        if (request.Spec?.Job != DpaJob.Bridge)
+        {
+            DpaEffects.Embedded(request).ForEach(Outdate);
+        }
     }
 
     private T Simple<T>(T message, string kind, byte[] content) where T : DpaMessage
@@ -167,6 +182,7 @@ internal sealed class DpaCodec(string variant) : Codec
             response.Kind = isStartup ? Kinds.Startup : isUnsolicited ? Kinds.Unsolicited : Kinds.Response;
             response.Status = (DpaStatus)(isUnsolicited ? content[6] & 0x3F : content[6]);
             response.Confirmation = request is not null && _confirmation?.HasHeaderOf(response) == true ? _confirmation : null;
+            response.IsFromSeries5 = IsSeries5 == true;
             response.DpaValueType = DpaParam is { } param ? DpaFields.ValueTypes[param & 3] : null;
             return Name(response, spec);
         }

@@ -64,7 +64,8 @@ internal static partial class DpaCommands
 
     private static DpaCommand[] Uart() =>
     [
-        Row("Open", 0, Effect.Acts, [DpaFields.BaudRate]),
+        Row("Open", 0, Effect.Acts, [Field.Choice("BaudRate", 0, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)]).UpTo(300),
+        Row("Open", 0, Effect.Acts, [DpaFields.BaudRate]).From(301),
         Row("Close", 1, Effect.Sets),
         WriteRead("WriteRead WriteAndRead", 2),
         WriteRead("ClearWriteRead", 3).From(301),

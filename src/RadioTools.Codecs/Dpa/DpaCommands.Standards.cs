@@ -29,7 +29,7 @@ internal static partial class DpaCommands
 
     private static DpaCommand[] LegacyLight()
     {
-        DpaCommand Power(string name, int number) => Row(name, number, Effect.Acts, [DpaFields.Lights], [Field.Bytes("Levels", 0, 32)]).As(() => new DpaLightLevelsResponse());
+        DpaCommand Power(string name, int number) => Row(name, number, Effect.Acts, [DpaFields.Lights], [Field.Bytes("Levels", 0, 32)]).As(() => new DpaLightLevelsResponse()) with { ReplySize = data => data.Slice(0, 4).SetBits().Count() };
         return Standard(Power("SetPower", 0), Power("IncrementPower", 1), Power("DecrementPower", 2), CountItems());
     }
 

@@ -56,7 +56,7 @@ internal static partial class DpaCommands
             DpaPeripheral.SPI => [WriteRead("WriteRead WriteAndRead", 0).UpTo(414)],
             DpaPeripheral.IO => Io(),
             DpaPeripheral.Thermometer => [Row("Read", 0, Effect.Reads, [], [Field.Byte("Degrees"), Field.Word("Sixteenths")]).As(() => new DpaThermometerResponse())],
-            DpaPeripheral.PWM => [Row("Set", 0, Effect.Sets, [Field.Byte("Prescaler", 0, 0x33), Field.Byte("Period"), Field.Byte("Duty")]).UpTo(302)],
+            DpaPeripheral.PWM => [Row("Set", 0, Effect.Sets, [DpaFields.PwmControl, Field.Byte("Period"), Field.Byte("Duty")]).UpTo(302)],
             DpaPeripheral.UART => Uart(),
             DpaPeripheral.FRC => Frc(),
             DpaPeripheral.Sensor => Sensor(),

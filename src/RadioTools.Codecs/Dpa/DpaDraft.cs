@@ -4,7 +4,7 @@ namespace RadioTools.Dpa;
 internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaCommand> Rows, int? Number, byte[]? Data, Arguments? Arguments, int Hwpid)
 {
     /// <summary>Its bytes, or whether it may be sent at all, depend on the device's version.</summary>
-    public bool NeedsVersion => (Number is null && !Rows[0].IsInEveryVersion) || Embedded.Any(inner => inner.Draft is { NeedsVersion: true });
+    public bool NeedsVersion => (Number is null && (!Rows[0].IsInEveryVersion || Rows[0].Job == DpaJob.Frc)) || Embedded.Any(inner => inner.Draft is { NeedsVersion: true });
 
     private IEnumerable<DpaRequest> Embedded => Arguments?.Values.SelectMany(value => DpaBatch.AsRequests(value) ?? []) ?? [];
 
@@ -31,6 +31,18 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
         }
 
         return new(DpaAddress.Check(node), pnum, rows, number, data, arguments, Values.ToInteger(hwpid, "Hwpid", 0, 0xFFFF));
+    }
+
+    /// <summary>Lays the requests among some arguments out for a version.</summary>
+    public static Arguments ResolveEmbedded(Arguments? given, int? version)
+    {
+        var arguments = new Arguments();
+        foreach (var pair in given ?? [])
+        {
+            arguments[pair.Key] = DpaBatch.AsRequests(pair.Value)?.ConvertAll(inner => Of(inner).Resolve(version)) ?? pair.Value;
+        }
+
+        return arguments;
     }
 
     public static DpaDraft Of(DpaRequest request) => request.Draft ?? Create(request.Node, request.Peripheral, request.Command, request.Data, hwpid: request.Hwpid);
@@ -89,13 +101,7 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
             return Data;
         }
 
-        var arguments = new Arguments();
-        foreach (var pair in Arguments ?? arguments)
-        {
-            arguments[pair.Key] = DpaBatch.AsRequests(pair.Value)?.ConvertAll(inner => Of(inner).Resolve(version)) ?? pair.Value;
-        }
-
-        return row.Request.Encode(arguments, row.FullName);
+        return row.Request.Encode(ResolveEmbedded(Arguments, version), row.FullName);
     }
 
     private DpaRequest Build(int command, byte[] data, int? version)

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Text.RegularExpressions;
 
 namespace RadioTools.Dpa;
 
@@ -57,13 +58,28 @@ internal static class DpaFields
     };
 
     public static Field Requests(int maxSize) => new("Requests", 1, maxSize,
-        bytes => DpaBatch.TryUnpack(bytes, 0)?.Select(request => request.Name).ToValues() ?? (object)bytes,
-        value => DpaBatch.AsRequests(value) is { } requests ? DpaBatch.Pack(requests) : Values.ToBytes(value, "Requests"));
+        bytes => DpaBatch.TryUnpack(bytes, 0)?.Select(request => request.Name).ToValues(),
+        value => DpaBatch.AsRequests(value) is { } requests ? DpaBatch.Pack(requests)
+            : value is string text && HexText.TryParse(text, out _) is null ? throw BadList()
+            : Values.ToBytes(value, "Requests") is var bytes && DpaBatch.TryUnpack(bytes, 0) is not null ? bytes
+            : throw BadList());
 
     /// <summary>One request, in the form that the outer command embeds it.</summary>
     public static Field Request(int minSize, int maxSize, Func<DpaRequest, byte[]> embed) => Field.Bytes("Request", minSize, maxSize) with
     {
         Write = value => DpaBatch.AsRequests(value) is { Count: 1 } one ? embed(one[0]) : Values.ToBytes(value, "Request"),
+    };
+
+    /// <summary>The request that an FRC memory read runs first. It has no room for a hardware profile.</summary>
+    public static Field MemoryReadRequest => Request(3, 28, request => request.Hwpid != DpaMessage.AnyHwpid || request.Spec is { IsBarredFromBatch: true }
+        ? throw RadioException.Argument("An FRC memory read runs one plain request on every node: no batch, and no -Hwpid.")
+        : [(byte)request.Peripheral, (byte)request.Command, (byte)request.Data.Length, .. request.Data]);
+
+    /// <summary>The guide's byte: a prescaler code in bits 0-1, and the duty's two low bits in bits 4-5.</summary>
+    public static Field PwmControl => Field.Byte("PrescalerCode") with
+    {
+        Write = value => Values.ToInteger(value, "PrescalerCode", 0, 0x33) is var code && (code & 0x0C) == 0 ? [(byte)code]
+            : throw Values.Refuse(value, "PrescalerCode", "0, 1, 2 or 3 for a prescaler of 1, 4, 16 or 64, plus 16 times the duty's two low bits"),
     };
 
     public static Field SecretField(string name, int size) => Field.Bytes(name, size).Secret() with { Write = value => SecretBytes(value, name) };
@@ -94,14 +110,16 @@ internal static class DpaFields
         },
     };
 
+    private static RadioException BadList() => RadioException.Argument("Requests must come from New-DpaRequest, or be bytes in which each request follows its length and a zero ends the list.");
+
     private static byte Level(object? level) => level is "Keep" or "keep" ? (byte)0x7F : (byte)Values.ToInteger(level, "A light's level in percent (or 'Keep')", 0, 100);
 
     private static byte OnTime(object? time, string name, int shortestMinutes = 2)
     {
-        var text = Values.Format(time).Trim().ToUpperInvariant();
-        var count = Values.AsInteger(text.TrimEnd('S', 'M', 'I', 'N'));
-        return text.EndsWith("S", StringComparison.Ordinal) && count is >= 1 and <= 127 ? (byte)(0x80 | count.Value)
-            : text.EndsWith("MIN", StringComparison.Ordinal) && count >= shortestMinutes && count <= 127 ? (byte)count.Value
+        var parts = Regex.Match(Values.Format(time).Trim().ToUpperInvariant(), "^([0-9]+) ?(S|MIN)$").Groups;
+        var count = Values.AsInteger(parts[1].Value);
+        return parts[2].Value == "S" && count is >= 1 and <= 127 ? (byte)(0x80 | count.Value)
+            : parts[2].Value == "MIN" && count >= shortestMinutes && count <= 127 ? (byte)count.Value
             : throw Values.Refuse(time, name, $"on, off, or a time from '1s' to '127s' or '{shortestMinutes}min' to '127min'");
     }
 }

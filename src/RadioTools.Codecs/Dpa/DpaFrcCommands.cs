@@ -53,7 +53,7 @@ internal static class DpaFrcCommands
         var acknowledged = new Layout(DpaFields.Request(5, 30, DpaBatch.Entry));
 
         // A response's data lies at this RAM address, so that is the default.
-        Field[] read = [Field.Word("Address").Or(0x04A0), DpaFields.Request(3, 28, request => [(byte)request.Peripheral, (byte)request.Command, (byte)request.Data.Length, .. request.Data])];
+        Field[] read = [Field.Word("Address").Or(0x04A0), DpaFields.MemoryReadRequest];
         var light = Field.Reserved(1).Or(new byte[] { 0x4A });
         var legacyLight = new Layout(Field.Reserved(1).Or(new byte[] { 0x71 }), Field.Byte("Index", 0, 31).Or(0));
         static object? Secondbit(long raw) => (raw & 2) != 0;
@@ -74,7 +74,7 @@ internal static class DpaFrcCommands
             {
                 Decode = (raw, _, version) => (raw == 0xFF ? null : DpaTiming.FrcResponseTimeMs((int)raw, version), "ms"),
             },
-            new DpaFrcCommand("TestRfSignal", 0x85, Effect.Reads, new(Field.Byte("Channel"), Field.Byte("RxFilter"))) { Since = 303 }.Giving(raw => raw >= 0x80 ? (raw & 0x7F) * 128 : raw - 1),
+            new DpaFrcCommand("TestRfSignal", 0x85, Effect.Reads, new(Field.Byte("Channel"), Field.Byte("RxFilter"))) { Since = 303 }.Giving(raw => DpaUnits.SignalCount((int)raw)),
             new DpaFrcCommand("PrebondedMemoryRead4BPlus1", 0xF8, Effect.Reads, new([seed, Field.Byte("Offset").Or(0), .. read])) { Since = 303, IsForPrebonded = true }.Giving(raw => raw - 1),
             new("MemoryRead4B", 0xFA, Effect.Reads, new([Field.Flag("AddOne").Or(false), Field.Reserved(1), .. read])) { Since = 401, Decode = (raw, data, _) => (data.FirstOrDefault() == 1 ? raw - 1 : raw, null) },
             Sensor("SensorBits", 0x10),

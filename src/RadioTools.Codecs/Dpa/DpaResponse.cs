@@ -16,7 +16,7 @@ public class DpaResponse : DpaMessage
     public double? DpaValueReading => DpaValueType switch
     {
         "Rssi" => DpaUnits.Rssi(DpaValue & 0x7F),
-        "Voltage" => DpaUnits.Volts(DpaValue & 0x7F),
+        "Voltage" when HasVoltageScale => DpaUnits.Volts(DpaValue & 0x7F),
         _ => null,
     };
 
@@ -30,6 +30,11 @@ public class DpaResponse : DpaMessage
     /// <summary>The request that this answers, where it was seen.</summary>
     internal DpaRequest? Request { get; set; }
 
+    /// <summary>False for a device that is known to be of the TR-5x series.</summary>
+    internal virtual bool HasVoltageScale => !IsFromSeries5;
+
+    internal bool IsFromSeries5 { get; set; }
+
     internal override Layout Layout => Spec?.Reply ?? Layout.Raw;
 
     private protected virtual string? Meaning => null;
@@ -42,6 +47,8 @@ public class DpaResponse : DpaMessage
 internal static class DpaUnits
 {
     public static int? Rssi(int raw) => raw == 0 ? null : raw - 130;
+
+    public static int SignalCount(int raw) => raw >= 0x80 ? (raw & 0x7F) * 128 : Math.Max(0, raw - 1);
 
     public static double? Volts(int raw) => raw is > 0 and < 127 ? 261.12 / (127 - raw) : null;
 }

@@ -22,6 +22,7 @@ internal abstract class FrameDecoder(int longestFrame)
     private readonly byte[] _buffer = new byte[longestFrame + 4096];
     private int _start;
     private int _end;
+    private long _fed;
 
     public Action<byte[]>? FrameFound { get; set; }
 
@@ -48,6 +49,7 @@ internal abstract class FrameDecoder(int longestFrame)
             var taken = Math.Min(count, _buffer.Length - _end);
             Buffer.BlockCopy(bytes, offset, _buffer, _end, taken);
             _end += taken;
+            _fed += taken;
             offset += taken;
             count -= taken;
             Drain();
@@ -89,6 +91,12 @@ internal abstract class FrameDecoder(int longestFrame)
 
     /// <summary>Part of a frame is waiting for its rest.</summary>
     public bool IsMidFrame => Pending > 0 && !IsIdle(_buffer, _start, _end);
+
+    /// <summary>How many bytes of the stream came before a place in the buffer.</summary>
+    protected long StreamOffset(int index) => _fed - _end + index;
+
+    /// <summary>False while <see cref="Recover"/> looks inside a frame that may be merely slow.</summary>
+    protected bool IsHead(int index) => index == _start;
 
     protected abstract Scan Examine(byte[] buffer, int start, int end);
 

@@ -50,6 +50,11 @@ internal static class NivisAttributes
         _ => $"Variable{attribute}",
     };
 
+    /// <summary>Outside ISA100 the names of codes 5 to 8 would put a value on some other channel.</summary>
+    public static int ParseServed(object? value, NivisDialect dialect) => dialect != NivisDialect.Isa100 && Internal.Any(name => Names.Same(name, Values.Format(value)))
+        ? throw RadioException.Argument($"{value} names a code on ISA100 only. Give the code's number, or open the port with -Variant Isa100.")
+        : Parse(value);
+
     public static int Parse(object? value)
     {
         if (Values.AsInteger(value) is not null)
@@ -62,9 +67,9 @@ internal static class NivisAttributes
             ?? throw Names.Unknown(name, "an attribute's name or a number from 0 to 255", KnownNames);
     }
 
-    /// <summary>WirelessHART boards also put 0 or 1 on other codes; as a float, 1 would be a denormal that nothing measures.</summary>
-    public static object? Decode(int attribute, byte[] data) => IsDigital(attribute) ? (data[3] > 1 ? null : data[3] == 1)
-        : attribute > 4 && data.BigEndian(0, 4) == 1 ? true
+    /// <summary>Some WirelessHART boards put 0 or 1 on codes 9 to 12; as a float, 1 would be a denormal that nothing measures.</summary>
+    public static object? Decode(int attribute, byte[] data) => IsDigital(attribute) ? (data.BigEndian(0, 4) > 1 ? null : data[3] == 1)
+        : attribute is >= 9 and <= 12 && data.BigEndian(0, 4) == 1 ? true
         : data.BigEndian(0, 4).AsSingle();
 
     public static byte[] Encode(int attribute, object? value)
@@ -75,12 +80,15 @@ internal static class NivisAttributes
             return raw;
         }
 
-        if (IsDigital(attribute) || (value is bool && attribute > 4))
+        if (IsDigital(attribute))
         {
             return [0, 0, 0, (byte)(Values.ToBoolean(value, name) ? 1 : 0)];
         }
 
-        var number = Values.ToReal(value, name);
+        // Modems read the other codes as floats, so true is 1.0. A sensor's text has a decimal point, and may have an exponent.
+        var number = value is bool flag ? (flag ? 1 : 0)
+            : value is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) ? plain
+            : Values.ToReal(value, name);
         return Math.Abs(number) <= float.MaxValue ? number.SingleBits().ToBigEndian(4) : throw Values.Refuse(value, name, "within the range of a 32-bit float");
     }
 

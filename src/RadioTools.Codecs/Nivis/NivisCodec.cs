@@ -10,12 +10,13 @@ internal sealed class NivisCodec(string variant) : Codec
 
     private const int Overhead = 6;
     private static readonly ByteStuffing Stuffing = new(Start, 0xF2, 0xFF);
-    private readonly NivisDialect _given = Enum.TryParse<NivisDialect>(variant, out var dialect) ? dialect : NivisDialect.Auto;
     private NivisDialect _learnt;
     private int? _probeId;
 
+    public NivisDialect Given { get; } = Enum.TryParse<NivisDialect>(variant, out var dialect) ? dialect : NivisDialect.Auto;
+
     /// <summary>As given, or as the traffic has shown it; Auto until then.</summary>
-    public NivisDialect Dialect => _given == NivisDialect.Auto ? _learnt : _given;
+    public NivisDialect Dialect => Given == NivisDialect.Auto ? _learnt : Given;
 
     /// <summary>The attributes in a publish packet, for the Publish variant.</summary>
     public IReadOnlyList<int>? Published { get; set; }

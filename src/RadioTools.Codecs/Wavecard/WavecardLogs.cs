@@ -71,7 +71,11 @@ internal sealed record WavecardLogPage(int Number, int Total, DateTime? Newest, 
             throw WavecardApplication.Malformed("a frame of the long log is cut short");
         }
 
-        if (meter.IsFlow && reply[at - 1] != 1 << input) throw WavecardApplication.Malformed("a frame of the long log is of another input");
+        if (meter.IsFlow && reply[at - 1] != 1 << input)
+        {
+            throw WavecardApplication.Malformed("a frame of the long log is of another input");
+        }
+
         var (first, last) = ((int)reply.BigEndian(at, 2), (int)reply.BigEndian(at + 2, 2));
         return first >= last && reply.Length == at + 4 + ((first - last + 1) * meter.ValueSize)
             ? new(reply[1], reply[2], hasDate ? WavecardApplication.ReadDate(reply, 3) : null, first, last, meter.DecodeAll(reply.Slice(at + 4)))

@@ -51,7 +51,7 @@ internal sealed class AvisaroClient : RadioClient
             }
             else
             {
-                Terminal.Run(job, $"PING {address}");
+                Terminal.Run(job, $"PING {address}", ending: "OK");
             }
 
             return new(Link.Now - Link.LastRequestAt);

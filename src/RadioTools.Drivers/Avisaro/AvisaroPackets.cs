@@ -9,8 +9,12 @@ internal sealed class AvisaroPackets(Link link)
     private const int ResyncBurst = 16;
     private const int ResyncWaitMs = 30;
     private const int QuietMs = 100;
+
+    // A module that has never answered may be waiting for the rest of a packet that another program began.
+    private const int UsualFrame = AvisaroSender.DefaultPacketSize + 8;
     private int _lastFrameLength;
     private long _wireTimeEvidence;
+    private long _surplusAnswers;
     private bool _mayOweResyncAnswers;
 
     /// <summary>Lets the text interface finish what it was doing.</summary>
@@ -95,13 +99,14 @@ internal sealed class AvisaroPackets(Link link)
     }
 
     /// <summary>The bytes fill up the broken frame, so a frame's length of them must be enough; they come singly at first.</summary>
-    private bool Resync(Job job)
+    public bool Resync(Job job)
     {
         _mayOweResyncAnswers = true;
+        var longest = link.Statistics.FramesReceived == 0 ? Math.Max(_lastFrameLength, UsualFrame) : _lastFrameLength;
         using (var inbox = link.Expect(IsAnswer))
         {
             RadioMessage? answer = null;
-            for (int sent = 0, burst = 1; answer is null && sent < _lastFrameLength + (2 * ResyncBurst); burst = Math.Min(2 * burst, ResyncBurst * 4))
+            for (int sent = 0, burst = 1; answer is null && sent < longest + (2 * ResyncBurst); burst = Math.Min(2 * burst, sent < _lastFrameLength + ResyncBurst ? ResyncBurst * 4 : ResyncBurst * 16))
             {
                 for (var i = 0; i < burst; i++, sent++)
                 {
@@ -138,27 +143,29 @@ internal sealed class AvisaroPackets(Link link)
     private AvisaroPacket? OwnAnswer(Job job, Link.Inbox inbox, double leftAt, double deadline)
     {
         AvisaroPacket? early = null;
-        while (inbox.Next(job, deadline) is AvisaroPacket answer)
+        while (inbox.Next(job, early is null || _surplusAnswers > 0 ? deadline : Math.Min(deadline, leftAt + QuietMs)) is AvisaroPacket answer)
         {
             if (answer.ErrorCode == AvisaroErrors.NoFrame && _mayOweResyncAnswers)
             {
                 continue;
             }
 
-            if (answer.ArrivedAt < leftAt && _wireTimeEvidence >= 3)
+            if (answer.ArrivedAt < leftAt && _wireTimeEvidence >= 3 && link.Transport.BaudRate is not null)
             {
                 early = answer;
                 continue;
             }
 
             _wireTimeEvidence = answer.ArrivedAt < leftAt ? 0 : _wireTimeEvidence + 1;
+            _surplusAnswers += early is null ? 0 : 1;
             _mayOweResyncAnswers = false;
             return answer;
         }
 
-        // After many answers in due time, it is likelier that this one's was lost.
-        if (early is null || _wireTimeEvidence >= 10)
+        // On a link that has shown surplus answers, it is likelier that this one's was lost.
+        if (early is null || _surplusAnswers > 0)
         {
+            _surplusAnswers = early is null ? _surplusAnswers : _surplusAnswers / 2;
             return null;
         }
 

@@ -22,7 +22,7 @@ internal sealed class AvisaroSockets(AvisaroClient client)
 
     public List<AvisaroSocket> List(Job job)
     {
-        var sockets = AvisaroTextCommands.ReadSockets(_terminal.Run(job, "SSTAT?"));
+        var sockets = AvisaroTextCommands.ReadSockets(_terminal.Run(job, "SSTAT?", ending: "POOL: *[0-9]+"));
         sockets.ForEach(socket => socket.Port = _link.Port);
         return sockets;
     }
@@ -72,6 +72,9 @@ internal sealed class AvisaroSockets(AvisaroClient client)
                     if (session.Buffer.Count > (received == 0 ? 32 : 3) && !(received + session.Buffer.Count >= enough))
                     {
                         yield return Take(session.Buffer.Count - 3);
+
+                        // The time that the reader took was no silence on the line.
+                        lastData = _link.Now;
                     }
                     else if (received + session.Buffer.Count >= enough + 32)
                     {
@@ -84,7 +87,9 @@ internal sealed class AvisaroSockets(AvisaroClient client)
                 }
                 else if (session.Buffer.Count > 0)
                 {
+                    var pausedAt = _link.Now;
                     yield return Take(session.Buffer.Count);
+                    lastData += _link.Now - pausedAt;
                 }
             }
 

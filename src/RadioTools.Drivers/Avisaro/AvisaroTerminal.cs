@@ -1,13 +1,18 @@
+using System.Text.RegularExpressions;
+
 namespace RadioTools.Avisaro;
 
 /// <summary>The module's answer to a text command.</summary>
 public sealed class AvisaroAnswer : RadioResult
 {
-    internal AvisaroAnswer(string command, string text, IRadioPort port) => (Command, Text, Port) = (command, text, port);
+    internal AvisaroAnswer(string command, byte[] data, IRadioPort port) => (Command, Data, Port) = (command, data, port);
 
     public string Command { get; }
 
-    public string Text { get; }
+    /// <summary>The answer's bytes, which for READ need not be text.</summary>
+    public byte[] Data { get; }
+
+    public string Text => Encoding.UTF8.GetString(Data);
 
     public override string ToString() => Text;
 }
@@ -19,6 +24,7 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
     private const int NetworkMs = 20000;
     private const int FileQuietMs = 100;
     private bool _isOutOfStep;
+    private bool _hasAnswered;
     private int _echoes;
 
     /// <summary>Refuses the commands after which the module would not give its usual prompt.</summary>
@@ -40,7 +46,13 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
         }
     }
 
-    public string Run(Job job, string line)
+    public string Run(Job job, string line) => Encoding.UTF8.GetString(RunForBytes(job, line));
+
+    /// <summary>Text has no checksum, so an answer that must end in certain words is held to them.</summary>
+    public string Run(Job job, string line, string ending) => Run(job, line) is var answer && Regex.IsMatch(answer, $@"{ending}\s*$") ? answer
+        : throw link.Error(RadioErrorId.InvalidReply, $"'{Values.Shorten(answer.Trim())}' is no answer to {AvisaroTextCommands.VerbOf(line)}. Check the cable, and ask again.");
+
+    public byte[] RunForBytes(Job job, string line)
     {
         var verb = AvisaroTextCommands.VerbOf(line);
         var isSafe = AvisaroTextCommands.EffectOf(line) == Effect.Reads;
@@ -56,8 +68,8 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
                 // File data has no framing, and may hold the prompt's bytes.
                 if (session.ReadToPrompt(job, waitMs, verb == "READ" ? FileQuietMs : 0) is { } bytes)
                 {
-                    _isOutOfStep = false;
-                    return Checked(verb, line, Encoding.UTF8.GetString(bytes));
+                    (_isOutOfStep, _hasAnswered) = (false, true);
+                    return bytes.Slice(bytes.Length - Checked(verb, line, bytes.AsText()).Length);
                 }
 
                 if (!isSafe || attempt > Math.Min(1, link.Retries(job)))
@@ -90,10 +102,16 @@ internal sealed class AvisaroTerminal(Link link, AvisaroPackets packets)
             return;
         }
 
-        using var session = new Session(link);
         var (token, waitMs) = ($"RadioTools{++_echoes}", job.TimeoutMs ?? link.Settings.TimeoutMs ?? AvisaroPackets.AnswerMs);
         for (var tries = 0; tries < 2; tries++)
         {
+            // A module that is waiting inside a packet takes text for the packet's rest.
+            if (tries > 0 && !_hasAnswered)
+            {
+                packets.Resync(job);
+            }
+
+            using var session = new Session(link);
             session.Write(AvisaroTextCommands.Encode($"ECHO {token}{tries}"));
             for (var answers = 0; answers < 8 && session.ReadToPrompt(job, waitMs, 0) is { } answer; answers++)
             {

@@ -8,8 +8,8 @@ internal sealed class DpaFrc(DpaClient client)
     /// <summary>The published estimate is a floor, and the response time in force cannot be read, hence the margin.</summary>
     public static int LimitMs(int nodes, bool isLowPower) => 3 * DpaTiming.FrcFloorMs(nodes, nodes, isLowPower, LongestResponseTimeMs) / 2;
 
-    /// <summary>A command and its user data, checked as far as is possible without a coordinator.</summary>
-    public static (DpaFrcCommand Command, byte[] UserData) Prepare(object command, byte[]? data, Arguments? arguments)
+    /// <summary>A command and its user data. With no version, they are checked as far as is possible without a coordinator.</summary>
+    public static (DpaFrcCommand Command, byte[] UserData) Prepare(object command, byte[]? data, Arguments? arguments, int? version = null)
     {
         if (data is not null && arguments is not null)
         {
@@ -19,7 +19,7 @@ internal sealed class DpaFrc(DpaClient client)
         if (Values.AsInteger(command) is not null && arguments is null)
         {
             data = Field.Bytes("Data", 2, 30).Allows(data?.Length ?? 2) ? data ?? [0, 0] : throw RadioException.Argument($"FRC user data is 2 to 30 bytes, and {data!.Length} were given.");
-            return (DpaFrcCommands.Numbered(Values.ToInteger(command, "Command", 0, 255), data, null) with { Since = 0, Until = DpaCommand.Newest }, data);
+            return (DpaFrcCommands.Numbered(Values.ToInteger(command, "Command", 0, 255), data, version), data);
         }
 
         var row = DpaFrcCommands.All.Named(Values.Format(command), "an FRC command")[0];
@@ -28,17 +28,18 @@ internal sealed class DpaFrc(DpaClient client)
             row.Request.Validate(data, row.Name);
         }
 
-        return (row, data ?? row.Request.Encode(arguments ?? [], row.Name));
+        return (row, data ?? row.Request.Encode(DpaDraft.ResolveEmbedded(arguments, version), row.Name));
     }
 
     public static Effect EffectOf(DpaFrcCommand command, byte[] userData) =>
         DpaFrcCommands.Embedded(command.Number, userData) is { } inner && DpaEffects.Of(inner) > command.Effect ? DpaEffects.Of(inner) : command.Effect;
 
     /// <param name="nodes">Null takes every bonded node, or for a prebonding command whichever answer.</param>
-    public IEnumerable<DpaFrcResult> Collect(Job job, DpaFrcCommand command, byte[] userData, IReadOnlyList<int>? nodes)
+    public IEnumerable<DpaFrcResult> Collect(Job job, object name, byte[]? data, Arguments? arguments, IReadOnlyList<int>? nodes)
     {
         var wanted = nodes?.Select(DpaAddress.CheckNode).Distinct().OrderBy(node => node).ToList();
         var coordinator = client.Device(job, DpaAddress.Coordinator);
+        var (command, userData) = Prepare(name, data, arguments, coordinator.Version);
         if (!command.IsIn(coordinator.Version))
         {
             throw RadioException.Unsupported($"DPA {coordinator.DpaVersion}, which the coordinator runs, has no FRC command {command.Name}. Nothing was sent.");
@@ -63,11 +64,8 @@ internal sealed class DpaFrc(DpaClient client)
             group => Round(job, isForEveryone ? shape : shape with { Selected = group }, group, limitMs));
     }
 
-    public List<DpaFrcResult> Collect(Job job, string command, Arguments? arguments, IReadOnlyList<int>? nodes)
-    {
-        var (row, userData) = Prepare(command, null, arguments);
-        return [.. Collect(job with { Failures = null }, row, userData, nodes)];
-    }
+    public List<DpaFrcResult> Collect(Job job, string command, Arguments? arguments, IReadOnlyList<int>? nodes) =>
+        [.. Collect(job with { Failures = null }, command, null, arguments, nodes)];
 
     private List<DpaFrcResult> Round(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
     {
@@ -90,7 +88,8 @@ internal sealed class DpaFrc(DpaClient client)
             var round = shape with { Buffer = first.FrcData };
             if (nodes is null || round.EndOf(nodes[^1]) > DpaFrcRound.FirstPart)
             {
-                round = round.Extended(client.Ask<DpaFrcResponse>(job, DpaAddress.Coordinator, DpaPeripheral.FRC, "ExtraResult").FrcData);
+                // No source says that the buffer outlasts its first reading, so this is not repeated.
+                round = round.Extended(client.Ask<DpaFrcResponse>(job with { RetryCount = 0 }, DpaAddress.Coordinator, DpaPeripheral.FRC, "ExtraResult").FrcData);
             }
 
             return [.. round.Results(nodes, client.Link.Port)];

@@ -44,8 +44,9 @@ internal sealed class DpaSensors(DpaClient client)
 
     private IEnumerable<DpaSensorReading> ByFrc(Job job, List<int> nodes, DpaSensorType? type, int index, bool onBoard)
     {
-        var (command, userData) = onBoard ? DpaFrc.Prepare("Temperature", null, null) : DpaFrc.Prepare(type!.FrcCommand!.Value, [0x5E, (byte)type.Code, (byte)index, 0], null);
-        foreach (var result in new DpaFrc(client).Collect(job, command, userData, nodes))
+        byte[] userData = onBoard ? [0, 0] : [0x5E, (byte)type!.Code, (byte)index, 0];
+        var command = onBoard ? "Temperature" : DpaFrcCommands.Numbered(type!.FrcCommand!.Value, userData, null).Name;
+        foreach (var result in new DpaFrc(client).Collect(job, command, userData, null, nodes))
         {
             if (!result.Responded)
             {

@@ -52,13 +52,26 @@ internal sealed class NivisBoard(Link link, NivisRequests requests)
         return channels;
     }
 
-    /// <returns>How long any answer to a read took.</returns>
-    public double Touch(Job job)
+    /// <returns>Any answer to a read, and how long it took.</returns>
+    public (NivisFrame Answer, double ElapsedMs) Touch(Job job)
     {
         using (link.Begin(job))
         {
-            return requests.Ask(job, NivisCommands.PassThrough, NivisCommands.ReadData, [1], "a read").ArrivedAt - requests.StartedAt;
+            var answer = requests.Ask(job, NivisCommands.PassThrough, NivisCommands.ReadData, [1], "a read");
+            return (answer, answer.ArrivedAt - requests.StartedAt);
         }
+    }
+
+    /// <summary>A modem calls a read unsupported. A board's NACK of the dialect probe said nothing of its dialect.</summary>
+    public bool IsThere(Job job)
+    {
+        if (Touch(job).Answer.Is(NivisCommands.Nack, NivisCommands.Unsupported))
+        {
+            return false;
+        }
+
+        link.Codec.Forget();
+        return true;
     }
 
     private NivisChannel Timed(NivisChannel channel, double elapsedMs)

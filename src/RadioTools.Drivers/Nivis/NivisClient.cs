@@ -44,10 +44,12 @@ internal sealed class NivisClient : RadioClient
     {
         using (Link.Begin(job))
         {
+            object? platform = null;
             try
             {
                 object? Ask(string name) => Modem.Send(job, NivisCommands.Named(name), []).Value;
-                var (platform, firmware, buffer) = (Ask("HardwarePlatform"), Ask("FirmwareVersion"), Ask("MaxBuffer"));
+                platform = Ask("HardwarePlatform");
+                var (firmware, buffer) = (Ask("FirmwareVersion"), Ask("MaxBuffer"));
                 if (Responder.HasHeardFullApi)
                 {
                     job.Warn(NivisResponder.FullApiWarning);
@@ -63,10 +65,11 @@ internal sealed class NivisClient : RadioClient
                     Api = Responder.HasHeardFullApi ? "Full" : "Simple",
                 };
             }
-            catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.Timeout && !Responder.HasHeardModem)
+            catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.Timeout && platform is null && !Responder.HasHeardModem)
             {
                 // A sensor board knows no API command, but it answers a read.
-                if (!Job.Succeeds(() => Board.Touch(job with { RetryCount = 1 })))
+                var isBoard = false;
+                if (!Job.Succeeds(() => isBoard = Board.IsThere(job with { RetryCount = 1 })) || !isBoard)
                 {
                     throw;
                 }
@@ -80,7 +83,7 @@ internal sealed class NivisClient : RadioClient
     public override Echo Ping(Job job, object? target)
     {
         RefuseTarget(target, NivisCodec.Protocol);
-        return new(Board.Touch(job));
+        return new(Board.Touch(job).ElapsedMs);
     }
 
     public override (string Variant, string? Identity) Probe(Job job)
@@ -88,7 +91,7 @@ internal sealed class NivisClient : RadioClient
         var isModem = Job.Succeeds(() => Modem.Send(job, NivisCommands.Named("FirmwareVersion"), []));
         if (!isModem)
         {
-            Board.Touch(job);
+            Board.IsThere(job);
         }
 
         return (isModem ? Modem.Dialect(job).ToString() : nameof(NivisDialect.Auto), null);

@@ -10,6 +10,7 @@ internal sealed class NivisResponder(Link link)
     private readonly SortedDictionary<int, Entry> _table = [];
     private NivisFrame? _lastRequest;
     private Served? _lastRead;
+    private bool _hasHartBoard;
 
     public bool HasHeardModem { get; private set; }
 
@@ -17,7 +18,7 @@ internal sealed class NivisResponder(Link link)
 
     private NivisDialect Dialect => ((NivisCodec)link.Codec).Dialect;
 
-    public void Forget() => (_lastRequest, HasHeardModem, HasHeardFullApi) = (null, false, false);
+    public void Forget() => (_lastRequest, HasHeardModem, HasHeardFullApi, _hasHartBoard) = (null, false, false, false);
 
     /// <param name="values">Null data takes a channel out, so that it is no longer served.</param>
     public void Set(IEnumerable<(int Attribute, byte[]? Data)> values, string setBy = "Script")
@@ -35,6 +36,31 @@ internal sealed class NivisResponder(Link link)
                     _table[attribute] = new Entry(data, setBy, DateTime.Now) { LastServed = _table.TryGetValue(attribute, out var old) ? old.LastServed : null };
                 }
             }
+        }
+    }
+
+    /// <summary>A null value stands for a channel that has no reading.</summary>
+    public List<(int Attribute, byte[]? Data)> Encode(Arguments values) =>
+        [.. values.Select(pair => (Code: NivisAttributes.ParseServed(pair.Key, Dialect), pair.Value)).Select(item => (item.Code, item.Value is null ? null : NivisAttributes.Encode(item.Code, item.Value)))];
+
+    /// <summary>After a value that cannot be served, the one before it must not be published as current.</summary>
+    /// <returns>The attribute's code.</returns>
+    public int Update(string attribute, object? value)
+    {
+        var code = NivisAttributes.ParseServed(attribute, Dialect);
+        byte[]? data = null;
+        try
+        {
+            data = value is null ? null : NivisAttributes.Encode(code, value);
+            return code;
+        }
+        catch (RadioException error)
+        {
+            throw error.Adding("The channel is not served until it gets a valid value.");
+        }
+        finally
+        {
+            Set([(code, data)]);
         }
     }
 
@@ -141,10 +167,12 @@ internal sealed class NivisResponder(Link link)
         }
     }
 
-    /// <summary>A sensor board's own queries get what the published UART firmware answers, as ISA100 unless the port says otherwise.</summary>
+    /// <summary>A sensor board's own queries get what the published UART firmware answers, as ISA100 unless the port or the board shows otherwise.</summary>
     private void AnswerAsModem(NivisFrame request)
     {
-        var dialect = Dialect == NivisDialect.Auto ? NivisDialect.Isa100 : Dialect;
+        // These three make sense in WirelessHART's numbering only.
+        _hasHartBoard |= request is { Type: 0 } or { Type: 5, Data: [] } or { Type: 6, Data: [>= 1 and <= 4] };
+        var dialect = ((NivisCodec)link.Codec).Given is not NivisDialect.Auto and var given ? given : _hasHartBoard ? NivisDialect.WirelessHart : NivisDialect.Isa100;
         var command = NivisCommands.Numbered(request.Type, dialect);
         if (command is not null && NivisFirmware.AnswerTo(command, dialect) is { } data)
         {

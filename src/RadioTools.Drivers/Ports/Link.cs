@@ -51,7 +51,7 @@ internal sealed partial class Link : ITransportListener
 
     public double LastRequestAt { get; private set; }
 
-    /// <summary>When the port last answered or acknowledged the other side.</summary>
+    /// <summary>When the port's last answer or acknowledgement has left the wire.</summary>
     public double LastAnswerAt { get; private set; } = double.NegativeInfinity;
 
     public int Retries(Job job) => job.RetryCount ?? Settings.RetryCount ?? Port.Family.RetryCount;
@@ -139,7 +139,7 @@ internal sealed partial class Link : ITransportListener
             }
             else
             {
-                LastAnswerAt = Now;
+                LastAnswerAt = Now + WireMs(message.Bytes.Length);
             }
 
             Record(message);

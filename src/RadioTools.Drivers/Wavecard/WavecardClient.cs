@@ -42,7 +42,11 @@ internal sealed class WavecardClient : RadioClient
                 Card.Forget();
             }
 
-            if (spec is not { UsesRadio: true }) return Serial.Request(job, command, data);
+            if (spec is not { UsesRadio: true })
+            {
+                return Serial.Request(job, command, data);
+            }
+
             var busyMs = Radio.BusyMs(job, command);
             var answer = Serial.Request(job, command, data, busyMs, deafMs: spec.IsSafeToRepeat ? null : Radio.WakeupMs(job));
             Serial.BusyUntil = answer?.Status == 0 ? Link.Now + busyMs : 0;

@@ -75,7 +75,11 @@ internal sealed class WavecardGroups(WavecardClient client)
 
             if (first is null)
             {
-                if (job.TimeoutMs < waitMs) throw _link.Timeout("the broadcast", job.TimeoutMs.Value, 1, outcomeIsUnknown: false, $"The card holds all answers back for {waitMs} ms or more, so allow that or leave -TimeoutMs out.");
+                if (job.TimeoutMs < waitMs)
+                {
+                    throw _link.Timeout("the broadcast", job.TimeoutMs.Value, 1, outcomeIsUnknown: false, $"The card holds all answers back for {waitMs} ms or more, so allow that or leave -TimeoutMs out.");
+                }
+
                 return [];
             }
 

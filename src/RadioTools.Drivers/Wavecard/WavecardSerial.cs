@@ -48,7 +48,11 @@ internal sealed class WavecardSerial(Link link)
                 _recent.RemoveAt(0);
             }
 
-            if (!isRepeat) _recent.Add(frame);
+            if (!isRepeat)
+            {
+                _recent.Add(frame);
+            }
+
             if (isRepeat && frame.Command == _pending?.Answer)
             {
                 _heldBack = frame;
@@ -156,7 +160,7 @@ internal sealed class WavecardSerial(Link link)
                 }
 
                 var deadline = link.Now + (job.TimeoutMs ?? ((limitMs ?? AnswerMs) + extraMs));
-                while (reply?.Command == WavecardCommands.Ack)
+                while (reply?.Command == WavecardCommands.Ack || (wasAcknowledged && reply?.Command == WavecardCommands.Nak))
                 {
                     (wasAcknowledged, BusyUntil) = (true, 0);
                     if (spec.Answer is null)

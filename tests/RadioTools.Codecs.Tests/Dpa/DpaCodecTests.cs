@@ -52,7 +52,9 @@ public class DpaCodecTests
     [InlineData("01 00 0A 80 00 00 00 40 18 80")]
     [InlineData("01 00 0A 80 00 00 00 40 18 80 01 00")]
     [InlineData("01 00 5E 81 02 00 00 40 01 90")]
-    public void A_reply_of_the_wrong_length_gives_no_value(string hex) => Assert.NotNull(Read<DpaResponse>(hex).Fault);
+    [InlineData("01 00 0A 80 00 00 00 40 15 2B 00")]
+    [InlineData("01 00 FF BF 00 00 00 40 16 C4 00 FE 06 00 00 00 00 00 00 01")]
+    public void A_reply_that_cannot_be_right_gives_no_value(string hex) => Assert.NotNull(Read<DpaResponse>(hex).Fault);
 
     [Theory]
     [InlineData("SetUsec", 300)]
@@ -61,6 +63,45 @@ public class DpaCodecTests
     [InlineData("SetMid", 416)]
     public void A_reused_number_is_refused_by_name(string command, int version) =>
         Assert.Equal(RadioErrorId.Unsupported, Assert.Throws<RadioException>(() => DpaDraft.Create(1, "OS", command).Resolve(version)).ErrorId);
+
+    [Theory]
+    [InlineData("5s", "85")]
+    [InlineData("5 min", "05")]
+    [InlineData("5mins", null)]
+    [InlineData("100ms", null)]
+    public void An_outputs_time_has_its_unit_or_is_refused(string time, string? state)
+    {
+        string Encode() => HexText.Format(DpaFields.Outputs.Write(new Arguments { ["0"] = time })[4..]);
+        Assert.Equal(state, Record.Exception(Encode) is RadioException ? null : Encode());
+    }
+
+    [Fact]
+    public void What_would_go_out_as_something_else_is_refused()
+    {
+        var forOneProfile = DpaDraft.Create(0, "LEDR", "On", hwpid: 0x1234).Resolve(null);
+        Action[] attempts =
+        [
+            () => DpaDraft.Create(1, "Sensor", "ReadSensors", arguments: new() { ["WrittenData"] = "00 01 02 03 04" }).Resolve(416),
+            () => DpaDraft.Create(1, "OS", "Batch", HexText.Parse("05 06 01 FF FF")).Resolve(416),
+            () => DpaDraft.Create(1, "UART", "Open", arguments: new() { ["BaudRate"] = 230400 }).Resolve(220),
+            () => DpaDraft.Create(1, "PWM", "Set", [4, 0, 0]).Resolve(220),
+            () => DpaFields.MemoryReadRequest.Write(forOneProfile),
+        ];
+        Assert.All(attempts, attempt => Assert.Equal(RadioErrorId.InvalidArgument, Assert.Throws<RadioException>(attempt).ErrorId));
+    }
+
+    [Theory]
+    [InlineData("01 00 71 00 FF FF 07 00 00 00 0A 0A 0A", "01 00 71 80 00 00 00 40 32")]
+    [InlineData("01 00 5E 01 FF FF", "01 00 5E 81 00 00 00 40")]
+    public void A_reply_with_less_than_was_asked_is_invalid(string request, string reply)
+    {
+        var codec = new DpaCodec("Bare");
+        codec.Read(HexText.Parse(request), Way.Sent);
+        Assert.NotNull(codec.Read(HexText.Parse(reply), Way.Received).Fault);
+    }
+
+    [Fact]
+    public void A_nested_user_error_is_no_success() => Assert.Equal(0x80, (int)Read<DpaBridgeResponse>("01 00 00 8E 00 00 00 07 02 00 20 80 00 00 80 07").Innermost.Status);
 
     [Fact]
     public void A_reused_number_counts_as_its_gravest_command() => Assert.Equal(Effect.Destroys, DpaDraft.Create(1, "OS", 7, [1]).Preview().Effect);

@@ -30,6 +30,15 @@ public class NivisCodecTests
         Assert.Equal("sequence 7: 1=145, 16=True", packet.Summary);
     }
 
-    [Fact]
-    public void What_is_not_a_number_is_null() => Assert.Null(NivisAttributes.Decode(1, [0xFF, 0xFF, 0xFF, 0xFF]));
+    [Theory]
+    [InlineData(1, "FF FF FF FF")]
+    [InlineData(16, "3F 80 00 00")]
+    public void What_is_no_value_is_null(int attribute, string data) => Assert.Null(NivisAttributes.Decode(attribute, HexText.Parse(data)));
+
+    [Theory]
+    [InlineData(7, true, "3F 80 00 00")]
+    [InlineData(16, true, "00 00 00 01")]
+    [InlineData(1, "1.125", "3F 90 00 00")]
+    [InlineData(1, "1E+01", "41 20 00 00")]
+    public void A_value_is_served_as_the_modem_reads_it(int attribute, object value, string data) => Assert.Equal(data, HexText.Format(NivisAttributes.Encode(attribute, value)));
 }

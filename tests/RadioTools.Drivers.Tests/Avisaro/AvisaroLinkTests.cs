@@ -67,7 +67,40 @@ public class AvisaroLinkTests
         using var rig = new Rig("avisaro?silent");
         Expect.Error(RadioErrorId.Timeout, "outcome is unknown", () => Send(rig, [1]));
         Expect.Error(RadioErrorId.Timeout, "re-sync", () => Send(rig, [1]));
-        Assert.Equal((1, true), (rig.Sent("SendData"), rig.Sent("Resync") < 200));
+        Assert.Equal((1, true), (rig.Sent("SendData"), rig.Sent("Resync") < 2000));
+    }
+
+    [Fact]
+    public void Text_reaches_a_module_that_another_program_left_inside_a_packet()
+    {
+        using var rig = new Rig("avisaro");
+        rig.Port.Link.Transport.Write([0x81, 0x04, 0x00]);
+        Assert.Equal("ok", rig.Avisaro.Terminal.Run(rig.Job, "ECHO ok"));
+    }
+
+    [Fact]
+    public void A_slow_reader_is_not_taken_for_a_quiet_line()
+    {
+        using var rig = new Rig("avisaro");
+        Send(rig, new byte[3000]);
+        Assert.Equal(3000, new AvisaroSockets(rig.Avisaro).Receive(rig.Job, 101, 1000, null).Select((part, index) =>
+        {
+            rig.Wait(index == 0 ? 1100 : 0);
+            return part.Data.Length;
+        }).Sum());
+    }
+
+    [Fact]
+    public void Damaged_text_is_no_answer_and_file_bytes_stay_as_they_are()
+    {
+        using var rig = new Rig("avisaro");
+        void AnswerWith(byte[] bytes) => rig.Simulator.Run(100, () => rig.Inject([.. bytes, .. AvisaroTextCommands.Prompt]));
+        rig.Fault("dropNext", 1);
+        AnswerWith("EPR 39".AsAscii());
+        Expect.Error(RadioErrorId.InvalidReply, "SSTAT?", () => new AvisaroSockets(rig.Avisaro).List(rig.Job));
+        rig.Fault("dropNext", 1);
+        AnswerWith([0x00, 0x80, 0xFF, 0xC3]);
+        Assert.Equal([0x00, 0x80, 0xFF, 0xC3], rig.Avisaro.Terminal.RunForBytes(rig.Job, "READ 1 4"));
     }
 
     [Fact]

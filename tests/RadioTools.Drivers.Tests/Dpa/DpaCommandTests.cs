@@ -110,6 +110,31 @@ public class DpaCommandTests
     }
 
     [Fact]
+    public void An_frc_follows_the_networks_version()
+    {
+        using var rig = new Rig("dpa?version=2.20");
+        var indicate = DpaDraft.Create(0, "OS", "Indicate", [1]).Resolve(null);
+        Expect.Error(RadioErrorId.Unsupported, "2.20", () => new DpaFrc(rig.Dpa).Collect(rig.Job, "AcknowledgedBroadcastBits", new() { ["Request"] = indicate }, null));
+        Expect.Error(RadioErrorId.Unsupported, "2.20", () => _ = new DpaSensors(rig.Dpa).Read(rig.Job, null, DpaSensorTypes.Of(0xA1), 0, onBoard: false, "Frc").ToList());
+        Assert.Equal(0, rig.Sent("FRC."));
+        Assert.Equal("0xF8", new DpaFrc(rig.Dpa).Collect(rig.Job, "0xF8", null, null)[0].Command);
+    }
+
+    [Fact]
+    public void What_a_request_outdates_is_forgotten()
+    {
+        using var rig = new Rig("dpa");
+        DpaDraft Parameter(string type) => DpaDraft.Create(0, "Coordinator", "SetDpaParams", arguments: new() { ["DpaParam"] = type });
+        rig.Dpa.Send(rig.Job, Parameter("Voltage"));
+        rig.Dpa.Send(rig.Job, DpaDraft.Batch(0, [Parameter("Rssi").Resolve(null)]));
+        rig.Dpa.Ask(rig.Job, 0, DpaPeripheral.FRC, "Send", new() { ["FrcCommand"] = 0x80 });
+        Assert.Null(rig.Dpa.Ask<DpaResponse>(rig.Job, 2, DpaPeripheral.Sensor, "ReadSensors").DpaValueReading);
+        Assert.Null(rig.Dpa.Ask<DpaFrcResponse>(rig.Job, 0, DpaPeripheral.FRC, "ExtraResult").Results);
+        rig.Dpa.Ask(rig.Job, 0, DpaPeripheral.Coordinator, "RemoveBond", new() { ["Address"] = 2 });
+        Assert.Equal((null, false), (rig.Dpa.Codec.VersionOf(2), rig.Dpa.Codec.SensorTypes.ContainsKey(2)));
+    }
+
+    [Fact]
     public void Frc_runs_embedded_requests()
     {
         using var rig = new Rig("dpa");

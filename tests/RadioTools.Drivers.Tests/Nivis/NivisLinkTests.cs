@@ -93,6 +93,37 @@ public class NivisLinkTests
         rig.Set(null, "Query", "MaxBuffer");
         rig.Wait(100);
         Assert.Equal("00 72", rig.State("QueryAnswer"));
+
+        // Type 0 shows a WirelessHART board, whose buffer query is type 2.
+        rig.Inject([.. NivisCodec.Request(NivisCommands.Api, 0, 7, []), .. NivisCodec.Request(NivisCommands.Api, 2, 8, [])]);
+        rig.Wait(100);
+        Assert.Equal("00 60", rig.State("QueryAnswer"));
+    }
+
+    [Fact]
+    public void A_bad_value_takes_the_stale_one_off_the_air()
+    {
+        using var rig = new Rig("nivis-modem");
+        rig.Nivis.Responder.Update("1", 20.5);
+        Expect.Error(RadioErrorId.InvalidArgument, "not served", () => rig.Nivis.Responder.Update("1", double.NaN));
+        Expect.Error(RadioErrorId.InvalidArgument, "ISA100 only", () => rig.Nivis.Responder.Update("Temperature", 20));
+        Assert.Empty(rig.Nivis.Responder.List());
+    }
+
+    [Fact]
+    public void Asking_a_board_who_it_is_does_not_rename_its_channels()
+    {
+        using var rig = new Rig("nivis-board");
+        rig.Set(null, "5", 145);
+        Assert.Equal(("Sensor board", "Variable5"), (rig.Nivis.GetInfo(rig.Job).Model, rig.Nivis.Board.Read(rig.Job, [5])[0].Name));
+    }
+
+    [Fact]
+    public void A_board_that_breaks_after_its_first_answer_fails_the_checks()
+    {
+        using var rig = new Rig("nivis-board");
+        rig.Set(null, "1", null, afterMs: 15);
+        Assert.Equal(["Answers", "Escaping"], new NivisBoardChecks(rig.Port.Link, rig.Job, [1]).Run().Where(check => check.Passed == false).Select(check => check.Name));
     }
 
     [Theory]

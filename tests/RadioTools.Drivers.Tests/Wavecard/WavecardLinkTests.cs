@@ -38,7 +38,7 @@ public class WavecardLinkTests
         rig.Inject(frame, afterMs: 500);
         rig.Wait(400);
         var message = Assert.Single(rig.Unsolicited());
-        Assert.Equal(1, rig.Port.Link.LastAnswerAt - message.ArrivedAt, 3);
+        Assert.Equal(1, rig.Port.Link.LastAnswerAt - rig.Port.Link.WireMs(7) - message.ArrivedAt, 3);
         rig.Wait(1000);
         Assert.Equal((2, 0), (rig.Port.Statistics.FramesSent, rig.Unsolicited().Count));
     }
@@ -119,7 +119,11 @@ public class WavecardLinkTests
     public void A_peer_that_keeps_sending_the_same_bytes_is_still_heard()
     {
         using var rig = new Rig("wavecard");
-        foreach (var second in Enumerable.Range(0, 8)) rig.Set(Card, "Send", "55", afterMs: 1 + (second * 1500));
+        foreach (var second in Enumerable.Range(0, 8))
+        {
+            rig.Set(Card, "Send", "55", afterMs: 1 + (second * 1500));
+        }
+
         rig.Wait(20000);
         Assert.Equal(4, rig.Unsolicited().Count);
     }

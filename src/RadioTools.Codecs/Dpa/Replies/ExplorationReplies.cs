@@ -36,7 +36,7 @@ public sealed class DpaEnumerationResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
-        if (Version < 100 || (Data[0] & 15) > 9)
+        if (Data[1] is < 1 or > 9 || (Data[0] & 15) > 9)
         {
             return "its DPA version is not a BCD number";
         }

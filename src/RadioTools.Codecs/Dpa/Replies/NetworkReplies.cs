@@ -148,9 +148,15 @@ public sealed class DpaBridgeResponse : DpaResponse
             return "it holds neither routing nor a nested response";
         }
 
-        var nested = DpaCodec.ForNestedNetwork();
+        var nested = DpaCodec.Assuming("Bare", null);
         var asked = Request is { Data.Length: >= HeaderSize } ? (DpaMessage)nested.Read(Request.Data, Way.Sent) : null;
         Inner = nested.Read(Data, Way.Received) as DpaResponse;
+        // A nested answer is never unsolicited, so bit 7 of its code is a user error of DPA 2.x.
+        if (Inner is { Kind: Kinds.Unsolicited })
+        {
+            Inner = (DpaResponse)DpaCodec.Assuming("Bare", 220).Read(Data, Way.Received);
+        }
+
         return Inner is null || (asked is not null && !asked.HasHeaderOf(Inner)) ? "the nested response answers another request" : Inner.Fault;
     }
 }

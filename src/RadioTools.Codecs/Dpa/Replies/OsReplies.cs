@@ -32,6 +32,8 @@ public sealed class DpaOsReadResponse : DpaResponse
     /// <summary>Volts; null on the TR-5x series, whose scale is not published with DPA.</summary>
     public double? SupplyVoltage => IsSeries5 ? null : DpaUnits.Volts(Data[9]);
 
+    internal override bool HasVoltageScale => !IsSeries5;
+
     public int Flags => Data[10];
 
     public bool IsOsTooOld => Data[10].Bit(0);
@@ -123,4 +125,7 @@ public sealed class DpaRfSignalResponse : DpaResponse
     internal DpaRfSignalResponse() { }
 
     public int Counter => Get<int>(nameof(Counter));
+
+    /// <summary>What the counter stands for. Above 126 it is a multiple of 128.</summary>
+    public int TimesHeard => DpaUnits.SignalCount(Counter);
 }

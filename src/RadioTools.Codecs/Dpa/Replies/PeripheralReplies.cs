@@ -25,6 +25,8 @@ public sealed class DpaThermometerResponse : DpaResponse
     public double? Temperature => Data[0] == 0x80 ? null : ((short)(Get<int>("Sixteenths") << 4) >> 4) / 16.0;
 
     private protected override string Meaning => Temperature is null ? "no sensor fitted" : $"{Values.Format(Temperature)} °C";
+
+    internal override string? Complete(DpaCodec context) => Temperature is { } exact && Math.Abs(exact - (sbyte)Data[0]) > 1 ? "its whole degrees and its sixteenths disagree" : null;
 }
 
 /// <summary>How many outputs or lights a device has.</summary>
@@ -117,6 +119,8 @@ public sealed class DpaFrcResponse : DpaResponse
         Round = FrcStatus is null ? context.LastFrc?.Extended(FrcData)
             : FrcStatus <= DpaAddress.LastNode && Request is not null ? DpaFrcRound.Of(Request, FrcData, context.VersionOf(Node))
             : null;
+        // The width of a user's FRC from 0xF8 up depends on the version.
+        Round = Round is { Version: null, Command.Number: >= 0xFB } ? null : Round;
         context.LastFrc = FrcStatus is null ? null : Round;
         return null;
     }

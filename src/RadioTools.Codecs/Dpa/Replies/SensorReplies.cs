@@ -110,6 +110,8 @@ public sealed class DpaSensorResponse : DpaResponse
             at += size;
         }
 
-        return types is not null && _items.Count < asked!.Count ? "it holds fewer sensors than were asked for" : null;
+        // Only a node whose sensors were listed can be held to a count; others skip those that they lack.
+        var known = types ?? (context.SensorTypes.TryGetValue(Node, out var listed) ? listed : null);
+        return _items.Count < asked?.Count(index => index < known?.Length || index == 0) ? "it holds fewer sensors than were asked for" : null;
     }
 }
