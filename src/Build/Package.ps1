@@ -14,12 +14,11 @@ $null = New-Item $folder -ItemType Directory
 Copy-Item "$Repository/out/net8.0", "$Repository/out/net472", "$Repository/out/Acceptance", "$Repository/src/Module/*", "$Repository/LICENSE" $folder -Recurse
 (Get-Content "$Repository/RadioTools.psd1") -replace 'src/Module/' | Set-Content "$folder/RadioTools.psd1"
 if ($Install) {
+    Copy-Item "$Repository/out/compiled-*" $folder -Recurse
     Write-Host "Installed in $folder. Load it with: Import-Module RadioTools"
     return
 }
 
-# A package goes to other machines, so it takes the assemblies that are not compiled for this one.
-Copy-Item "$Repository/artifacts/bin/RadioTools.Cmdlets/release_net8.0/RadioTools.*.dll" "$folder/net8.0"
 $feed = New-Item "$Repository/artifacts/feed" -ItemType Directory -Force
 Remove-Item "$feed/RadioTools.*.nupkg"
 Compress-PSResource -Path $folder -DestinationPath $feed

@@ -1,10 +1,11 @@
 # No cmdlet but Import-Module is used here: each other one would load a module, and slow every start.
-$target = if ($PSEdition -eq 'Core') { 'net8.0' } else { 'net472' }
-$assembly = "$PSScriptRoot/$target/RadioTools.Cmdlets.dll"
-if (-not [IO.File]::Exists($assembly)) {
-    $assembly = [IO.Path]::GetFullPath("$PSScriptRoot/../../out/$target/RadioTools.Cmdlets.dll")
+$root = if ([IO.Directory]::Exists("$PSScriptRoot/net8.0")) { $PSScriptRoot } else { "$PSScriptRoot/../../out" }
+$target = 'net472'
+if ($PSEdition -eq 'Core') {
+    $target = "compiled-$([Environment]::Version.Major)-$([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier)"
+    if (-not [IO.Directory]::Exists("$root/$target")) { $target = 'net8.0' }
 }
-if (-not [IO.File]::Exists($assembly)) {
+if (-not [IO.Directory]::Exists("$root/$target")) {
     throw 'RadioTools is not built yet. In its folder, run: dotnet tool restore && dotnet pwsh ./build.ps1'
 }
-Import-Module $assembly
+Import-Module "$root/$target/RadioTools.Cmdlets.dll"
