@@ -7,6 +7,7 @@ public class ManifestTests
     [Theory]
     [InlineData("Name;Port;Protocol;TxPower;RadioAcknowledge\r\nKüche;COM3;Wavecard;9,7;yes\r\nHof;COM4;Wavecard;;0\r\n")]
     [InlineData("name\tPORT\tprotocol\ttx power\tradioacknowledge\n Küche \tCOM3\twavecard\t9.7\t1\n\n\t\t\t\t\nHof\tCOM4\tWAVECARD\t \tNo")]
+    [InlineData("Name,# Remarks,Port,Protocol,TxPower,RadioAcknowledge\nKüche,new,COM3,Wavecard,9.7,true\nHof,,COM4,Wavecard,,false\n")]
     [InlineData("sep=;\nName;Port;Protocol;TxPower;RadioAcknowledge\nKüche;COM3;Wavecard;9,7;TRUE\nHof;COM4;Wavecard;;FALSE\n")]
     [InlineData("Site north, March,,,,\n,,,,\nName,Port,Protocol,TxPower,RadioAcknowledge,\n\"Küche\",\"COM3\",Wavecard,\"9,7\",true,\nHof,COM4,Wavecard,,false\n")]
     public void A_file_as_people_save_it_reads_as_the_clean_one(string text)

@@ -28,6 +28,7 @@ public class TraceTests
 
     [Theory]
     [InlineData("TX: FF 02 04 06 56 02 03", "Sent", null)]
+    [InlineData("\u001B[32m10:15:01.120\u001B[0m RX FF 02 04 06 56 02 03\u001B[0m", "Received", "10:15:01.120")]
     [InlineData("[10:15:01.120] <- ff 02 04 06 56 02 03", "Received", "10:15:01.120")]
     [InlineData("02.03.2026 10:15:01,120 > FF-02-04-06-56-02-03", "Sent", "10:15:01.120")]
     [InlineData("0xFF,0x02,0x04\n0x06,0x56,0x02,0x03", null, null)]

@@ -78,7 +78,8 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
     /// <summary>A column's proper name. An unknown one is reported once, and gives null.</summary>
     private string? Column(int row, string name)
     {
-        if (_columns.TryGetValue(name, out var known))
+        // A column whose name starts with # holds the user's own notes.
+        if (_columns.TryGetValue(name, out var known) || name[0] == '#')
         {
             return known;
         }

@@ -17,15 +17,15 @@ internal static class Html
         h1{font-size:24px;margin:0}h2{font-size:17px;margin:28px 0 8px;border-bottom:2px solid #1c2430;break-after:avoid}
         h3{font-size:14px;margin:12px 0 2px;break-after:avoid}p,figcaption{color:#556070;margin:4px 0}
         table{border-collapse:collapse;width:100%;font-variant-numeric:tabular-nums}tr,figure{break-inside:avoid}
-        th,td{text-align:left;padding:3px 12px 3px 0;border-bottom:1px solid #dde2e8;vertical-align:top;overflow-wrap:anywhere}
-        th{font-size:12px;color:#556070;overflow-wrap:normal}.bad td{color:#b3261e;font-weight:600}
+        th,td{text-align:left;padding:3px 12px 3px 0;border-bottom:1px solid #dde2e8;vertical-align:top;overflow-wrap:break-word}
+        th{font-size:12px;color:#556070}.bad td{color:#b3261e;font-weight:600}
         .tiles{display:flex;flex-wrap:wrap;gap:10px;margin-top:14px}.tiles div{border:1px solid #c8cfd8;border-radius:6px;padding:6px 14px}
         .tiles b{display:block;font-size:20px}.tiles .bad{border-color:#b3261e;color:#b3261e}
-        .charts{display:grid;grid-template-columns:repeat(auto-fill,minmax(320px,1fr));gap:4px 24px}.pairs{columns:3 240px}
+        .charts{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(440px,100%),1fr));gap:4px 24px}.pairs{columns:3 240px}
         figure{margin:0}svg{width:100%;height:auto;font:11px system-ui,sans-serif;fill:#1c2430}
         .line{fill:none;stroke:#1f63b5;stroke-width:1.6}.mark{fill:#1f63b5}.grid{stroke:#dde2e8}.edge{fill:none;stroke:#9aa5b3}
         .node{fill:#e3edf9;stroke:#1f63b5}.lost{fill:#fbe4e2;stroke:#b3261e;stroke-width:2.5}.stray{fill:#fff;stroke:#556070;stroke-dasharray:3 2}
-        @media print{body{margin:0;font-size:11px}}
+        @media print{body{margin:0;padding:0;font-size:10px}th{font-size:9px}.charts{grid-template-columns:1fr 1fr}}
         """;
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
@@ -38,6 +38,6 @@ internal static class Html
     {
         var shown = columns.Split(' ').Where(column => items.Any(item => item.Text(column).Length > 0)).ToList();
         var rows = items.Select(item => $"<tr{(isBad(item) ? " class=\"bad\"" : "")}>{string.Concat(shown.Select(column => $"<td>{Escape(item.Text(column))}</td>"))}</tr>\n");
-        return $"<table><thead><tr>{string.Concat(shown.Select(column => $"<th>{column}</th>"))}</tr></thead>\n<tbody>{string.Concat(rows)}</tbody></table>\n";
+        return $"<table><thead><tr>{string.Concat(shown.Select(column => $"<th>{column}</th>"))}</tr></thead>\n<tbody>{string.Concat(rows.Distinct())}</tbody></table>\n";
     }
 }

@@ -7,22 +7,22 @@ internal static class MeshMap
     private const double Pitch = (2 * Radius) + 2;
 
     public static string Draw(List<ReportItem> items) =>
-        string.Concat(items.Where(item => item.Number("Node") > 0).GroupBy(item => item.Text("Port")).Select(port => Draw(port.Key, [.. port.GroupBy(Address).Select(node => node.Last())])));
+        string.Concat(items.Where(item => item.Number("Node") > 0).GroupBy(item => item.Text("Port")).Select(port => Draw(port.Key, [.. port])));
 
     private static int Address(ReportItem node) => (int)node.Number("Node")!.Value;
 
     private static string Draw(string port, List<ReportItem> nodes)
     {
         var places = new Dictionary<int, (double Angle, double Distance)> { [0] = (0, 0) };
-        var (markup, distance, left) = (new StringBuilder(), 0.0, nodes);
+        var (markup, distance, left, sectors) = (new StringBuilder(), 0.0, nodes, Sectors(nodes));
         while (left.Count > 0)
         {
             // Nodes with no known route end on a last ring of their own.
             var ring = left.FindAll(node => node.Number("Parent") is { } parent && places.ContainsKey((int)parent));
             var isRouted = ring.Count > 0;
-            ring = isRouted ? [.. ring.OrderBy(node => places[(int)node.Number("Parent")!].Angle).ThenBy(Address)] : left;
-            distance = Math.Max(distance + (2.2 * Pitch), ring.Count * Pitch / (2 * Math.PI));
-            var angles = Spread([.. ring.Select((node, at) => isRouted && places.Count > 1 ? places[(int)node.Number("Parent")!].Angle : 2 * Math.PI * at / ring.Count)], Pitch / distance);
+            ring = isRouted ? [.. ring.OrderBy(node => sectors[Address(node)])] : left;
+            distance = Math.Max(distance + (2.2 * Pitch), (ring.Count < left.Count ? 1.6 : 1) * ring.Count * Pitch / (2 * Math.PI));
+            var angles = Spread([.. ring.Select((node, at) => isRouted ? sectors[Address(node)] : 2 * Math.PI * at / ring.Count)], Pitch / distance);
             for (var i = 0; i < ring.Count; i++)
             {
                 var (x, y) = Point(places[Address(ring[i])] = (angles[i], distance));
@@ -40,6 +40,22 @@ internal static class MeshMap
         var half = distance + Pitch;
         return Html.Svg($"<figure><svg viewBox=\"{-half:0} {-half:0} {2 * half:0} {2 * half:0}\" style=\"display:block;margin:auto;max-width:{Math.Min(1020, 2.4 * half):0}px\" text-anchor=\"middle\" role=\"img\">{markup}</svg>")
             + $"<figcaption>{Html.Escape(port)}: {nodes.Count} node(s). A line leads to the parent. Red: did not answer. Dashed: not discovered.</figcaption></figure>\n";
+    }
+
+    // Each branch gets a share of the circle by its number of leaves, and a node the middle of its branch.
+    private static Dictionary<int, double> Sectors(List<ReportItem> nodes)
+    {
+        var (children, middles, leaves) = (nodes.ToLookup(node => node.Number("Parent"), Address), new Dictionary<int, double>(), 0);
+        void Visit(int node)
+        {
+            var first = leaves;
+            foreach (var child in children[node].OrderBy(address => address)) Visit(child);
+            leaves = Math.Max(leaves, first + 1);
+            middles[node] = (first + leaves) / 2.0;
+        }
+
+        Visit(0);
+        return middles.ToDictionary(pair => pair.Key, pair => 2 * Math.PI * pair.Value / leaves);
     }
 
     // Keeps the order, stays near the wanted angles, and leaves at least a gap between neighbours, also around the back.

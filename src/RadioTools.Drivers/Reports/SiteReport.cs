@@ -6,7 +6,11 @@ internal sealed class SiteReport
     private static readonly Section[] Sections =
     [
         new("Inventory", "RadioInfo RadioDevice WavecardDevice", "Port Name Address Protocol Identity Model Firmware BaudRate Signal Route", _ => false),
-        new("Mesh", "DpaNode", "Port Node ModuleId Model DpaVersion Zone Parent Rssi SupplyVoltage IsDiscovered Responded", item => item.Get("Responded") is false) { Picture = MeshMap.Draw },
+        new("Mesh", "DpaNode", "Port Node ModuleId Model DpaVersion Zone Parent Rssi SupplyVoltage IsDiscovered Responded", item => item.Get("Responded") is false)
+        {
+            Picture = MeshMap.Draw,
+            Key = item => $"{item.Text("Port")} {item.Text("Node")}",
+        },
         new("Link quality", "RadioLinkResult", "Port Target Sent Lost LossPercent MinMs P50Ms P95Ms MaxMs Signal SignalUnit", item => item.Number("Lost") > 0),
         new("Readings", "WavecardReading DpaSensorReading DpaFrcResult NivisChannel", "Port Address Node Input Quantity Command Name Time Value Unit", item => item.Get("Responded") is false)
         {
@@ -16,7 +20,8 @@ internal sealed class SiteReport
         new("Drift", "RadioSettingDrift", "Port Node Name Expected Actual Unit Status", item => item.Text("Status") == Statuses.Drift),
         new("Changes", "RadioSettingChange", "Port Node Name OldValue NewValue Unit Status RestartRequired", item => item.Text("Status") == Statuses.Failed),
         new("Provisioning", "RadioProvisioningResult", "Name Port Node Identity Status Changes RestartRequired Error", item => item.Text("Status") == Statuses.Failed),
-        new("Acceptance", "RadioAcceptanceResult NivisBoardCheck", "Name Port Check Result Passed Message Detail", item => item.Get("Passed") is false),
+        new("Acceptance", "RadioAcceptanceResult", "Name Check Result Message", item => item.Get("Passed") is false),
+        new("Board checks", "NivisBoardCheck", "Port Name Passed Detail", item => item.Get("Passed") is false),
         new("Settings", "RadioSetting WavecardParameter", "", _ => false) { Picture = SettingLists },
     ];
 
@@ -61,7 +66,7 @@ internal sealed class SiteReport
 
     public string Render(string title, DateTimeOffset time)
     {
-        var present = Sections.Where(_items.ContainsKey).Select(section => (Section: section, Items: _items[section])).ToList();
+        var present = Sections.Where(_items.ContainsKey).Select(section => (Section: section, Items: section.Key is null ? _items[section] : [.. _items[section].GroupBy(section.Key).Select(MostTelling)])).ToList();
         var tiles = present.Select(part => part.Items.Count(part.Section.IsBad) is var bad && bad > 0
             ? $"<div class=\"bad\"><b>{bad} of {part.Items.Count}</b>{part.Section.Title}: to look at</div>"
             : $"<div><b>{part.Items.Count}</b>{part.Section.Title}</div>");
@@ -79,11 +84,16 @@ internal sealed class SiteReport
             """;
     }
 
+    // A node may come both from its port's tables and from an interview, which knows more.
+    private static ReportItem MostTelling(IEnumerable<ReportItem> versions) => versions.OrderBy(item => item.Get("Responded") is not null).Last();
+
     private static string SettingLists(List<ReportItem> items) => string.Concat(items.GroupBy(item => $"{item.Text("Port")}{(item.Get("Node") is null ? "" : $", node {item.Text("Node")}")}").Select(device =>
         $"<h3>{Html.Escape(device.Key)}</h3><div class=\"pairs\">{string.Concat(device.Select(item => $"<div>{Html.Escape(item.Text("Name"))}: <b>{Html.Escape(item.Text("Value") is { Length: > 0 } value ? $"{value} {item.Text("Unit")}" : "none")}</b></div>"))}</div>\n"));
 
     private sealed record Section(string Title, string Types, string Columns, Func<ReportItem, bool> IsBad)
     {
+        public Func<ReportItem, string>? Key { get; init; }
+
         public Func<List<ReportItem>, string>? Picture { get; init; }
 
         public Func<List<ReportItem>, List<ReportItem>>? Listed { get; init; }

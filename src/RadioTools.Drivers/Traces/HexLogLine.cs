@@ -17,12 +17,14 @@ internal sealed record HexLogLine(DateTime? Time, Way Way, byte[]? Bytes, bool I
 
     private static readonly Regex Dotted = new(@"(?<![\w.])[0-9a-f]{2}(\.[0-9a-f]{2}){5,}\.?(?![\w.])", Options);
     private static readonly Regex Gutter = new(@"\s{3,}\S.*$|\s\|.*$|\s(#|//).*$", Options);
+    private static readonly Regex Colour = new(@"\u001B\[[0-9;]*m", Options);
     private static readonly Regex Pair = new(@"^(0x)?[0-9a-f]{2}$", Options);
     private static readonly Regex Length = new(@"^(\(\d+( bytes?)?\)|\[\d+\])", Options);
 
     /// <param name="day">For a stamp that has no date, or one whose day and month cannot be told apart.</param>
     public static HexLogLine Parse(string line, DateTime day)
     {
+        line = Colour.Replace(line, "");
         var stamp = Stamp.Match(line);
         var rest = stamp.Success ? line.Remove(stamp.Index, stamp.Length) : line;
         var mark = Mark.Match(rest);
