@@ -49,7 +49,11 @@ internal static class MeshMap
         void Visit(int node)
         {
             var first = leaves;
-            foreach (var child in children[node].OrderBy(address => address)) Visit(child);
+            foreach (var child in children[node].OrderBy(address => address))
+            {
+                Visit(child);
+            }
+
             leaves = Math.Max(leaves, first + 1);
             middles[node] = (first + leaves) / 2.0;
         }
