@@ -35,7 +35,14 @@ Describe 'Documentation' {
 
     It 'runs the examples of <Name>' -ForEach $pages {
         $blocks = [regex]::Matches((Get-Content $Path -Raw), '(?s)```powershell\n(.+?)```') | ForEach-Object { $_.Groups[1].Value }
-        & ([scriptblock]::Create($blocks -join "`n" -replace '\./RadioTools\.psd1', "'$Manifest'")) 3>$null 6>$null | Out-String | Should -Not -BeNullOrEmpty
+        $script = $blocks -join "`n" -replace '\./RadioTools\.psd1', "'$Manifest'"
+        & ([scriptblock]::Create($script)) 3>$null 4>$null 6>$null | Out-String | Should -Not -BeNullOrEmpty
+    }
+
+    It 'passes the tests that the acceptance guide shows' {
+        [regex]::Match((Get-Content "$Repository/docs/acceptance.md" -Raw), "(?s)@'\n(.+?)'@").Groups[1].Value | Set-Content Board.Tests.ps1
+        Invoke-Pwsh -Command "Import-Module '$Manifest', '$Repository/out/Pester/Pester.psd1'
+            `$result = Invoke-Pester '$PWD/Board.Tests.ps1' -PassThru -Output None; `$result.PassedCount, `$result.FailedCount" | Should -Be 2, 0
     }
 
     It 'runs the demo' {
