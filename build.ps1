@@ -20,7 +20,7 @@ switch ($Task) {
     'Test' { & "$PSScriptRoot/src/Build/Test.ps1" -Filter $Filter; exit $LASTEXITCODE }
     'Lint' { & "$PSScriptRoot/src/Build/Lint.ps1" }
     'Demo' { Invoke-Pwsh -File "$PSScriptRoot/src/Build/Demo.ps1" }
-    'Bench' { Invoke-Pwsh -File "$PSScriptRoot/tests/Benchmarks/Measure-RadioTools.ps1" -Filter $Filter }
+    'Bench' { Invoke-Pwsh -File "$PSScriptRoot/tests/Benchmarks/Measure-RadioTools.ps1" "-Filter:$Filter" }
     'Package' { & "$PSScriptRoot/src/Build/Package.ps1" }
     'Install' { & "$PSScriptRoot/src/Build/Package.ps1" -Install }
 }

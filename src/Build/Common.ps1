@@ -13,6 +13,7 @@ function Get-PwshCommand {
 }
 
 # A child process never holds the built assemblies, so the caller can build again.
+# On Linux a bare * is expanded to file names, so give a wildcard as "-Name:*".
 function Invoke-Pwsh {
     $program, [string[]] $first = Get-PwshCommand
     & $program @first -NoProfile @args

@@ -17,7 +17,7 @@ foreach ($project in $Filter -eq '*' ? 'Codecs', 'Drivers' : @()) {
     $skipped += $counts.total - $counts.passed - $counts.failed
 }
 
-Invoke-Pwsh -NonInteractive -File "$PSScriptRoot/Test-Pester.ps1" -Filter $Filter -ResultPath "$results/pester.json"
+Invoke-Pwsh -NonInteractive -File "$PSScriptRoot/Test-Pester.ps1" "-Filter:$Filter" -ResultPath "$results/pester.json"
 $pester = Get-Content "$results/pester.json" | ConvertFrom-Json
 $passed += $pester.Passed
 $failed += $pester.Failed
