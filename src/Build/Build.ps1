@@ -11,14 +11,14 @@ $sources = @{
     'net472' = "$Repository/artifacts/bin/RadioTools.Cmdlets/release_net472"
 }
 
-# Code that is compiled ahead starts faster, but only on this platform and this version of .NET.
+# Code that is compiled ahead starts faster, but only on this platform and this version of PowerShell.
 # Its compiler is a download, so it is optional.
 $version = [Environment]::Version.Major
 $compiled = "$Repository/artifacts/compiled"
 $null = & dotnet publish $project --configuration Release --framework "net$version.0" --use-current-runtime --self-contained false --verbosity quiet `
     -p:TargetFrameworks="net$version.0" -p:PublishReadyToRun=true -p:HostFolder=$PSHOME -p:RunAnalyzers=false -p:ArtifactsPath=$compiled --output "$compiled/module"
 if ($LASTEXITCODE) { Write-Warning 'The ahead-of-time compiler is not available, so the module starts a little slower.' }
-else { $sources["compiled-$version-$([Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier)"] = "$compiled/module" }
+else { $sources["compiled-$($PSVersionTable.GitCommitId)-$($PSVersionTable.Platform)"] = "$compiled/module" }
 
 # Files are replaced, never overwritten, so a session that has the old ones loaded keeps running.
 Remove-Item $out -Recurse -Force -ErrorAction Ignore

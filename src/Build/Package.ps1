@@ -13,6 +13,7 @@ Remove-Item $folder -Recurse -Force -ErrorAction Ignore
 $null = New-Item $folder -ItemType Directory
 Copy-Item "$Repository/out/net8.0", "$Repository/out/net472", "$Repository/out/Acceptance", "$Repository/src/Module/*", "$Repository/LICENSE" $folder -Recurse
 (Get-Content "$Repository/RadioTools.psd1") -replace 'src/Module/' | Set-Content "$folder/RadioTools.psd1"
+(Get-Content "$folder/RadioTools.psm1").Replace('/../../out', '') | Set-Content "$folder/RadioTools.psm1"
 if ($Install) {
     Copy-Item "$Repository/out/compiled-*" $folder -Recurse
     Write-Host "Installed in $folder. Load it with: Import-Module RadioTools"
