@@ -59,13 +59,19 @@ $measurements = [ordered]@{
         }
     }
     Start   = {
+        function Measure-Start([string] $Module) {
+            Measure-Ms { (Start-Pwsh "Import-Module '$Module'; `$null = Open-RadioPort sim://dpa | Send-DpaRequest 0 OS Read").WaitForExit() }
+        }
+        & "$Repository/src/Build/Package.ps1" 6>$null
         $rounds = foreach ($round in 1..21) {
             @{
-                Bare   = Measure-Ms { (Start-Pwsh '$null').WaitForExit() }
-                Module = Measure-Ms { (Start-Pwsh "Import-Module '$Manifest'; `$null = Open-RadioPort sim://dpa | Send-DpaRequest 0 OS Read").WaitForExit() }
+                Bare    = Measure-Ms { (Start-Pwsh '$null').WaitForExit() }
+                Built   = Measure-Start $Manifest
+                Package = Measure-Start "$Repository/artifacts/package/RadioTools/RadioTools.psd1"
             }
         }
-        Write-Figure 'Import and first request' (Get-Median $rounds.Module) (Get-Median $rounds.Bare) ms
+        Write-Figure 'Import and first request' (Get-Median $rounds.Built) (Get-Median $rounds.Bare) ms
+        Write-Figure 'The same from the package' (Get-Median $rounds.Package) (Get-Median $rounds.Bare) ms
     }
     Mesh    = {
         foreach ($case in @{ Name = 'one hop'; Nodes = @(1) * 100 }, @{ Name = '10 nodes'; Nodes = (1..10) * 3 }) {
