@@ -30,13 +30,7 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
     public void ToDevice(byte[] bytes)
     {
         var rate = IsPaced ? Host?.BaudRate : null;
-        Carry(bytes, toHost: false, piece =>
-        {
-            lock (clock.Sync)
-            {
-                device.Receive(rate is null || rate == device.BaudRate ? piece : Garbled(piece));
-            }
-        });
+        Carry(bytes, toHost: false, piece => clock.RunAsEvent(() => device.Receive(rate is null || rate == device.BaudRate ? piece : Garbled(piece))));
     }
 
     /// <returns>True when the frame goes out twice.</returns>

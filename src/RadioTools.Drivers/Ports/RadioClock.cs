@@ -21,7 +21,7 @@ internal sealed class RadioClock(Pace pace) : IDisposable
     private readonly Stopwatch _watch = Stopwatch.StartNew();
     private readonly List<(double Due, Action Action)> _timers = [];
     private double _skipped;
-    private double _runningDue;
+    private double? _runningDue;
     private Thread? _thread;
     private bool _isDisposed;
 
@@ -33,7 +33,7 @@ internal sealed class RadioClock(Pace pace) : IDisposable
     public double Now => (pace == Pace.Virtual ? 0 : _watch.Elapsed.TotalMilliseconds) + Volatile.Read(ref _skipped);
 
     /// <summary>Inside a timer, the time it was due: a busy machine must not stretch a simulated exchange.</summary>
-    public double EventTime => Monitor.IsEntered(Sync) && _runningDue > 0 ? _runningDue : Now;
+    public double EventTime => Monitor.IsEntered(Sync) && _runningDue is { } due ? due : Now;
 
     public DateTime UtcNow => DateTime.UtcNow.AddMilliseconds(Volatile.Read(ref _skipped));
 
@@ -87,7 +87,7 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             _skipped += ms;
         }
 
-        if (Monitor.IsEntered(Sync) && _runningDue > 0)
+        if (Monitor.IsEntered(Sync))
         {
             _runningDue += ms;
         }
@@ -125,6 +125,24 @@ internal sealed class RadioClock(Pace pace) : IDisposable
         }
 
         return true;
+    }
+
+    /// <summary>Runs an action at once, with <see cref="EventTime"/> held as in a timer.</summary>
+    public void RunAsEvent(Action action)
+    {
+        lock (Sync)
+        {
+            var outer = _runningDue;
+            _runningDue = EventTime;
+            try
+            {
+                action();
+            }
+            finally
+            {
+                _runningDue = outer is null ? null : _runningDue;
+            }
+        }
     }
 
     /// <summary>Runs what is due on the calling thread, which spares a hand-over to the timer thread.</summary>
@@ -204,7 +222,7 @@ internal sealed class RadioClock(Pace pace) : IDisposable
             }
             finally
             {
-                _runningDue = 0;
+                _runningDue = null;
             }
 
             return true;

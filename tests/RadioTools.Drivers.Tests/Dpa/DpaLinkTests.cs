@@ -49,6 +49,20 @@ public class DpaLinkTests
     }
 
     [Fact]
+    public void A_simulator_that_the_machine_holds_up_does_not_stretch_its_air_time()
+    {
+        using var rig = new Rig("dpa");
+        var wire = rig.Simulator.Device.Wire;
+        (wire.IsPaced, wire.Host) = (false, new StallingHost(wire.Host!, rig.Simulator.Device.Clock));
+        for (var i = 0; i < 5; i++)
+        {
+            rig.Dpa.Ask(rig.Job, 1, DpaPeripheral.Thermometer, "Read");
+        }
+
+        Assert.Equal((0L, 0L), (rig.State("Collisions"), rig.Port.Statistics.Retries));
+    }
+
+    [Fact]
     public void A_broadcast_and_a_slow_command_hold_the_next_request_back()
     {
         using var rig = new Rig("dpa");
@@ -155,5 +169,23 @@ public class DpaLinkTests
         rig.Simulator.Run(0, rig.Simulator.Device.Restart);
         rig.Dpa.Ask(rig.Job, 0, DpaPeripheral.LEDR, "Pulse");
         Assert.Equal((true, 1), (rig.Port.Statistics.Retries > 0, rig.Simulator.Writes));
+    }
+
+    /// <summary>Time passes, as seen from another thread, right after every third delivery.</summary>
+    private sealed class StallingHost(Simulators.IHostEnd host, RadioClock clock) : Simulators.IHostEnd
+    {
+        private int _deliveries;
+
+        public int? BaudRate => host.BaudRate;
+
+        public void Deliver(byte[] bytes)
+        {
+            host.Deliver(bytes);
+            var other = new Thread(() => clock.Pause(_deliveries++ % 3 == 0 ? 10 : 0));
+            other.Start();
+            other.Join();
+        }
+
+        public void Unplug() => host.Unplug();
     }
 }
