@@ -91,13 +91,15 @@ $measurements = [ordered]@{
         function Measure-Fleet([int] $Count) {
             Use-Terminal wavecard?baud=9600 $Count {
                 param($Names)
-                Get-Median $(foreach ($round in 1..5) {
-                        $rows = $Names | ForEach-Object { @{ Port = $_; Protocol = 'Wavecard'; WakeupLength = 1100 + $round; PollingTime = 1000 + 100 * $round; GroupNumber = $round; TxPower = (11, 12)[$round % 2] } }
-                        Measure-Ms { if (($rows | Invoke-RadioProvisioning -JournalPath "$scratch/$(New-Guid).jsonl").Status -ne 'Changed') { throw 'A row did not change.' } }
-                    })
+                foreach ($round in 1..9) {
+                    $rows = $Names | ForEach-Object { @{ Port = $_; Protocol = 'Wavecard'; WakeupLength = 1100 + $round; PollingTime = 1000 + 100 * $round; GroupNumber = $round; TxPower = (11, 12)[$round % 2] } }
+                    Measure-Ms { if (($rows | Invoke-RadioProvisioning -JournalPath "$scratch/$(New-Guid).jsonl").Status -ne 'Changed') { throw 'A row did not change.' } }
+                }
             }
         }
-        Write-Figure '64 cards against one' (Measure-Fleet 64) (Measure-Fleet 1) ms
+        $many, $one = (Measure-Fleet 64), (Measure-Fleet 1)
+        Write-Figure '64 cards against one' (Get-Median $many) (Get-Median $one) ms
+        Write-Figure 'The first of those runs' $many[0] (Get-Median $one) ms
     }
     Rows    = {
         $times = foreach ($count in 1000, 1000, 10000) {
