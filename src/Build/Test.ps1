@@ -23,5 +23,6 @@ $passed += $pester.Passed
 $failed += $pester.Failed
 $skipped += $pester.Skipped
 
-Write-Host "$passed passed, $failed failed$(if ($skipped) { ", $skipped skipped" })"
+if ($skipped) { Write-Host "$skipped skipped" }
+Write-Host "$passed passed, $failed failed"
 exit [int]($failed -gt 0 -or $passed -eq 0)

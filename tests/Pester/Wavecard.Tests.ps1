@@ -58,7 +58,7 @@ Describe 'Wavecard on <Link>' -ForEach @(
     }
 
     It 'reads a long log <Way> with no reading lost or doubled' -ForEach @(@{ Way = 'as a multiframe'; Route = @{} }, @{ Way = 'page by page'; Route = @{ Via = '051506300201' } }) {
-        $log = Get-WavecardReading $flow -Log Long @Route
+        $log = Get-WavecardReading $flow -Log Long -InputCount 1 @Route
         $log.Value | Should -Be (0..199 | ForEach-Object { 638018 - 17 * $_ - $_ % 3 })
         $log | ForEach-Object { ($log[0].Time - $_.Time).TotalHours } | Should -Be (0..199)
     }

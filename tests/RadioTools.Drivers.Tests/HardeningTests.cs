@@ -16,6 +16,14 @@ public class HardeningTests
         Assert.InRange(result.Failed, 0, 750);
     }
 
+    // CDC has no checksum, so it is held to the other faults only.
+    [Fact]
+    public void A_soak_over_cdc_is_right_while_no_byte_is_corrupted()
+    {
+        var result = Soak.Run("dpa?variant=cdc", 100_000, seed: 1, corrupt: 0);
+        Assert.Equal((0, 0), (result.Wrong, result.RepeatedWrites));
+    }
+
     [Theory]
     [MemberData(nameof(Parsers))]
     public void A_parser_takes_or_refuses_any_mutation(string parser) => Assert.InRange(Fuzzer.Run(parser, 2000, seed: 1), 1, 2000);
