@@ -33,6 +33,7 @@ internal sealed class DpaBackup(DpaClient client)
         devices.AddRange(job.Sweep(nodes, node => $"Backing up node {node}", node => new[] { ReadDevice(job with { Progress = null }, node) }));
         if (devices.Count > 0)
         {
+            KeepWhatWouldBeLost(job, path, devices);
             UserFiles.WriteAtomically(path, DpaBackupFormat.Write(devices, DateTime.Now));
         }
 
@@ -43,12 +44,12 @@ internal sealed class DpaBackup(DpaClient client)
     /// <param name="chosen">Null takes the coordinator, or every node of a file that has none.</param>
     public List<DpaDeviceBackup> Check(Job job, string path, IReadOnlyList<int>? chosen, bool anyVersion)
     {
-        var all = DpaBackupFormat.Read(UserFiles.Decode(UserFiles.ReadBytes(path, LargestFile)));
+        var all = ReadFile(path);
         var devices = chosen is null ? all.FindAll(device => device.IsCoordinator || !all.Any(other => other.IsCoordinator))
             : [.. chosen.Distinct().Select(node => all.Find(device => device.Node == node) ?? throw RadioException.Argument($"{path} holds no backup of {DpaAddress.Describe(node)}."))];
         foreach (var device in devices)
         {
-            var (target, version) = (DpaAddress.Describe(device.Node), client.Version(job, device.Node));
+            var (target, version) = (DpaAddress.Describe(device.Node), VersionOfTarget(job, device.Node));
             var isSameKind = DpaBackupFormat.BlockSize(version) == DpaBackupFormat.BlockSize(device.Version);
             if (version != device.Version && !(anyVersion && isSameKind))
             {
@@ -74,6 +75,45 @@ internal sealed class DpaBackup(DpaClient client)
         });
 
     private static DpaPeripheral PeripheralOf(int node) => node == DpaAddress.Coordinator ? DpaPeripheral.Coordinator : DpaPeripheral.Node;
+
+    /// <summary>The old file may be the only backup of a node that has just failed.</summary>
+    private static void KeepWhatWouldBeLost(Job job, string path, List<DpaDeviceBackup> devices)
+    {
+        List<DpaDeviceBackup> old;
+        try
+        {
+            old = File.Exists(path) ? ReadFile(path) : [];
+        }
+        catch (RadioException)
+        {
+            // What is not a backup is replaced like any other file.
+            return;
+        }
+
+        var lost = old.FindAll(device => !devices.Exists(saved => saved.ModuleId == device.ModuleId));
+        if (lost.Count == 0)
+        {
+            return;
+        }
+
+        var copy = Enumerable.Range(1, int.MaxValue - 1).Select(number => Path.ChangeExtension(path, $"old{number}{Path.GetExtension(path)}")).First(name => !File.Exists(name));
+        UserFiles.Guard(copy, "write", () => new FileInfo(path).CopyTo(copy));
+        job.Warn($"The new backup lacks what the old one held of address {Values.Shorten(Values.Format(lost.Select(device => device.Node).ToList()))}, so the old one is kept as {copy}.");
+    }
+
+    private static List<DpaDeviceBackup> ReadFile(string path) => DpaBackupFormat.Read(UserFiles.Decode(UserFiles.ReadBytes(path, LargestFile)));
+
+    private int VersionOfTarget(Job job, int node)
+    {
+        try
+        {
+            return client.Version(job, node);
+        }
+        catch (RadioException error) when (error.IsDeviceFailure)
+        {
+            throw error.Adding($"Nothing was restored.{(node == DpaAddress.Coordinator ? "" : " If the coordinator has lost its bonds, restore it alone first, with -Node 0.")}");
+        }
+    }
 
     private RadioException Mismatch(string cause) => client.Link.Error(RadioErrorId.VerifyFailed, $"The backup does not fit: {cause}. Nothing was restored.");
 

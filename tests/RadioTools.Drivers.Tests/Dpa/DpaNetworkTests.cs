@@ -111,6 +111,33 @@ public class DpaNetworkTests
     }
 
     [Fact]
+    public void A_backup_that_lacks_a_device_keeps_the_old_file_too()
+    {
+        using var folder = new Scratch();
+        using var rig = new Rig("dpa");
+        var (backup, path) = (new DpaBackup(rig.Dpa), folder["a.iqrfbkp"]);
+        backup.Save(rig.Job, path, null);
+        backup.Save(rig.Job, path, null);
+        Assert.Empty(rig.Warnings);
+        rig.Set("3", "Reachable", false);
+        backup.Save(rig.Job, path, null);
+        backup.Save(rig.Job, path, [1]);
+        Assert.Equal([1, 6, 5], Directory.GetFiles(folder[""]).Order().Select(file => DpaBackupFormat.Read(File.ReadAllText(file)).Count));
+        Assert.Contains("address 3, so the old one is kept as " + folder["a.old1.iqrfbkp"], rig.Warnings[0]);
+    }
+
+    [Fact]
+    public void Restoring_nodes_through_an_empty_coordinator_says_what_to_do_first()
+    {
+        using var folder = new Scratch();
+        using var source = new Rig("dpa");
+        using var rig = new Rig("dpa?nodes=0");
+        new DpaBackup(source.Dpa).Save(source.Job, folder["a.iqrfbkp"], null);
+        Expect.Error(RadioErrorId.DeviceRejected, "restore it alone first", () => new DpaBackup(rig.Dpa).Check(rig.Job, folder["a.iqrfbkp"], [0, 2], anyVersion: false));
+        Assert.Equal(0, rig.Simulator.Writes);
+    }
+
+    [Fact]
     public void A_backup_that_is_stopped_leaves_the_old_file()
     {
         using var folder = new Scratch();
