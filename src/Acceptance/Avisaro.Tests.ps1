@@ -8,7 +8,7 @@ Describe '<Radio.Name>' {
         $open = (Get-AvisaroSocket -Port $port).Handle
         $closed = (101..196 | Where-Object { $_ -notin $open })[-1]
         $refusal = { Send-AvisaroPacket 0x84 (0, $closed) -Port $port } | Should -Throw '*ERR_NOT_OPEN*' -PassThru
-        $refusal.TargetObject.HasCrc | Should -BeTrue
+        Assert-That ($refusal.TargetObject.HasCrc -eq $true) 'The module answered without a CRC.'
     }
 
     It 'keeps a written setting' -Skip:(-not $Radio.AllowWrite) {

@@ -12,13 +12,14 @@ Describe '<Radio.Name>' {
             if ($isModem) { Set-ItResult -Skipped -Because 'the device is a modem'; return }
             if (-not $Radio.Checks) { $Radio.Checks = Test-NivisBoard $Radio.Attribute -Port $port }
             $check = $Radio.Checks | Where-Object Name -EQ $Name
-            $check.Passed | Should -BeTrue -Because $check.Detail
+            Assert-That ($check.Passed -eq $true) $check.Detail
         }
     }
 
     It 'runs Simple API firmware' {
         if (-not $isModem) { Set-ItResult -Skipped -Because 'the device is a sensor board'; return }
-        (Get-RadioInfo -Port $port).Api | Should -Be Simple
+        $api = (Get-RadioInfo -Port $port).Api
+        Assert-That ($api -eq 'Simple') "The modem runs $api API firmware."
     }
 
     It 'serves the expected attributes' { Assert-BoardCheck Answers }
@@ -33,7 +34,8 @@ Describe '<Radio.Name>' {
         $new = if ($old.Value -is [bool]) { -not $old.Value } elseif ($old.Value -eq 1) { 2 } else { 1 }
         try {
             $null = Invoke-NivisWriteData @{ $old.Attribute = $new } -Port $port
-            (Invoke-NivisReadData $old.Attribute -Port $port).Value | Should -Be $new
+            $actual = (Invoke-NivisReadData $old.Attribute -Port $port).Value
+            Assert-That ($actual -eq $new) "Attribute $($old.Attribute) reads back $actual after $new was written."
         }
         finally { $null = Invoke-NivisWriteData @{ $old.Attribute = $old.Data } -Port $port }
     }

@@ -5,7 +5,7 @@ Describe '<Radio.Name>' {
 
     It 'acknowledges a request before it answers' {
         $frames = Send-WavecardRequest REQ_FIRMWARE_VERSION -Port $port -Verbose 4>&1
-        "$frames" | Should -Match ' RX .* Ack ACK.* RX .* RES_FIRMWARE_VERSION'
+        Assert-That ("$frames" -match ' RX .* Ack ACK.* RX .* RES_FIRMWARE_VERSION') 'The card answered without an ACK before it.'
     }
 
     It 'keeps a written setting' -Skip:(-not $Radio.AllowWrite) {

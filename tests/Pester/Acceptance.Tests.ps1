@@ -37,7 +37,7 @@ Describe 'Invoke-RadioAcceptance' {
         $results = Open-RadioPort "sim://$Radio" | Invoke-RadioAcceptance @options -AllowWrite -WarningAction Ignore
         $result = $results | Where-Object Check -Like $Check | Select-Object -First 1
         $result.Result | Should -Be Failed
-        $result.Message | Should -Not -BeNullOrEmpty
+        $result.Message | Should -Match '^[^\n]+$' -Because 'it must fit a table cell'
     }
 
     It 'tests a manifest on Pester <Version>, and writes <Format>' -ForEach @(
