@@ -55,6 +55,19 @@ Describe 'Invoke-RadioProvisioning' {
         Get-RadioSimulator | Should -BeNullOrEmpty
     }
 
+    It 'explains a column of notes and an unquoted decimal comma' {
+        'Port,TxPower,WakeupLength,Notes', 'sim://wavecard,9,7,,' | Set-Content "$TestDrive/shifted.csv"
+        { Invoke-RadioProvisioning "$TestDrive/shifted.csv" } | Should -Throw '*name with #*more cells than the header*'
+    }
+
+    It 'takes a piped file, and warns of rows that disagree about one radio' {
+        'Port,Node,TxPower', 'sim://dpa,1,5', 'sim://dpa,2,4', 'sim://dpa,2,4', 'sim://dpa,1,3' | Set-Content "$TestDrive/twice.csv"
+        $file = Get-Item "$TestDrive/twice.csv"
+        ($file | Invoke-RadioProvisioning -WarningVariable warned -WarningAction SilentlyContinue).Status | Should -Be Changed, Changed, Unchanged, Changed
+        "$warned" | Should -BeLike '*values in rows 2 and 5 (TxPower). *'
+        { $file, $file | Invoke-RadioProvisioning } | Should -Throw -ErrorId 'InvalidManifest*'
+    }
+
     It 'ends 50 killed runs in the wanted state, with every old value in the journal' -Skip:(-not $IsLinux) {
         $random = [Random]::new(50)
         $unfinished = 0

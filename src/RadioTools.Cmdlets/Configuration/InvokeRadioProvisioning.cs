@@ -33,6 +33,12 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
     {
         foreach (var item in (InputObject ?? []).TakeWhile(_ => _piped.Count <= Manifest.MostRows))
         {
+            if (item.BaseObject is FileInfo file)
+            {
+                Path = Path is null ? file.FullName : throw new RadioException(RadioErrorId.InvalidManifest, "Several files were piped in, and no radio was touched. Give one manifest for each run.");
+                continue;
+            }
+
             _piped.Add(new(_piped.Count + 1, Input.Unwrap(item) is Arguments table
                 ? [.. table.Select(pair => (pair.Key, pair.Value))]
                 : [.. item.Properties.Where(property => property.Name is not ("PSComputerName" or "RunspaceId" or "PSShowComputerName")).Select(property => (property.Name, Input.Unwrap(property.Value)))]));
@@ -46,7 +52,13 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
             throw RadioException.Argument("Give a manifest, or -Rollback.");
         }
 
+        if (Path is not null && _piped.Count > 0)
+        {
+            throw new RadioException(RadioErrorId.InvalidManifest, "Both a file and rows were piped in, and no radio was touched. Give one or the other.");
+        }
+
         var rows = Rollback ? null : ManifestReader.Read(Opener, Path is null ? null : FullPath(Path), FullPath("."), _piped);
+        ManifestConflicts.Warn(Job, rows ?? []);
         var work = rows is null ? $"Put back the old values in {JournalPath}" : $"Provision {rows.Count} row(s)";
         var isDryRun = !ShouldProcess(work + ".", work + "?", "Confirm", out var reason);
         if (isDryRun && reason != ShouldProcessReason.WhatIf)

@@ -1,7 +1,7 @@
 namespace RadioTools;
 
 /// <summary>A row of a manifest, from a file or from an object. Its number is the one that a spreadsheet shows.</summary>
-internal sealed record TableRow(int Number, List<(string Column, object? Value)> Cells);
+internal sealed record TableRow(int Number, List<(string Column, object? Value)> Cells, bool HasSpareCells = false);
 
 /// <summary>
 /// CSV as spreadsheets and people save it. Import-Csv guesses no separator and takes a title for the header,
@@ -34,7 +34,7 @@ internal static class CsvTable
             }
             else
             {
-                yield return new(number, [.. header.Cells.Zip(cells, (name, cell) => (name, (object?)cell))]);
+                yield return new(number, [.. header.Cells.Zip(cells, (name, cell) => (name, (object?)cell))], separator == ',' && cells.Count > header.Cells.Count);
             }
         }
     }

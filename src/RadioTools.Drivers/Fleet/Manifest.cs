@@ -89,7 +89,7 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
         known ??= SettingDefinition.Find(settings, name) is null ? null : Names.Key(name);
         if (known is null && _faults.Count < 1000)
         {
-            _faults.Add(new(row, Values.Shorten(name), $"There is no such column or setting. {Names.Suggestion(name, FixedColumns.Concat(settings.Select(setting => setting.Name)))}".TrimEnd()));
+            _faults.Add(new(row, Values.Shorten(name), $"There is no such column or setting. {Names.Suggestion(name, FixedColumns.Concat(settings.Select(setting => setting.Name)))}For notes of your own, start the column's name with #."));
         }
 
         return _columns[name] = known;
@@ -114,7 +114,7 @@ internal sealed class Manifest(IPortOpener opener, Profiles profiles, string fol
             }
             catch (RadioException error)
             {
-                _faults.Add(new(row.Number, column, error.Message));
+                _faults.Add(new(row.Number, column, error.Message + (row.HasSpareCells ? " The row has more cells than the header: a value with a decimal comma needs quotes." : "")));
                 return default;
             }
         }
