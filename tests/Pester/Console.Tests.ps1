@@ -69,12 +69,35 @@ Describe 'At the prompt' {
         $failures.FullyQualifiedErrorId -replace ',.*' | Should -Be Timeout, DeviceRejected
     }
 
+    It 'understands <Typed>' -ForEach @(
+        @{ Radio = 'wavecard'; Typed = { (Get-WavecardParameter Wake*).Name }; Result = 'WakeupType WakeupLength' }
+        @{ Radio = 'wavecard'; Typed = { (Set-WavecardParameter RelayRoute 051506300201, 051506300202).Value }; Result = '051506300201 051506300202' }
+        @{ Radio = 'dpa'; Typed = { (Get-DpaSensor 1 -Quantity CO2, Temperature).Quantity }; Result = 'CO2 Temperature' }
+        @{ Radio = 'avisaro'; Typed = { (Send-AvisaroData (Get-AvisaroSocket 101) -Text hallo).BytesSent }; Result = '5' }
+    ) {
+        $null = Open-RadioPort "sim://$Radio"
+        @(& $Typed) -join ' ' | Should -Be $Result
+    }
+
+    It 'gives the remedy for <Typed>' -ForEach @(
+        @{ Radio = 'wavecard'; Typed = { Set-WavecardParameter Channel 5 }; Remedy = 'PhysicalMode is 868MHzChannel9600' }
+        @{ Radio = 'wavecard'; Typed = { Set-RadioConfiguration @{ Channel = 5; TxPower = 11 } }; Remedy = 'nothing was written*PhysicalMode' }
+        @{ Radio = 'dpa'; Typed = { Get-DpaSensor -Quantity Humidity }; Remedy = "Did you mean 'RelativeHumidity'" }
+        @{ Radio = 'avisaro'; Typed = { Send-AvisaroData 101 hello }; Remedy = 'use -Text' }
+    ) {
+        $null = Open-RadioPort "sim://$Radio"
+        $Typed | Should -Throw "*$Remedy*"
+        (Get-RadioSimulator).Writes | Should -Be 0
+    }
+
     It 'completes <Line>' -ForEach @(
         @{ Line = 'Send-DpaRequest 1 Ther'; First = 'Thermometer' }
         @{ Line = 'Send-DpaRequest 1 LEDR Pu'; First = 'Pulse' }
         @{ Line = 'Open-RadioPort sim://wa'; First = 'sim://wavecard' }
         @{ Line = 'Open-RadioPort COM3 Nivis -Variant W'; First = 'WirelessHart' }
         @{ Line = 'Get-WavecardParameter RadioA'; First = 'RadioAcknowledge' }
+        @{ Line = 'Set-WavecardParameter PhysicalMode 915'; First = '915MHzHopping19200' }
+        @{ Line = 'Get-DpaSensor -Quantity Hum'; First = 'RelativeHumidity' }
         @{ Line = 'Invoke-DpaFrc Te'; First = 'Temperature' }
         @{ Line = 'Send-NivisCommand MaxU'; First = 'MaxUartSpeed' }
         @{ Line = 'Invoke-NivisReadData -Attribute Di'; First = 'Digital1' }

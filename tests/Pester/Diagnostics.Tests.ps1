@@ -52,6 +52,17 @@ Describe 'Test-RadioLink' {
         $results[3].SignalUnit | Should -Be $Unit
     }
 
+    It 'measures a relayed link, with its route given or piped' {
+        $null = Open-RadioPort sim://wavecard
+        $direct, $before = (Test-RadioLink 051606304A44 -Count 2), (Get-WavecardParameter ExchangeStatus).Value
+        $given = Test-RadioLink 051606300301 -Via 051506300201 -Count 3
+        $piped = Get-WavecardDevice 051606300301 -Via 051506300201 | Test-RadioLink -Count 3
+        $given.Lost, $piped.Lost, (Get-WavecardParameter ExchangeStatus).Value | Should -Be 0, 0, $before
+        $given.MinMs | Should -BeGreaterThan $direct.MaxMs
+        { Test-RadioLink -Via 051506300201 } | Should -Throw '*needs a -Target*'
+        { Open-RadioPort sim://dpa | Test-RadioLink 1 -Via 051506300201 } | Should -Throw -ErrorId 'Unsupported*'
+    }
+
     It 'gives no latency for a dead link' {
         $result = Open-RadioPort 'sim://dpa?unreachable=1' | Test-RadioLink 1 -Count 2 -WarningAction Ignore
         $result.Lost, $result.P50Ms | Should -Be 2, $null

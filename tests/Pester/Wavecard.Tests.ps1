@@ -72,7 +72,7 @@ Describe 'Wavecard on <Link>' -ForEach @(
     ) {
         $readings = @(Get-WavecardReading $Address)
         $readings | ForEach-Object { "$($_.Value -as [float] ? [float] $_.Value : '')" } | Should -Be ($Value | ForEach-Object { "$_" })
-        $readings[0].Unit, (Get-WavecardReading $Address -Log).Count | Should -Be $Unit, $Logged
+        $readings[0].Unit, (Get-WavecardReading $Address -Log -WarningAction Ignore).Count | Should -Be $Unit, $Logged
     }
 
     It 'makes service and signal requests' {

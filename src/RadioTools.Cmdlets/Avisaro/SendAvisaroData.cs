@@ -59,7 +59,7 @@ public sealed class SendAvisaroData : AvisaroCmdlet
             }
             else
             {
-                sender.Write(Job, AsLines ? Encoding.UTF8.GetBytes(string.Concat(Values.ToList(data).Select(line => Values.Format(line) + "\r\n"))) : Input.Bytes((data as AvisaroData)?.Data ?? Data, Text)!);
+                sender.Write(Job, AsLines ? Encoding.UTF8.GetBytes(string.Concat(Values.ToList(data).Select(line => Values.Format(line) + "\r\n"))) : Input.Bytes((data as AvisaroData)?.Data ?? Data, Text, "To send text, use -Text, or -AsLines for lines.")!);
             }
 
             // A line from a live source must not wait for a packet to fill.

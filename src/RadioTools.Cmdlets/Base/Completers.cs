@@ -13,8 +13,11 @@ internal abstract class NameCompleter : IArgumentCompleter
     {
         try
         {
-            return [.. Candidates(name => Values.Format(Input.Unwrap(fakeBoundParameters[name]))).Distinct()
-                .Where(name => name.Length > 0 && name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            var word = wordToComplete.Trim('\'', '"');
+            var containing = Candidates(name => Values.Format(Input.Unwrap(fakeBoundParameters[name]))).Distinct()
+                .Where(name => name.Length > 0 && CultureInfo.InvariantCulture.CompareInfo.IndexOf(name, word, CompareOptions.OrdinalIgnoreCase) >= 0).ToList();
+            var starting = containing.FindAll(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+            return [.. (starting.Count > 0 ? starting : containing)
                 .Select(name => new CompletionResult(name.IndexOfAny([' ', '&', '?', '\'']) < 0 ? name : $"'{name.Replace("'", "''")}'", name, CompletionResultType.ParameterValue, name))];
         }
         catch (RadioException)
@@ -83,6 +86,11 @@ internal sealed class QuantityCompleter : NameCompleter
 internal sealed class WavecardParameterCompleter : NameCompleter
 {
     protected override IEnumerable<string> Candidates(Func<string, string> bound) => WavecardParameters.All.Select(row => row.Name);
+}
+
+internal sealed class WavecardValueCompleter : NameCompleter
+{
+    protected override IEnumerable<string> Candidates(Func<string, string> bound) => WavecardParameters.Find(bound("Name")).Field.Choices.Select(Values.Format);
 }
 
 internal sealed class WavecardCommandCompleter : NameCompleter

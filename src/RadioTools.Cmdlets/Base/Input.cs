@@ -16,13 +16,25 @@ internal static class Input
     public static Arguments? Named(IDictionary? table) => (Arguments?)Unwrap(table);
 
     /// <returns>Null when neither was given.</returns>
-    public static byte[]? Bytes(object? data, string? text = null)
+    public static byte[]? Bytes(object? data, string? text, string textRemedy = "To send text, use -Text.")
     {
         if (text is not null)
         {
             return data is null ? Encoding.UTF8.GetBytes(text) : throw RadioException.Argument("Give either -Data or -Text, not both.");
         }
 
+        try
+        {
+            return Bytes(data);
+        }
+        catch (RadioException error) when (Base(data) is string)
+        {
+            throw error.Adding(textRemedy);
+        }
+    }
+
+    public static byte[]? Bytes(object? data)
+    {
         if (data is null)
         {
             return null;
@@ -44,6 +56,10 @@ internal static class Input
     public static string AsTyped(string text, int digits, InvocationInfo invocation) =>
         text.Length > digits / 2 && text.Length < digits && text.All(char.IsDigit) && text.PadLeft(digits, '0') is var padded
             && System.Text.RegularExpressions.Regex.IsMatch(invocation.Line, $@"(?<![\w'""]){padded}(?![\w'""])") ? padded : text;
+
+    /// <summary>Wavecard addresses. All are checked before any is used.</summary>
+    public static List<string> Addresses(string[]? given, InvocationInfo invocation) =>
+        [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(text => Wavecard.WavecardAddress.Parse(AsTyped(text, 12, invocation)))];
 
     /// <summary>Reads .psd1 text as constants. Anything that would run is refused.</summary>
     public static Arguments PowerShellData(string text)
@@ -113,7 +129,7 @@ internal sealed class WholeNumberAttribute : ArgumentTransformationAttribute
         var one => Convert(one),
     };
 
-    private static int Convert(object? value) => Values.AsInteger(value is Dpa.DpaNode node ? node.Node : value) is >= int.MinValue and <= int.MaxValue and var number
+    private static int Convert(object? value) => Values.AsInteger(value switch { Dpa.DpaNode node => node.Node, Avisaro.AvisaroSocket socket => socket.Handle, _ => value }) is >= int.MinValue and <= int.MaxValue and var number
         ? (int)number
         : throw new ArgumentTransformationMetadataException($"'{Values.Format(value)}' is not a whole number.");
 }

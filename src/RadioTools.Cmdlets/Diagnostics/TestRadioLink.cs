@@ -9,6 +9,11 @@ public sealed class TestRadioLink : ExchangeCmdlet
     [Verbatim]
     public string[]? Target { get; set; }
 
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("Route")]
+    [Verbatim]
+    public string[]? Via { get; set; }
+
     [Parameter]
     [ValidateRange(1, 1_000_000)]
     public int Count { get; set; } = 10;
@@ -20,6 +25,10 @@ public sealed class TestRadioLink : ExchangeCmdlet
     [Parameter]
     public SwitchParameter Detailed { get; set; }
 
-    private protected override void Process(RadioPort port) =>
-        ForEach<string?>(Target?.Select(target => Input.AsTyped(target, 12, MyInvocation)).ToArray() ?? new string?[1], target => target!, target => WriteAll(LinkTester.Run(port, Job, target, Count, IntervalMs).Where(result => Detailed || result is RadioLinkResult)));
+    private protected override void Process(RadioPort port)
+    {
+        var via = Input.Addresses(Via is [""] ? null : Via, MyInvocation);
+        var targets = Target?.Select(target => Input.AsTyped(target, 12, MyInvocation)).ToArray() ?? new string?[1];
+        ForEach<string?>(targets, target => target!, target => WriteAll(LinkTester.Run(port, Job, target, Count, IntervalMs, via).Where(result => Detailed || result is RadioLinkResult)));
+    }
 }

@@ -74,8 +74,9 @@ public sealed class GetDpaSensor : DpaCollectingCmdlet
     public int[]? Node { get; set; }
 
     [Parameter(ParameterSetName = "Standard")]
+    [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(QuantityCompleter))]
-    public string? Quantity { get; set; }
+    public string[]? Quantity { get; set; }
 
     [Parameter(ParameterSetName = "Standard")]
     [ValidateRange(0, 31)]
@@ -90,6 +91,11 @@ public sealed class GetDpaSensor : DpaCollectingCmdlet
 
     private protected override int[]? Nodes => Node;
 
-    private protected override void Collect(DpaClient client, List<int>? nodes) =>
-        WriteAll(new DpaSensors(client).Read(Job, nodes, Quantity is null ? null : DpaSensorTypes.Named(Quantity), Index, OnBoard, Names.Pick(Method, "a method", "Auto", "Frc", "Unicast")));
+    private protected override void Collect(DpaClient client, List<int>? nodes)
+    {
+        foreach (var type in Quantity is null ? new DpaSensorType?[1] : Array.ConvertAll(Quantity, DpaSensorTypes.Named))
+        {
+            WriteAll(new DpaSensors(client).Read(Job, nodes, type, Index, OnBoard, Names.Pick(Method, "a method", "Auto", "Frc", "Unicast")));
+        }
+    }
 }

@@ -8,20 +8,20 @@ public sealed class GetWavecardParameter : WavecardCmdlet
 {
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
+    [SupportsWildcards]
     [ArgumentCompleter(typeof(WavecardParameterCompleter))]
     public string[]? Name { get; set; }
 
     private protected override void Process(WavecardClient client)
     {
-        if (Name is not null)
-        {
-            ForEach(Array.ConvertAll(Name, WavecardParameters.Find), spec => spec.Name, spec => WriteObject(client.Card.Read(Job, spec)));
-        }
-        else
-        {
-            WriteAll(WavecardParameters.All.Where(spec => spec.IsListed).Select(spec => client.Card.ReadIfPresent(Job, spec) ?? new(spec, null, client.Link.Port)));
-        }
+        ForEach([.. (Name ?? ["*"]).SelectMany(Select)], item => item.Spec.Name, item =>
+            WriteObject(item.IsNamed ? client.Card.Read(Job, item.Spec) : client.Card.ReadIfPresent(Job, item.Spec) ?? new(item.Spec, null, client.Link.Port)));
     }
+
+    private static IEnumerable<(WavecardParameterSpec Spec, bool IsNamed)> Select(string name) =>
+        name.Contains('*') && !name.Contains('[') && WavecardParameters.All.Where(spec => spec.IsListed && new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch(spec.Name)).ToList() is { Count: > 0 } matches
+            ? matches.Select(spec => (spec, false))
+            : [(WavecardParameters.Find(name), true)];
 }
 
 [Cmdlet(VerbsCommon.Set, "WavecardParameter", SupportsShouldProcess = true)]
@@ -34,12 +34,19 @@ public sealed class SetWavecardParameter : WavecardCmdlet
 
     [Parameter(Mandatory = true, Position = 1, ValueFromPipelineByPropertyName = true)]
     [AllowEmptyCollection]
+    [ArgumentCompleter(typeof(WavecardValueCompleter))]
     public object? Value { get; set; }
 
     private protected override void Process(WavecardClient client)
     {
         var spec = WavecardParameters.Find(Name);
-        var data = WavecardCard.Encode(spec, Input.Unwrap(Value));
+        var value = Input.Unwrap(Value);
+        if (spec == WavecardParameters.RelayRoute || spec == WavecardParameters.PollingRoute)
+        {
+            value = Values.ToList(value) is var items && items.Exists(item => item is long) ? items.ConvertAll(item => item is long ? Input.AsTyped(Values.Format(item), 12, MyInvocation) : item) : value;
+        }
+
+        var data = WavecardCard.Encode(spec, value);
         if (ShouldProcess(client.Link.Settings.Name, $"Set {spec.Name} to {Values.Format(spec.Field.Read(data))} {spec.Field.Unit}".TrimEnd()))
         {
             WriteObject(client.Card.WriteAndVerify(Job, spec, data));

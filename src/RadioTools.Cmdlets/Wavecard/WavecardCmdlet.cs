@@ -10,9 +10,7 @@ public abstract class WavecardCmdlet : ExchangeCmdlet
 
     private protected override string Family => WavecardCodec.Protocol;
 
-    /// <summary>All are checked before any is used.</summary>
-    private protected List<string> Addresses(string[]? given) =>
-        [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(text => WavecardAddress.Parse(Input.AsTyped(text, 12, MyInvocation)))];
+    private protected List<string> Addresses(string[]? given) => Input.Addresses(given, MyInvocation);
 
     private protected sealed override void Process(RadioPort port) => Process((WavecardClient)port.Client);
 

@@ -12,6 +12,9 @@ internal sealed record Field(string Name, int MinSize, int MaxSize, Func<byte[],
 
     public string? Unit { get; init; }
 
+    /// <summary>The values, where there are only a few.</summary>
+    public IReadOnlyList<object> Choices { get; init; } = [];
+
     public bool IsSecret { get; init; }
 
     /// <summary>The payload may end before this field.</summary>
@@ -38,7 +41,8 @@ internal sealed record Field(string Name, int MinSize, int MaxSize, Func<byte[],
 
     public static Field Flag(string name, bool inverted = false) => new(name, 1, 1,
         bytes => bytes[0] > 1 ? null : (bytes[0] == 1) != inverted,
-        value => [(byte)(Values.ToBoolean(value, name) != inverted ? 1 : 0)]);
+        value => [(byte)(Values.ToBoolean(value, name) != inverted ? 1 : 0)])
+    { Choices = [true, false] };
 
     /// <summary>A time that users give in milliseconds and the wire counts in larger steps.</summary>
     public static Field Milliseconds(string name, int size, int step, int min, int max) => new Field(name, size, size,
@@ -64,7 +68,8 @@ internal sealed record Field(string Name, int MinSize, int MaxSize, Func<byte[],
             ?? (choices[0].Value is string ? "0x" + HexText.Format(bytes, "") : null),
         value => Array.FindIndex(choices, choice => Selects(value, name, choice.Code, choice.Value)) is >= 0 and var index
             ? choices[index].Code.ToBigEndian(size)
-            : throw Values.Refuse(value, name, $"one of {string.Join(", ", choices.Select(choice => Values.Format(choice.Value)))}"));
+            : throw Values.Refuse(value, name, $"one of {string.Join(", ", choices.Select(choice => Values.Format(choice.Value)))}"))
+    { Choices = Array.ConvertAll(choices, choice => choice.Value) };
 
     /// <summary>A bitmap, given and read as the numbers of its set bits.</summary>
     public static Field Bitmap(string name, int size, int min, int max) => new(name, size, size,

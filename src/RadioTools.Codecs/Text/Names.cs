@@ -35,7 +35,8 @@ internal static class Names
         var key = Key(Values.Shorten(name));
         var best = known.Select(candidate => (Name: candidate, Distance: Distance(key, Key(candidate))))
             .OrderBy(candidate => candidate.Distance).FirstOrDefault();
-        return best.Name is not null && best.Distance <= Math.Max(2, key.Length / 2) ? $"Did you mean '{best.Name}'? " : "";
+        var containing = key.Length < 4 || best.Distance <= 2 ? null : known.FirstOrDefault(candidate => Key(candidate).Contains(key));
+        return (containing ?? (best.Distance <= Math.Max(2, key.Length / 2) ? best.Name : null)) is { } nearest ? $"Did you mean '{nearest}'? " : "";
     }
 
     private static int Distance(string left, string right)

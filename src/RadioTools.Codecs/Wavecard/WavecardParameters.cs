@@ -22,6 +22,8 @@ internal sealed record WavecardParameterSpec(Field Field, int? Number, int? Read
 internal static class WavecardParameters
 {
     public const int MostPolled = 40;
+    public const string ChannelMode = "868MHzChannel9600";
+    public const string ChannelRemedy = "A card has a channel only while its PhysicalMode is " + ChannelMode + "; set that too.";
 
     public static readonly WavecardParameterSpec AwakeningPeriod = Functional(0x00, Tenths("AwakeningPeriod", 0));
     public static readonly WavecardParameterSpec WakeupType = Functional(0x01, Field.Choice("WakeupType", 0, "Long", "Short"));
@@ -60,7 +62,7 @@ internal static class WavecardParameters
 
     public static Field ModeField(string name) => Field.Choice(name, 2,
     [
-        (0x00A1, "433MHzHopping9600"), (0x0012, "868MHzSingle4800"), (0x0094, "868MHzAlarm4800"), (0x00A2, "868MHzChannel9600"),
+        (0x00A1, "433MHzHopping9600"), (0x0012, "868MHzSingle4800"), (0x0094, "868MHzAlarm4800"), (0x00A2, ChannelMode),
         (0x00A3, "868MHzHopping9600"), (0x00B3, "868MHzHopping19200"), (0x00B6, "869MHz500mW"), (0x00B9, "915MHzHopping19200"),
     ]);
 

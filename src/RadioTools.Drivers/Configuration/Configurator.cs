@@ -216,6 +216,7 @@ internal sealed class Configurator(RadioPort port, Job job)
             return null;
         }
 
+        _store.CheckTogether(task.Wanted.Values, actual);
         var changes = new List<RadioSettingChange>();
         foreach (var value in task.Wanted.Values.OrderBy(value => value.Setting.LinkOrder))
         {

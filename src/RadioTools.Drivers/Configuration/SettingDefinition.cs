@@ -39,6 +39,9 @@ internal abstract class SettingStore
     /// <summary>Refuses, before anything is written, what this device cannot take. It follows a read.</summary>
     public virtual void Check(int? node, SettingValue wanted) { }
 
+    /// <summary>The same for settings that depend on each other.</summary>
+    public virtual void CheckTogether(IReadOnlyList<SettingValue> wanted, Arguments actual) { }
+
     public virtual bool NeedsRestart(int? node, SettingDefinition setting) => false;
 
     /// <summary>A change of this setting takes a node out of reach until the local radio has it too.</summary>

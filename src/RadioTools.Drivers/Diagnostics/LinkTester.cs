@@ -63,7 +63,7 @@ public sealed class RadioLinkResult : RadioResult
 internal static class LinkTester
 {
     /// <returns>Each sample as it is taken, and then the summary.</returns>
-    public static IEnumerable<RadioResult> Run(RadioPort port, Job job, object? target, int count, int intervalMs)
+    public static IEnumerable<RadioResult> Run(RadioPort port, Job job, object? target, int count, int intervalMs, IReadOnlyList<string>? via = null)
     {
         var name = target is null ? null : Values.Format(target);
         var samples = new List<RadioLinkSample>();
@@ -79,7 +79,7 @@ internal static class LinkTester
             Echo? echo = null;
             try
             {
-                echo = port.Client.Ping(once, target);
+                echo = via is { Count: > 0 } ? port.Client.PingVia(once, target, via) : port.Client.Ping(once, target);
             }
             catch (RadioException error) when (error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply || (error.ErrorId == RadioErrorId.DeviceRejected && error.Subject is int))
             {

@@ -28,6 +28,10 @@ internal abstract class RadioClient(Link link)
     /// <summary>One harmless exchange with the local radio, or with a distant target.</summary>
     public abstract Echo Ping(Job job, object? target);
 
+    /// <summary>The same through repeaters that the user chose.</summary>
+    public virtual Echo PingVia(Job job, object? target, IReadOnlyList<string> via) =>
+        throw RadioException.Unsupported($"{Link.Port.Protocol} takes no route. Leave -Via out.");
+
     /// <summary>Asks whether this family is there at all, with bytes that are harmless to the others.</summary>
     /// <returns>The variant that was found, and the radio's identity if it has one.</returns>
     public abstract (string Variant, string? Identity) Probe(Job job);

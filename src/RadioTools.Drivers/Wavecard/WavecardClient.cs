@@ -63,9 +63,13 @@ internal sealed class WavecardClient : RadioClient
         }
     }
 
-    public override Echo Ping(Job job, object? target)
+    public override Echo Ping(Job job, object? target) => PingVia(job, target, []);
+
+    public override Echo PingVia(Job job, object? target, IReadOnlyList<string> via)
     {
-        var address = target is null ? null : WavecardAddress.Parse(target);
+        var address = target is not null ? WavecardAddress.Parse(target) : via.Count == 0 ? null : throw RadioException.Argument("-Via needs a -Target behind those repeaters.");
+        var route = via.Select(WavecardAddress.Parse).ToList();
+        new WavecardCall("", route, []).Check();
         using (Link.Begin(job))
         {
             if (address is null)
@@ -74,7 +78,11 @@ internal sealed class WavecardClient : RadioClient
             }
 
             // The serial link keeps its own repeats: it is the radio link that is being measured.
-            var (reply, _) = new WavecardModules(this).AskType(job with { RetryCount = null }, address, [], attempts: 1);
+            job = job with { RetryCount = null };
+
+            // Borrowed out here, so that putting it back is not the last request when the time is taken.
+            using var reporting = Radio.ReportErrors(job, route);
+            var (reply, _) = new WavecardModules(this).AskType(job, address, route, attempts: 1);
             return new(reply.ArrivedAt - Link.LastRequestAt, WavecardApplication.ModuleSignalPercent(reply.Payload![2]), "%");
         }
     }

@@ -100,7 +100,8 @@ internal sealed class WavecardSerial(Link link)
     /// <summary>As <see cref="Request"/>, for an answer whose status must be zero.</summary>
     public WavecardFrame Demand(Job job, int command, byte[] data, string what, int extraMs = 0, bool isUrgent = false, int? deafMs = null) =>
         Request(job, command, data, extraMs, isUrgent, deafMs) is { Status: null or 0 } answer ? answer
-        : throw link.Error(RadioErrorId.DeviceRejected, $"The card refused to {what}. Check that its model, band and firmware support that.");
+        : throw link.Error(RadioErrorId.DeviceRejected, $"The card refused to {what}. "
+            + (command == WavecardParameters.Channel.ReadCommand || command == WavecardParameters.Channel.WriteCommand ? WavecardParameters.ChannelRemedy : "Check that its model, band and firmware support that."));
 
     private static bool IsLookalike(WavecardFrame? answer, byte[] request, (byte[] Request, WavecardFrame Answer)? previous) =>
         answer is not null && previous is var (asked, earlier) && !asked.SameAs(request) && earlier.Command == answer.Command && earlier.Data.SameAs(answer.Data)

@@ -30,6 +30,14 @@ internal sealed class WavecardSettingStore(WavecardCard card) : SettingStore
         return values;
     }
 
+    public override void CheckTogether(IReadOnlyList<SettingValue> wanted, Arguments actual)
+    {
+        if (actual.TryGetValue(WavecardParameters.Channel.Name, out var channel) && channel is null && !wanted.Any(value => Equals(value.Value, WavecardParameters.ChannelMode) && value.Setting.Name == WavecardParameters.PhysicalMode.Name))
+        {
+            throw RadioException.Unsupported($"The card does not tell its Channel, so nothing was written. {WavecardParameters.ChannelRemedy}");
+        }
+    }
+
     public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values)
     {
         foreach (var (setting, value) in values)
