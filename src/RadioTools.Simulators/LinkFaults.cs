@@ -29,8 +29,6 @@ internal sealed class LinkFaults
 
     public bool IsClean => _drop + _corrupt + _duplicate + _delayMs + _split + _dropNext == 0 && !_isSilent;
 
-    public long Corrupted { get; private set; }
-
     public void Set(string name, object? value)
     {
         double Share() => Values.ToReal(value, name) is >= 0 and <= 1 and var share ? share : throw Values.Refuse(value, name, "a share from 0 to 1");
@@ -89,7 +87,6 @@ internal sealed class LinkFaults
             {
                 frame = frame.Slice(0);
                 frame[_random.Next(frame.Length)] ^= (byte)_random.Next(1, 256);
-                Corrupted++;
             }
 
             List<byte[]> frames = toHost && Happens(_duplicate) ? [frame, frame] : [frame];

@@ -42,8 +42,6 @@ public sealed class RadioSimulator : IDisposable
 
     internal bool IsUnplugged { get; private set; }
 
-    internal bool IsInProcess => _server is null;
-
     public void Dispose()
     {
         IsRunning = false;

@@ -65,7 +65,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
 
     private protected override void Process(RadioPort port)
     {
-        var wanted = ProfilePath is null ? new([], []) : new Profiles(Input.PowerShellData).Load(FullPath(ProfilePath), port.Family);
+        var wanted = LoadProfile(ProfilePath, port.Family);
         foreach (var node in Node?.Cast<int?>() ?? [null])
         {
             Configurator.CheckNode(port.Family, node);

@@ -61,6 +61,9 @@ internal static class Input
     public static List<string> Addresses(string[]? given, InvocationInfo invocation) =>
         [.. (given ?? []).SelectMany(text => text.Split(',', ';')).Select(text => Wavecard.WavecardAddress.Parse(AsTyped(text, 12, invocation)))];
 
+    /// <summary>A piped result that came directly has an empty route, which binds as one empty text.</summary>
+    public static List<string> Route(string[]? via, InvocationInfo invocation) => Addresses(via is [""] ? null : via, invocation);
+
     /// <summary>Reads .psd1 text as constants. Anything that would run is refused.</summary>
     public static Arguments PowerShellData(string text)
     {

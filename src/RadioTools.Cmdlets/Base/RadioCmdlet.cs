@@ -142,6 +142,15 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    private protected DesiredState LoadProfile(string? path, RadioFamily family) => path is null ? new([], []) : new Profiles(Input.PowerShellData).Load(FullPath(path), family);
+
+    /// <summary>For cmdlets whose -WhatIf reads the radios and gives a plan. False when the user says no.</summary>
+    private protected bool ShouldRunOrPlan(string description, string question, out bool isDryRun)
+    {
+        isDryRun = !ShouldProcess(description, question, "Confirm", out var reason);
+        return !isDryRun || reason == ShouldProcessReason.WhatIf;
+    }
+
     /// <summary>For cmdlets whose impact depends on the command: reads always run, and what cannot be undone asks first.</summary>
     private protected bool Allows(Effect effect, string target, string action, bool force = false)
     {

@@ -21,5 +21,5 @@ public abstract class DesiredStateCmdlet : ExchangeCmdlet
     private protected List<int?> Nodes => Node?.Cast<int?>().ToList() ?? [null];
 
     private protected DesiredState Wanted(RadioFamily family) =>
-        (Path is null ? new([], []) : new Profiles(Input.PowerShellData).Load(FullPath(Path), family)).With(DesiredState.Parse(family, Input.Named(Setting) ?? []).Values);
+        LoadProfile(Path, family).With(DesiredState.Parse(family, Input.Named(Setting) ?? []).Values);
 }

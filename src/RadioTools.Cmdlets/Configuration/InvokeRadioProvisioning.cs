@@ -60,8 +60,7 @@ public sealed class InvokeRadioProvisioning : RadioCmdlet
         var rows = Rollback ? null : ManifestReader.Read(Opener, Path is null ? null : FullPath(Path), FullPath("."), _piped);
         ManifestConflicts.Warn(Job, rows ?? []);
         var work = rows is null ? $"Put back the old values in {JournalPath}" : $"Provision {rows.Count} row(s)";
-        var isDryRun = !ShouldProcess(work + ".", work + "?", "Confirm", out var reason);
-        if (isDryRun && reason != ShouldProcessReason.WhatIf)
+        if (!ShouldRunOrPlan(work + ".", work + "?", out var isDryRun))
         {
             return;
         }

@@ -24,8 +24,7 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
     {
         var wanted = Wanted(port.Family);
         var target = nodes is [null] ? port.Name : $"{port.Name}, node {Values.Shorten(Values.Format(nodes))}";
-        var isDryRun = !ShouldProcess($"Set {wanted.Values.Count} setting(s) of {target}, where they differ.", $"Set {wanted.Values.Count} setting(s) of {target}?", "Confirm", out var reason);
-        if (isDryRun && reason != ShouldProcessReason.WhatIf)
+        if (!ShouldRunOrPlan($"Set {wanted.Values.Count} setting(s) of {target}, where they differ.", $"Set {wanted.Values.Count} setting(s) of {target}?", out var isDryRun))
         {
             return;
         }

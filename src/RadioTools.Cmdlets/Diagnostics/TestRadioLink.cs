@@ -27,7 +27,7 @@ public sealed class TestRadioLink : ExchangeCmdlet
 
     private protected override void Process(RadioPort port)
     {
-        var via = Input.Addresses(Via is [""] ? null : Via, MyInvocation);
+        var via = Input.Route(Via, MyInvocation);
         var targets = Target?.Select(target => Input.AsTyped(target, 12, MyInvocation)).ToArray() ?? new string?[1];
         ForEach<string?>(targets, target => target!, target => WriteAll(LinkTester.Run(port, Job, target, Count, IntervalMs, via).Where(result => Detailed || result is RadioLinkResult)));
     }

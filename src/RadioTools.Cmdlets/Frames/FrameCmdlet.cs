@@ -49,22 +49,22 @@ public abstract class FrameCmdlet : RadioCmdlet
 
         if (converter.HasFraming && StreamsBytes)
         {
-            Finish(_singles);
+            ConvertSingles();
         }
     }
 
     private protected virtual bool StreamsBytes => false;
 
-    private protected override void Finish() => Finish(_singles);
+    private protected override void Finish() => ConvertSingles();
 
     private protected abstract void Convert(byte[] bytes);
 
     private protected abstract void Convert(RadioMessage message);
 
-    private void Finish(List<byte> singles)
+    private void ConvertSingles()
     {
-        byte[] bytes = [.. singles];
-        singles.Clear();
+        byte[] bytes = [.. _singles];
+        _singles.Clear();
         if (bytes.Length > 0)
         {
             Convert(bytes);

@@ -37,7 +37,7 @@ public abstract class WavecardModuleCmdlet : WavecardCmdlet
 
     private protected sealed override void Process(WavecardClient client)
     {
-        var via = Addresses(Via is [""] ? null : Via);
+        var via = Input.Route(Via, MyInvocation);
         new WavecardCall("", via, []).Check();
         ForEach(Addresses(Address), address => address, address => Process(client, address, via));
     }

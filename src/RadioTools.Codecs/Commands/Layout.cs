@@ -5,6 +5,14 @@ internal sealed class Arguments() : Dictionary<string, object?>(StringComparer.O
 {
     /// <summary>The values come from a memory image, which has every version's settings; a device takes those it has.</summary>
     public bool IsForAnyVersion { get; init; }
+
+    public static void RefuseBoth(byte[]? data, Arguments? arguments)
+    {
+        if (data is not null && arguments is not null)
+        {
+            throw RadioException.Argument("Give either -Data or -Argument, not both.");
+        }
+    }
 }
 
 /// <summary>The fields of a payload, in order. Encoding, decoding, validation and masking all read it.</summary>

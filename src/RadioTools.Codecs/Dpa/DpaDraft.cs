@@ -11,11 +11,7 @@ internal sealed record DpaDraft(int Node, DpaPeripheral Peripheral, List<DpaComm
     /// <summary>A name is checked against the table. A number with raw data is sent as it is.</summary>
     public static DpaDraft Create(int node, object? peripheral, object? command, byte[]? data = null, Arguments? arguments = null, int hwpid = DpaMessage.AnyHwpid)
     {
-        if (data is not null && arguments is not null)
-        {
-            throw RadioException.Argument("Give either -Data or -Argument, not both.");
-        }
-
+        Arguments.RefuseBoth(data, arguments);
         var pnum = DpaCommands.ParsePeripheral(peripheral);
         command ??= pnum == DpaPeripheral.Explore ? "Enumerate" : throw Names.Unknown("", $"a command of {pnum}", DpaCommands.Of(pnum).Select(row => row.Name));
         int? number = Values.AsInteger(command) is null ? null : Values.ToInteger(command, "Command", 0, 0x7F);

@@ -51,11 +51,7 @@ internal static class WavecardCommands
     /// <summary>A name is checked against the table. A number with raw data is sent as it is.</summary>
     public static (string Name, int Number, byte[] Data) Prepare(string command, byte[]? data, Arguments? arguments)
     {
-        if (data is not null && arguments is not null)
-        {
-            throw RadioException.Argument("Give either -Data or -Argument, not both.");
-        }
-
+        Arguments.RefuseBoth(data, arguments);
         if (Values.AsInteger(command) is not null && arguments is null)
         {
             var number = Values.ToInteger(command, "Command", 0, 255);

@@ -16,8 +16,6 @@ internal sealed class DpaFamily : RadioFamily
 
     public override int RetryCount => 2;
 
-    public override bool HasIdentity => true;
-
     public override bool HasNodes => true;
 
     public override IReadOnlyList<SettingDefinition> Settings => DpaSettingStore.Definitions;

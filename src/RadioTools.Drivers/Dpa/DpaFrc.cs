@@ -11,11 +11,7 @@ internal sealed class DpaFrc(DpaClient client)
     /// <summary>A command and its user data. With no version, they are checked as far as is possible without a coordinator.</summary>
     public static (DpaFrcCommand Command, byte[] UserData) Prepare(object command, byte[]? data, Arguments? arguments, int? version = null)
     {
-        if (data is not null && arguments is not null)
-        {
-            throw RadioException.Argument("Give either -Data or -Argument, not both.");
-        }
-
+        Arguments.RefuseBoth(data, arguments);
         if (Values.AsInteger(command) is not null && arguments is null)
         {
             data = Field.Bytes("Data", 2, 30).Allows(data?.Length ?? 2) ? data ?? [0, 0] : throw RadioException.Argument($"FRC user data is 2 to 30 bytes, and {data!.Length} were given.");

@@ -88,10 +88,6 @@ internal sealed class DpaNetwork(DpaClient client)
             if (interview)
             {
                 job.Report($"Interviewing node {found.Node}", i, wanted.Count);
-            }
-
-            if (interview)
-            {
                 Interview(job, found, all);
             }
 

@@ -82,7 +82,6 @@ internal sealed partial class Link : ITransportListener
         }
 
         FinishCleanups();
-        Port.Client.Closing();
         SetState(LinkState.Closed);
         Transport.Dispose();
         _trace?.Dispose();

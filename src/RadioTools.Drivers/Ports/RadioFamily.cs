@@ -18,9 +18,6 @@ internal abstract class RadioFamily
 
     public virtual bool HasHandshake => false;
 
-    /// <summary>Its devices can be told apart by an id or an address.</summary>
-    public virtual bool HasIdentity => false;
-
     public virtual bool HasNodes => false;
 
     /// <summary>The variants that need a probe of their own.</summary>

@@ -66,7 +66,7 @@ internal sealed class ReplayTransport : Transport
             _requests++;
             while (_due.Count > 0)
             {
-                Deliver(_due.Dequeue(), 0);
+                Deliver(_due.Dequeue());
             }
 
             QueueReplies();
@@ -115,5 +115,5 @@ internal sealed class ReplayTransport : Transport
         }
     }
 
-    private void Deliver(byte[] bytes, double delayMs) => Clock.Schedule(delayMs, () => _listener?.Received(bytes, bytes.Length));
+    private void Deliver(byte[] bytes) => Clock.Schedule(0, () => _listener?.Received(bytes, bytes.Length));
 }

@@ -68,8 +68,7 @@ internal sealed class WavecardClient : RadioClient
     public override Echo PingVia(Job job, object? target, IReadOnlyList<string> via)
     {
         var address = target is not null ? WavecardAddress.Parse(target) : via.Count == 0 ? null : throw RadioException.Argument("-Via needs a -Target behind those repeaters.");
-        var route = via.Select(WavecardAddress.Parse).ToList();
-        new WavecardCall("", route, []).Check();
+        new WavecardCall("", via, []).Check();
         using (Link.Begin(job))
         {
             if (address is null)
@@ -81,8 +80,8 @@ internal sealed class WavecardClient : RadioClient
             job = job with { RetryCount = null };
 
             // Borrowed out here, so that putting it back is not the last request when the time is taken.
-            using var reporting = Radio.ReportErrors(job, route);
-            var (reply, _) = new WavecardModules(this).AskType(job, address, route, attempts: 1);
+            using var reporting = Radio.ReportErrors(job, via);
+            var (reply, _) = new WavecardModules(this).AskType(job, address, via, attempts: 1);
             return new(reply.ArrivedAt - Link.LastRequestAt, WavecardApplication.ModuleSignalPercent(reply.Payload![2]), "%");
         }
     }

@@ -10,8 +10,6 @@ internal sealed class WavecardFamily : RadioFamily
 
     public override int RetryCount => 3;
 
-    public override bool HasIdentity => true;
-
     public override IReadOnlyList<SettingDefinition> Settings => WavecardSettingStore.Definitions;
 
     public override Codec CreateCodec(string variant) => new WavecardCodec(variant);

@@ -3,7 +3,6 @@ namespace RadioTools.Wavecard;
 /// <summary>Requests to many modules at once: polling and broadcast.</summary>
 internal sealed class WavecardGroups(WavecardClient client)
 {
-    private const int OtherFrameMs = 2500;
     private readonly Link _link = client.Link;
 
     /// <summary>One result for each address, in the order asked.</summary>
@@ -110,7 +109,7 @@ internal sealed class WavecardGroups(WavecardClient client)
             var waitMs = client.Radio.WakeupMs(job) + (addresses.Length * (client.Card.Known<int>(job, WavecardParameters.PollingTime) + 200)) + WavecardRadio.MarginMs;
             using var inbox = _link.Expect(message => message is WavecardFrame { Command: WavecardCommands.ReceivedPolling } frame && addresses.Contains(frame.Address));
             client.Radio.Launch(job, inbox, WavecardCommands.SendPolling, data, waitMs);
-            for (var deadline = _link.Now + (job.TimeoutMs ?? (waitMs + OtherFrameMs)); frames.Count < addresses.Length && inbox.Next(job, deadline) is WavecardFrame frame;)
+            for (var deadline = _link.Now + (job.TimeoutMs ?? (waitMs + WavecardRadio.OtherFrameMs)); frames.Count < addresses.Length && inbox.Next(job, deadline) is WavecardFrame frame;)
             {
                 if (frames.ContainsKey(frame.Address!))
                 {
@@ -119,7 +118,7 @@ internal sealed class WavecardGroups(WavecardClient client)
 
                 frames[frame.Address!] = frame;
                 client.Serial.BusyUntil = 0;
-                deadline = Math.Max(deadline, _link.Now + OtherFrameMs);
+                deadline = Math.Max(deadline, _link.Now + WavecardRadio.OtherFrameMs);
             }
         }
 

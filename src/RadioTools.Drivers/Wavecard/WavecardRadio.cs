@@ -52,12 +52,12 @@ internal sealed record WavecardCall(string Address, IReadOnlyList<string> Via, b
 internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCard card)
 {
     public const int MarginMs = 1000;
+    public const int OtherFrameMs = 2500;
 
     private const int ShortWakeupMs = 50;
     private const int FrameAndAckMs = 400;
     private const int ErrorFrames = 1;
     private const int StatusFrames = 2;
-    private const int OtherFrameMs = 2500;
     private readonly Dictionary<string, byte> _abandonedCodes = [];
 
     /// <summary>Whose broadcast is still to be answered.</summary>
