@@ -69,6 +69,12 @@ Describe 'At the prompt' {
         $failures.FullyQualifiedErrorId -replace ',.*' | Should -Be Timeout, DeviceRejected
     }
 
+    It 'stops listing a silent card at the first timeout' {
+        $null = Open-RadioPort sim://wavecard?silent
+        Get-WavecardParameter -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
+        (Get-RadioPort).Statistics.Timeouts | Should -Be 1
+    }
+
     It 'understands <Typed>' -ForEach @(
         @{ Radio = 'wavecard'; Typed = { (Get-WavecardParameter Wake*).Name }; Result = 'WakeupType WakeupLength' }
         @{ Radio = 'wavecard'; Typed = { (Set-WavecardParameter RelayRoute 051506300201, 051506300202).Value }; Result = '051506300201 051506300202' }

@@ -12,16 +12,14 @@ public sealed class GetWavecardParameter : WavecardCmdlet
     [ArgumentCompleter(typeof(WavecardParameterCompleter))]
     public string[]? Name { get; set; }
 
-    private protected override void Process(WavecardClient client)
-    {
-        ForEach([.. (Name ?? ["*"]).SelectMany(Select)], item => item.Spec.Name, item =>
-            WriteObject(item.IsNamed ? client.Card.Read(Job, item.Spec) : client.Card.ReadIfPresent(Job, item.Spec) ?? new(item.Spec, null, client.Link.Port)));
-    }
+    // All names are checked before any is read, and a pattern ends at its first failure.
+    private protected override void Process(WavecardClient client) =>
+        ForEach(Array.ConvertAll(Name ?? ["*"], name => (Name: name, Parameters: Select(client, name))), item => item.Name, item => WriteAll(item.Parameters));
 
-    private static IEnumerable<(WavecardParameterSpec Spec, bool IsNamed)> Select(string name) =>
+    private IEnumerable<WavecardParameter> Select(WavecardClient client, string name) =>
         name.Contains('*') && !name.Contains('[') && WavecardParameters.All.Where(spec => spec.IsListed && new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch(spec.Name)).ToList() is { Count: > 0 } matches
-            ? matches.Select(spec => (spec, false))
-            : [(WavecardParameters.Find(name), true)];
+            ? matches.Select(spec => client.Card.ReadIfPresent(Job, spec) ?? new(spec, null, client.Link.Port))
+            : new[] { WavecardParameters.Find(name) }.Select(spec => client.Card.Read(Job, spec));
 }
 
 [Cmdlet(VerbsCommon.Set, "WavecardParameter", SupportsShouldProcess = true)]
