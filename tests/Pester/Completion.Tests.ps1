@@ -119,14 +119,36 @@ Describe 'Tab' {
 
     It 'is given back when the module is removed' {
         $shell = [powershell]::Create().AddScript({
-                $before = "$function:TabExpansion2"
                 Import-Module $args[0]
                 Import-Module $args[0] -Force
                 (TabExpansion2 'Set-RadioConfiguration @{ RxF').CompletionMatches.CompletionText
                 Remove-Module RadioTools
-                "$function:TabExpansion2" -eq $before
+                $null -eq $ExecutionContext.InvokeCommand.PostCommandLookupAction
             }).AddArgument($Manifest)
         $shell.Invoke() | Should -Be RxFilter, $true
+        $shell.Dispose()
+    }
+
+    It 'is shared with a module that replaces the function later' {
+        $shell = [powershell]::Create().AddScript({
+                Import-Module $args[0]
+                function global:TabExpansion2($inputScript, $cursorColumn, $options) { "theirs: $inputScript" }
+                (TabExpansion2 'Set-RadioConfiguration @{ RxF').CompletionMatches.CompletionText
+                TabExpansion2 'git che'
+            }).AddArgument($Manifest)
+        $shell.Invoke() | Should -Be RxFilter, 'theirs: git che'
+        $shell.Dispose()
+    }
+
+    It 'stays PowerShell''s own in a constrained language' {
+        $shell = [powershell]::Create().AddScript({
+                Import-Module $args[0]
+                $ExecutionContext.SessionState.LanguageMode = 'ConstrainedLanguage'
+            }).AddArgument($Manifest)
+        $shell.Invoke()
+        $shell.Commands.Clear()
+        $completion = [Management.Automation.CommandCompletion]::CompleteInput('Get-RadioInf', 12, $null, $shell)
+        $completion.CompletionMatches.CompletionText | Should -Be Get-RadioInfo
         $shell.Dispose()
     }
 }

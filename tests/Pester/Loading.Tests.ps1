@@ -34,3 +34,17 @@ Describe 'Right after the import' {
         Invoke-Pwsh -Command "& { $script } '$Manifest' '$TestDrive/types.txt'" | Should -Be 'RadioException'
     }
 }
+
+# It keeps its errors to itself, so only a slow start would show one.
+Describe 'The warm-up' {
+    It 'gets an answer from <_>, and leaves no port or simulator behind' -ForEach @(
+        'dpa', 'wavecard', 'nivis-modem', 'nivis-board', 'avisaro'
+    ) {
+        Reset-Radio
+        $warmUp = (Get-Command Open-RadioPort).ImplementingType.Assembly.GetType('RadioTools.Cmdlets.WarmUp')
+        $info = $warmUp.GetMethod('Rehearse', [Reflection.BindingFlags] 'Static, NonPublic').Invoke($null, "$_")
+        $info | Should -BeOfType RadioTools.RadioInfo
+        $info.Port.State | Should -Be Closed
+        @(Get-RadioPort; Get-RadioSimulator) | Should -BeNullOrEmpty
+    }
+}

@@ -1,24 +1,20 @@
 using System.ComponentModel;
-using System.Management.Automation.Runspaces;
-using System.Runtime.CompilerServices;
 
 namespace RadioTools.Cmdlets;
 
 /// <summary>
-/// PowerShell asks no completer inside a hashtable. So while the module is loaded, TabExpansion2 is a function that
-/// completes there for these cmdlets, and hands every other line to the function that it replaced.
-/// The members are public for that function alone.
+/// PowerShell asks no completer inside a hashtable. So while the module is loaded, a lookup of TabExpansion2 finds a
+/// script that completes there for these cmdlets, and hands every other line to the function itself. Replacing the
+/// function would slow the import, and would not outlast another module that replaces it.
+/// The members are public for that script alone.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class TabHook : IModuleAssemblyInitializer, IModuleAssemblyCleanup
+public sealed class TabHook : IModuleAssemblyCleanup
 {
     private const string Function = "TabExpansion2";
 
-    /// <summary>All that the import has to parse.</summary>
-    private const string Stub = "& ([RadioTools.Cmdlets.TabHook]::Body) @args";
-
     // It sets no variable of its own, since Tab would offer that as one of the user's.
-    private const string BodyText = """
+    private const string Script = """
         [CmdletBinding(DefaultParameterSetName = 'Text')]
         param(
             [Parameter(ParameterSetName = 'Text', Position = 0)] [string] $inputScript,
@@ -34,46 +30,39 @@ public sealed class TabHook : IModuleAssemblyInitializer, IModuleAssemblyCleanup
         switch ([RadioTools.Cmdlets.TabHook]::Complete($inputScript, $cursorColumn, $PSCmdlet.SessionState)) {
             { $_ } { return $_ }
         }
-        & ([RadioTools.Cmdlets.TabHook]::Replaced) @PSBoundParameters
+        & ([RadioTools.Cmdlets.TabHook]::Found) @PSBoundParameters
         """;
 
-    private static readonly ConditionalWeakTable<Runspace, ScriptBlock> Originals = new();
+    // A command runs on the thread that looked it up.
+    [ThreadStatic]
+    private static CommandInfo? _found;
 
-    public static ScriptBlock Body => ScriptBlock.Create(BodyText);
-
-    public static ScriptBlock? Replaced =>
-        Originals.TryGetValue(Runspace.DefaultRunspace, out var found) ? found : null;
+    public static CommandInfo? Found => _found;
 
     /// <inheritdoc cref="HashtableCompletion.Complete"/>
     public static CommandCompletion? Complete(string script, int cursor, SessionState session) =>
         HashtableCompletion.Complete(script, cursor, session);
 
-    public void OnImport()
+    public void OnRemove(PSModuleInfo psModuleInfo) =>
+        new SessionState().InvokeCommand.PostCommandLookupAction -= Redirect;
+
+    internal static void Install()
     {
-        // A restricted language could not run the stub, and would be left with no Tab at all.
-        var session = new SessionState();
-        var mayHook = Replaced is null && session.LanguageMode == PSLanguageMode.FullLanguage;
-        if (mayHook && Current(session) is { } original)
+        // A forced import comes here again.
+        var commands = new SessionState().InvokeCommand;
+        commands.PostCommandLookupAction -= Redirect;
+        commands.PostCommandLookupAction += Redirect;
+    }
+
+    private static void Redirect(object? sender, CommandLookupEventArgs lookup)
+    {
+        if (Function.Equals(lookup.CommandName, StringComparison.OrdinalIgnoreCase) && CanRunScript())
         {
-            Originals.Add(Runspace.DefaultRunspace, original);
-            Define(session, ScriptBlock.Create(Stub));
+            _found = lookup.Command;
+            lookup.CommandScriptBlock = ScriptBlock.Create(Script);
         }
     }
 
-    /// <summary>Where another module has wrapped the stub in turn, it stays, since that module calls it.</summary>
-    public void OnRemove(PSModuleInfo psModuleInfo)
-    {
-        var session = new SessionState();
-        if (Replaced is { } original && Current(session)?.ToString() == Stub)
-        {
-            Define(session, original);
-            Originals.Remove(Runspace.DefaultRunspace);
-        }
-    }
-
-    private static ScriptBlock? Current(SessionState session) =>
-        (session.InvokeCommand.GetCommand(Function, CommandTypes.Function) as FunctionInfo)?.ScriptBlock;
-
-    private static void Define(SessionState session, ScriptBlock body) =>
-        session.InvokeProvider.Item.Set($"function:global:{Function}", body);
+    /// <summary>A restricted language could not, and would be left with no Tab at all.</summary>
+    private static bool CanRunScript() => new SessionState().LanguageMode == PSLanguageMode.FullLanguage;
 }

@@ -1,10 +1,20 @@
 namespace RadioTools.Cmdlets;
 
-/// <summary>PowerShell knows a type by its name only once its assembly is loaded.</summary>
+/// <summary>All that the import runs.</summary>
 public sealed class ModuleStart : IModuleAssemblyInitializer
 {
-    /// <summary>Loads the assemblies that a first request needs anyway. The types of Sites are forwarded.</summary>
     public void OnImport()
+    {
+        WarmUp.Start();
+        TabHook.Install();
+        MakeTypesKnown();
+    }
+
+    /// <summary>
+    /// PowerShell knows a type by its name only once its assembly is loaded. A first request needs these three anyway;
+    /// the types of Sites are forwarded.
+    /// </summary>
+    private static void MakeTypesKnown()
     {
         Type[] oneOfEach = [typeof(RadioException), typeof(RadioPort), typeof(RadioSimulator)];
         GC.KeepAlive(oneOfEach);
