@@ -15,9 +15,6 @@ public abstract class RadioResult
 
     public IRadioPort? Port { get; internal set; }
 
-    /// <summary>The messages behind properties that give only text, so that an export stays flat.</summary>
-    internal virtual IEnumerable<(string Property, RadioMessage? Message)> NestedMessages => [];
-
     /// <summary>True the first time only.</summary>
     internal bool TryMarkWritten() => Interlocked.Exchange(ref _isWritten, 1) == 0;
 }

@@ -98,7 +98,8 @@ Describe 'Every result' {
 
     It 'has only properties of the kinds that export flat' {
         $nested = foreach ($type in Get-ResultType) {
-            foreach ($property in $type.GetProperties().Where{ $_.GetGetMethod() }) {
+            foreach ($property in $type.GetProperties()) {
+                if ($property.IsDefined([Newtonsoft.Json.JsonIgnoreAttribute], $true)) { continue }
                 $kind = $property.PropertyType
                 $isPlain = $kind.IsValueType -or $kind -in [string], [byte[]], [object], [RadioTools.IRadioPort]
                 $isList = $kind.Name -in 'ValueCollection`1', 'IReadOnlyDictionary`2'
@@ -162,6 +163,26 @@ Describe 'Every result' {
         $json | Should -Not -Match 'Statistics|FramesSent|Timeouts'
         $results | Out-String | Should -Not -Match '#ERR'
         ($port | ConvertTo-Json | ConvertFrom-Json).Statistics.FramesSent | Should -Be $port.Sent
+    }
+
+    It 'has its own bytes and port in JSON, and its confirmation without them' {
+        $null = Open-RadioPort sim://dpa
+        $reply = Send-DpaRequest 1 Thermometer Read
+        foreach ($json in ($reply | ConvertTo-Json), (ConvertTo-Json $reply), (ConvertTo-Json @($reply))) {
+            $copy = $json | ConvertFrom-Json
+            $copy.Data | Should -Be $reply.Data
+            $copy.Port.Name, $copy.Confirmation.Hops | Should -Be 'sim://dpa', 1
+            $copy.Confirmation.PSObject.Properties.Name -match '^(Data|Bytes|Port)$' | Should -BeNullOrEmpty
+        }
+    }
+
+    It 'has the objects inside it under their own types, for code that does not see PowerShell''s members' {
+        $port = Open-RadioPort sim://dpa
+        $reply = Send-DpaRequest 1 OS Read
+        $reply.PSBase.Confirmation | Should -BeOfType RadioTools.Dpa.DpaConfirmation
+        $port.PSBase.Statistics | Should -BeOfType RadioTools.RadioPortStatistics
+        [RadioTools.Dpa.DpaBridgeResponse].GetProperty('Inner').PropertyType.Name | Should -Be DpaResponse
+        ($reply.Confirmation | ConvertTo-Csv | ConvertFrom-Csv).Data | Should -Be $reply.Confirmation.Hex
     }
 
     It 'still gives scripts its bytes, its port and the objects inside it, in any runspace' {

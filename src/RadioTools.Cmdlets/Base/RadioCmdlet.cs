@@ -13,7 +13,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private DeviceLabels? _labels;
     private RowPorts? _rowPorts;
 
-    private protected RadioCmdlet() => RadioPort.Created ??= FlatResults.PreparePort;
+    private protected RadioCmdlet() { }
 
     private protected Job Job =>
         _job ??= new()

@@ -5,7 +5,7 @@ namespace RadioTools.Cmdlets;
 
 /// <summary>
 /// Lets a result export flat while scripts read its bytes and objects. ConvertTo-Json reads a result's .NET properties,
-/// which give nested objects as text. Scripts and Export-Csv prefer the members that are added here under the same
+/// which give a list's objects as text. Scripts and Export-Csv prefer the members that are added here under the same
 /// names. Those belong to the object, so they work in any runspace and need no type data.
 /// </summary>
 public static class FlatResults
@@ -15,13 +15,11 @@ public static class FlatResults
     /// <summary>A simulator's devices change, so they are read each time. PowerShell needs this to be public.</summary>
     public static object DevicesOf(PSObject simulator) => Unflatten(((RadioSimulator)simulator.BaseObject).Devices);
 
-    internal static void PreparePort(RadioPort port) => Add(new(port), nameof(port.Statistics), port.Statistics);
-
     /// <returns>The same object, perhaps in a wrapper.</returns>
     internal static object? Prepare(object? output)
     {
         var result = Input.Base(output);
-        if (result is null or IEnumerable || !IsOurs(result.GetType()))
+        if (result is null or IEnumerable or RadioPort || !IsOurs(result.GetType()))
         {
             return output;
         }
@@ -32,9 +30,9 @@ public static class FlatResults
             return output;
         }
 
-        if (result is IDisposable)
+        if (result is RadioSimulator simulator)
         {
-            PrepareLive(result);
+            PrepareLive(simulator);
             return output;
         }
 
@@ -42,12 +40,13 @@ public static class FlatResults
         var wrapper = PSObject.AsPSObject(output);
         foreach (var property in Compound.GetOrAdd(result.GetType(), CompoundProperties))
         {
-            Add(wrapper, property.Name, ForScripts(result, property));
-        }
+            var value = Read(result, property);
+            if (value is RadioResult nested)
+            {
+                Prepare(nested);
+            }
 
-        foreach (var (name, message) in (result as RadioResult)?.NestedMessages ?? [])
-        {
-            Add(wrapper, name, Prepare(message));
+            Add(wrapper, property.Name, ForScripts(result, property.Name, value));
         }
 
         UnprintableText.KeepFromRawLists(wrapper, result);
@@ -57,10 +56,10 @@ public static class FlatResults
     private static bool IsOurs(Type type) =>
         type.Namespace?.StartsWith(nameof(RadioTools), StringComparison.Ordinal) == true;
 
-    private static void PrepareLive(object handle)
+    private static void PrepareLive(RadioSimulator simulator)
     {
         const string Devices = nameof(RadioSimulator.Devices);
-        var members = PSObject.AsPSObject(handle).Properties;
+        var members = PSObject.AsPSObject(simulator).Properties;
         if (members[Devices] is PSProperty)
         {
             members.Add(new PSCodeProperty(Devices, typeof(FlatResults).GetMethod(nameof(DevicesOf))));
@@ -71,15 +70,17 @@ public static class FlatResults
         Array.FindAll(type.GetProperties(), property => MayBeCompound(property.PropertyType));
 
     private static bool MayBeCompound(Type type) =>
-        type == typeof(object) || (type != typeof(string) && typeof(IEnumerable).IsAssignableFrom(type));
+        type == typeof(object)
+        || typeof(RadioResult).IsAssignableFrom(type)
+        || (type != typeof(string) && typeof(IEnumerable).IsAssignableFrom(type));
 
     /// <returns>Null where the property serves scripts and exports as it is.</returns>
-    private static object? ForScripts(object result, PropertyInfo property) =>
-        Read(result, property) switch
+    private static object? ForScripts(object result, string property, object? value) =>
+        value switch
         {
             INestingList list => list.HoldsObjects ? Unflatten(list) : null,
             IDictionary table => new Cell(table, () => Describe(table)),
-            IEnumerable items and not string => new Cell(items, () => Describe(result, property.Name, items)),
+            IEnumerable items and not string => new Cell(items, () => Describe(result, property, items)),
             _ => null,
         };
 

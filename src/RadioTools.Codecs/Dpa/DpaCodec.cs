@@ -275,7 +275,7 @@ internal sealed class DpaCodec(string variant) : Codec
             response.Request = request;
             response.Kind = isStartup ? Kinds.Startup : kind;
             response.Status = (DpaStatus)(isUnsolicited ? content[6] & 0x3F : content[6]);
-            response.ConfirmedBy =
+            response.Confirmation =
                 request is not null && _confirmation?.HasHeaderOf(response) == true ? _confirmation : null;
             response.IsFromSeries5 = IsSeries5 == true;
             response.DpaValueType = DpaParam is { } param ? DpaFields.ValueTypes[param & 3] : null;

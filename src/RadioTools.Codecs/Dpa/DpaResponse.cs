@@ -21,18 +21,14 @@ public class DpaResponse : DpaMessage
             _ => null,
         };
 
-    /// <summary>Text in an export, and a DpaConfirmation in a script. Null for the coordinator's own answers.</summary>
-    public object? Confirmation => ConfirmedBy?.Summary;
+    /// <summary>Null for the coordinator's own answers.</summary>
+    [NotInNestedJson]
+    public DpaConfirmation? Confirmation { get; internal set; }
 
     public override string Summary => Status != DpaStatus.Ok ? StatusName : Meaning ?? base.Summary;
 
     internal string StatusName =>
         Status > DpaStatus.ErrorMissingCustomDpaHandler ? $"user error 0x{(int)Status:X2}" : Status.ToString();
-
-    internal DpaConfirmation? ConfirmedBy { get; set; }
-
-    internal override IEnumerable<(string Property, RadioMessage? Message)> NestedMessages =>
-        [(nameof(Confirmation), ConfirmedBy)];
 
     /// <summary>The request that this answers, where it was seen.</summary>
     internal DpaRequest? Request { get; set; }

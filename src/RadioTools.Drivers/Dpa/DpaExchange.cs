@@ -295,7 +295,7 @@ internal sealed class DpaExchange(
         client.LastResponse = response.Content;
         client.Takeover.Answered(request, response);
         client.Mesh.Answered(request, _confirmation, response);
-        if (response is DpaBridgeResponse { Carried: null } broadcast)
+        if (response is DpaBridgeResponse { Inner: null } broadcast)
         {
             client.Mesh.KeepBusyUntil(client.Mesh.FreeAt + ((broadcast.Hops + 1) * broadcast.TimeslotMs)!.Value);
         }

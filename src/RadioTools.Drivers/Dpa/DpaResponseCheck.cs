@@ -23,12 +23,12 @@ internal sealed class DpaResponseCheck(DpaClient client, DpaRequest request)
         var asked = request;
         while (response is DpaBridgeResponse bridge && DpaEffects.Embedded(asked) is [var inner])
         {
-            if (bridge.Carried is null)
+            if (bridge.Inner is null)
             {
                 return inner.Node != DpaAddress.Broadcast;
             }
 
-            (response, asked) = (bridge.Carried, inner);
+            (response, asked) = (bridge.Inner, inner);
         }
 
         return false;

@@ -13,7 +13,6 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
         Family = family;
         Link = new Link(this, settings, transport, recognize);
         Client = family.CreateClient(Link);
-        Created?.Invoke(this);
     }
 
     public string Name => Link.Settings.Name;
@@ -30,11 +29,9 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
     /// <summary>Open, Closed, or Lost; the next request on a lost port tries to connect again.</summary>
     public string State => Link.State.ToString();
 
-    /// <summary>
-    /// With a public getter, ConvertTo-Json would repeat the counters in every result of the port.
-    /// Scripts read them from a member that the shell adds through <see cref="Created"/>.
-    /// </summary>
-    public RadioPortStatistics Statistics { internal get; init; } = new();
+    /// <summary>ConvertTo-Json would repeat the counters in every result of the port.</summary>
+    [NotInNestedJson]
+    public RadioPortStatistics Statistics { get; } = new();
 
     long IRadioPortCounters.Sent => Statistics.FramesSent;
 
@@ -45,8 +42,6 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
     long IRadioPortCounters.Retries => Statistics.Retries;
 
     long IRadioPortCounters.Timeouts => Statistics.Timeouts;
-
-    internal static Action<RadioPort>? Created { get; set; }
 
     internal Endpoint Endpoint => Link.Settings.Endpoint;
 

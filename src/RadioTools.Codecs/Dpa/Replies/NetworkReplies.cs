@@ -118,33 +118,29 @@ public sealed class DpaBridgeResponse : DpaResponse
 {
     internal DpaBridgeResponse() { }
 
-    public int? Hops => Carried is null ? Data[0] : null;
+    public int? Hops => Inner is null ? Data[0] : null;
 
-    public int? TimeslotMs => Carried is null ? Data[1] * 10 : null;
+    public int? TimeslotMs => Inner is null ? Data[1] * 10 : null;
 
-    public int? ResponseHops => Carried is null ? Data[2] : null;
+    public int? ResponseHops => Inner is null ? Data[2] : null;
 
-    /// <summary>The nested device's response, which is text in an export. Null in the first stage.</summary>
-    public object? Inner => Carried?.ToString();
-
-    internal DpaResponse? Carried { get; private set; }
-
-    internal override IEnumerable<(string Property, RadioMessage? Message)> NestedMessages =>
-        [.. base.NestedMessages, (nameof(Inner), Carried)];
+    /// <summary>The nested device's response. Null in the first stage.</summary>
+    [NotInNestedJson]
+    public DpaResponse? Inner { get; private set; }
 
     /// <summary>The deepest stage that this message carries.</summary>
-    internal DpaResponse Innermost => Carried is DpaBridgeResponse nested ? nested.Innermost : Carried ?? this;
+    internal DpaResponse Innermost => Inner is DpaBridgeResponse nested ? nested.Innermost : Inner ?? this;
 
     private protected override string Meaning =>
-        Carried?.ToString() ?? $"bridged: {Hops} hop(s) of {TimeslotMs} ms, {ResponseHops} back";
+        Inner?.ToString() ?? $"bridged: {Hops} hop(s) of {TimeslotMs} ms, {ResponseHops} back";
 
     internal override List<RadioField> PayloadFields(int offset) =>
-        Carried is null
+        Inner is null
             ? base.PayloadFields(offset)
             :
             [
-                new RadioField(offset, Data.Slice(0, HeaderSize + 2), "NestedHeader", Carried.Name),
-                .. Carried.PayloadFields(offset + HeaderSize + 2),
+                new RadioField(offset, Data.Slice(0, HeaderSize + 2), "NestedHeader", Inner.Name),
+                .. Inner.PayloadFields(offset + HeaderSize + 2),
             ];
 
     internal override string? Complete(DpaCodec context)
@@ -161,16 +157,16 @@ public sealed class DpaBridgeResponse : DpaResponse
 
         var nested = DpaCodec.Assuming("Bare", null);
         var asked = Request is { Data.Length: >= HeaderSize } ? (DpaMessage)nested.Read(Request.Data, Way.Sent) : null;
-        Carried = nested.Read(Data, Way.Received) as DpaResponse;
+        Inner = nested.Read(Data, Way.Received) as DpaResponse;
         // A nested answer is never unsolicited, so bit 7 of its code is a user error of DPA 2.x.
-        if (Carried is { Kind: Kinds.Unsolicited })
+        if (Inner is { Kind: Kinds.Unsolicited })
         {
             var withoutFlag = DpaFeature.UnsolicitedFlag.Earlier().First;
-            Carried = (DpaResponse)DpaCodec.Assuming("Bare", withoutFlag).Read(Data, Way.Received);
+            Inner = (DpaResponse)DpaCodec.Assuming("Bare", withoutFlag).Read(Data, Way.Received);
         }
 
-        return Carried is null || (asked is not null && !asked.HasHeaderOf(Carried))
+        return Inner is null || (asked is not null && !asked.HasHeaderOf(Inner))
             ? "the nested response answers another request"
-            : Carried.Fault;
+            : Inner.Fault;
     }
 }
