@@ -3,6 +3,8 @@ namespace RadioTools;
 /// <summary>Which radio a port led to, so that a link that comes back cannot lead to another unnoticed.</summary>
 internal sealed class KnownIdentity(Link link)
 {
+    private const int MostReads = 3;
+
     private volatile Sighting? _known;
     private volatile bool _isInDoubt;
     private string? _stranger;
@@ -43,7 +45,7 @@ internal sealed class KnownIdentity(Link link)
         }
 
         var known = _known!;
-        var found = _stranger ?? ReadAgain(job, known);
+        var found = _stranger ?? ReadBeyondDoubt(job, known);
         if (found == known.Identity)
         {
             _isInDoubt = false;
@@ -55,6 +57,25 @@ internal sealed class KnownIdentity(Link link)
             $"The link was lost, and came back with radio {found} instead of {known.Identity}, "
             + "so nothing more was sent. To work with this radio, close the port and open it again.";
         throw link.Error(RadioErrorId.VerifyFailed, message);
+    }
+
+    /// <summary>A stranger is refused for good, and a frame may have no checksum, so it must be heard twice.</summary>
+    private string ReadBeyondDoubt(Job job, Sighting known)
+    {
+        var heard = new HashSet<string>();
+        while (heard.Count < MostReads)
+        {
+            var found = ReadAgain(job, known);
+            if (found == known.Identity || !heard.Add(found))
+            {
+                return found;
+            }
+        }
+
+        var message =
+            $"The link was lost, and the radio has since given {MostReads} different identities. "
+            + $"Check the cable; nothing else is sent until {known.Identity} has answered.";
+        throw link.Error(RadioErrorId.InvalidReply, message);
     }
 
     private string ReadAgain(Job job, Sighting known)
