@@ -53,7 +53,7 @@ public class GuideTests
         var settings = guide.Family.Settings.Concat(guide.AddressedSettings).Select(setting => setting.Field!);
         var fields = guide.Commands.SelectMany(entry => entry.Row.Request.NamedFields).Concat(settings).ToList();
         Assert.All(fields, field => field.Choices.ToList().ForEach(choice => Assert.NotEmpty(field.Write(choice))));
-        Assert.All(fields.Where(field => field is { Minimum: not null, Form: null }), field =>
+        Assert.All(fields.Where(field => field.Minimum is not null), field =>
         {
             Assert.NotEmpty(field.Write(field.Minimum));
             Assert.NotEmpty(field.Write(field.Maximum));

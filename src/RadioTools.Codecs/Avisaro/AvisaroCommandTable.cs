@@ -41,7 +41,7 @@ internal static class AvisaroCommandTable
         var wait = Keyword("Wait", "Holds the answer until there is a connection.", "WAIT").Optional();
         var checksums = Keyword("Checksums", "Whether sent datagrams carry a checksum.", "ON", "OFF").Optional();
         var item = Keyword("Item", "What to set.", "LOCAL", "GW", "MASK", "DNS", "DHCP");
-        var value = Word("Value", "a dotted IPv4 address; for DHCP, its role", "The new value.");
+        var value = Word("Value", $"{AddressForm}; for DHCP, OFF, AUTO, AUTOCL, CLIENT or SERVER", "The new value.");
         return
         [
             Row("SSTAT?", Reads, "Lists the sockets with their handles and states."),

@@ -22,22 +22,27 @@ internal static partial class DpaCommands
         static DpaCommand SmartConnect(Field[] request) =>
             Bond("SmartConnect", 0x12, request).Does("Bonds a node by its id and bonding key, with no button.");
 
-        var anyAddress = Wanted(byte.MaxValue);
+        var authorized = Wanted(byte.MaxValue).Taking("0 to 239, or 255")
+            .Means("The address to give the node; 0 takes the first free one, and 255 unbonds it instead.");
+        var connected = Wanted(byte.MaxValue).Taking("0 to 239, or 254")
+            .Means("The address to give the node; 0 takes the first free one, and 254 prebonds all in reach.");
+        var nodeOrIquip = Wanted(0xF0)
+            .Means("The address to give the node; 0 takes the first free one. 240 with no retries activates an IQuip.");
         var bonded = Field.Byte("Address", 1, DpaAddress.LastNode).Means("The node's address.");
         var retries = Field.Byte("TestRetries").Or(1).Means("How often to test the new bond; 0 takes it on trust.");
         var moduleId = DpaFields.ModuleId;
         var moreNodes = Field.Records("MoreNodes", 0, 10, new(bonded, moduleId)).Or(Array.Empty<byte>())
             .Means("Further nodes to authorize in the same request.");
         var virtualAddress = Field.Byte("VirtualAddress").Or(0xFF).Means("A virtual device's address; 255 is none.");
-        var userData = BondingData(4);
+        var userData = BondingData(4).Means("Reserved for data to the node that joins.");
         var key = DpaFields.SecretField("Ibk", 16).Means("The node's individual bonding key, from its IQRF Code.");
-        Field[] connect = [anyAddress, retries, key, moduleId];
+        Field[] connect = [connected, retries, key, moduleId];
         return
         [
             Row("ClearAllBonds", 0x03, Destroys)
                 .Does("Makes the coordinator forget every node. The nodes are not told.").Slow(_ => 2000),
             BondNode([Wanted(DpaAddress.LastNode), BondingMask]).In(DpaFeature.BondingTest.Earlier()),
-            BondNode([Wanted(0xF0), retries]).In(DpaFeature.BondingTest),
+            BondNode([nodeOrIquip, retries]).In(DpaFeature.BondingTest),
             Row("RemoveBond", 0x05, Destroys, [bonded], [NodeCount])
                 .Does("Makes the coordinator forget a node. The node is not told.")
                 .Also("RemoveBondedNode").As(() => new DpaNodeCountResponse()),
@@ -45,9 +50,9 @@ internal static partial class DpaCommands
                 .Does("Puts a removed node back in the coordinator's list.")
                 .In(DpaFeature.Rebond).As(() => new DpaNodeCountResponse()),
             Authorize([Wanted(DpaAddress.LastNode), DpaFields.HalfModuleId]).In(DpaFeature.WideBondingData.Earlier()),
-            Authorize([anyAddress, moduleId])
+            Authorize([authorized, moduleId])
                 .In(DpaFeature.WideBondingData.And(DpaFeature.GroupAuthorization.Earlier())),
-            Authorize([anyAddress, moduleId, moreNodes]).In(DpaFeature.GroupAuthorization),
+            Authorize([authorized, moduleId, moreNodes]).In(DpaFeature.GroupAuthorization),
             SmartConnect([.. connect, Field.Reserved(2), virtualAddress, Field.Reserved(9), userData])
                 .In(DpaFeature.FirstSmartConnectLayout),
             SmartConnect([.. connect, Field.Reserved(1), virtualAddress, userData, Field.Reserved(10)])
@@ -58,8 +63,11 @@ internal static partial class DpaCommands
         ];
     }
 
+    private static Field GivenAddress =>
+        Field.Byte("Address").Taking("0 to 239, or 254").Means("The address that the node got; 0 for several nodes.");
+
     private static DpaCommand Bond(string name, int number, Field[] request) =>
-        Row(name, number, Acts, request, [Field.Byte("Address").Means("The address that the node got."), NodeCount])
+        Row(name, number, Acts, request, [GivenAddress, NodeCount])
             .As(() => new DpaBondResponse())
             .Running(DpaJob.Bonding)
             .NotInBatch();

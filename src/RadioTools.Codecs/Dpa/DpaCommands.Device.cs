@@ -5,18 +5,18 @@ namespace RadioTools.Dpa;
 internal static partial class DpaCommands
 {
     // csharpier-ignore
-    private static DpaCommand[] Memory(int longest, string addressMeaning)
-    {
-        var address = Field.Byte("Address").Means(addressMeaning);
-        return
-        [
-            Row("Read", 0, Reads, [address, ReadLength(longest)], [BytesRead])
-                .Does("Reads bytes from this memory.").Sized(data => data[1]),
-            Row("Write", 1, Acts, [address, BytesToWrite(longest)]).Does("Writes bytes to this memory."),
-        ];
-    }
+    private static DpaCommand[] Memory(Field address, int longest, string limit = "") =>
+    [
+        Row("Read", 0, Reads, [address, ReadLength(longest)], [BytesRead])
+            .Does($"Reads bytes from this memory{limit}.").Sized(data => data[1]),
+        Row("Write", 1, Acts, [address, BytesToWrite(longest)]).Does($"Writes bytes to this memory{limit}."),
+    ];
 
-    private static DpaCommand[] SmallMemory() => Memory(55, "The first byte, counted from the peripheral's start.");
+    private static Field Offset(string range) =>
+        Field.Byte("Address").Taking(range).Means("The first byte, counted from the peripheral's start.");
+
+    private static DpaCommand[] Eeprom() =>
+        Memory(Offset("0 to 191, or to 63 on a coordinator"), 55, ", at most 32 at a time below DPA 2.28");
 
     // csharpier-ignore
     private static DpaCommand[] Ram()
@@ -24,7 +24,7 @@ internal static partial class DpaCommands
         var address = Field.Word("Address").Means("The first byte, as an address of the microcontroller.");
         return
         [
-            .. SmallMemory(),
+            .. Memory(Offset("0 to 47, or to 79 on TR-7xG"), 55),
             Row("ReadAny", 0x0F, Reads, [address, ReadLength(54)], [BytesRead])
                 .Does("Reads the microcontroller's memory, also outside the RAM peripheral.")
                 .In(DpaFeature.RamReadAny).Sized(data => data[2]),
@@ -36,9 +36,10 @@ internal static partial class DpaCommands
     private static DpaCommand[] ExternalMemory()
     {
         static Field Address(int last) => Field.Word("Address", 0, last).Means("The address of the first byte.");
+        var block = Field.Byte("Address").Means("The number of a 16-byte block.");
         return
         [
-            .. Memory(16, "The number of a 16-byte block.").Select(row => row.In(DpaFeature.BlockEeeprom)),
+            .. Memory(block, 16).Select(row => row.In(DpaFeature.BlockEeeprom)),
             Row("XRead", 2, Reads, [Address(0x7FFF), ReadLength(54)], [BytesRead])
                 .Does("Reads the external EEPROM from any byte.")
                 .Also("ExtendedRead").In(DpaFeature.ExtendedEeeprom).Sized(data => data[2]),
@@ -73,7 +74,8 @@ internal static partial class DpaCommands
         var ports = Field.Bytes("Ports", 1, 8).Means("The levels of the pins: a byte for each port, from A.");
         return
         [
-            Row("Direction", 0, Acts, [pins]).Does("Makes pins inputs (1) or outputs (0)."),
+            Row("Direction", 0, Acts, [pins])
+                .Does("Makes pins inputs (1) or outputs (0). With 16 added to Port, it turns pull-ups on or off."),
             Row("Set", 1, Acts, [DpaFields.IoSteps])
                 .Does("Sets the levels of output pins, with waits between the steps if wanted.").ThenDeaf(IoDelaysMs),
             Row("Get", 2, Reads, [], [ports]).Does("Reads the levels of all pins.").As(() => new DpaIoResponse()),
@@ -85,14 +87,32 @@ internal static partial class DpaCommands
     {
         Field[] reply =
         [
-            Field.Byte("Degrees").In("°C").Means("Whole degrees, as a signed byte; 0x80 means no sensor."),
-            Field.Word("Sixteenths").In("sixteenths of °C").Means("The full reading, as a signed number."),
+            Signed(Field.Byte("Degrees"), 8).In("°C").Means("Whole degrees, not rounded; -128 means no sensor."),
+            Signed(Field.Word("Sixteenths"), 12).In("sixteenths of °C").Means("The full reading, good to 0.5 °C."),
         ];
         return
         [
             Row("Read", 0, Reads, [], reply)
                 .Does("Reads the transceiver's own thermometer.").As(() => new DpaThermometerResponse()),
         ];
+    }
+
+    /// <summary>A reply's number whose low bits are a two's complement.</summary>
+    private static Field Signed(Field field, int bits)
+    {
+        var sign = 1 << (bits - 1);
+        int Read(byte[] bytes)
+        {
+            var raw = (int)bytes.LittleEndian(0, bytes.Length);
+            return (raw & (sign - 1)) - (raw & sign);
+        }
+
+        return field with
+        {
+            Read = bytes => Read(bytes),
+            Minimum = -sign,
+            Maximum = sign - 1,
+        };
     }
 
     // csharpier-ignore

@@ -4,7 +4,8 @@ namespace RadioTools.Dpa;
 
 internal static partial class DpaCommands
 {
-    private static Field NodeCount => Field.Byte("NodeCount").Means("How many nodes are bonded now.");
+    private static Field NodeCount =>
+        Field.Byte("NodeCount", 0, DpaAddress.LastNode).Means("How many nodes are bonded now.");
 
     // csharpier-ignore
     private static DpaCommand[] Coordinator()
@@ -19,8 +20,10 @@ internal static partial class DpaCommands
         ];
         Field[] hops =
         [
-            Field.Byte("RequestHops").Means("The routing of requests: 1 to 239 fix the hops, 0 and 255 optimise them."),
-            Field.Byte("ResponseHops").Means("The routing of responses: 1 to 239 fix the hops, 255 optimises them."),
+            Field.Byte("RequestHops").Taking("0 to 239, or 255")
+                .Means("A request's hops plus 1. With 0 or 255, which a reset brings back, IQRF OS works them out."),
+            Field.Byte("ResponseHops").Taking("1 to 239, or 255")
+                .Means("A response's hops plus 1. With 255, which a reset brings back, IQRF OS works them out."),
         ];
         return
         [
@@ -72,7 +75,7 @@ internal static partial class DpaCommands
             .Means("Each address, with the module that should have it.");
         Field[] place =
         [
-            Field.Byte("Address").Means("The node's address."),
+            Field.Byte("Address").Means("The node's address: 1 to 239, or 254 while it is prebonded."),
             Field.Byte("Vrn").Means("Its virtual routing number: its turn when a packet is routed."),
             Field.Byte("ZoneIndex").Means("Its zone, which grows with the hops from the coordinator."),
             DiscoveryId,
@@ -87,7 +90,8 @@ internal static partial class DpaCommands
         [
             Row("Read", 0x00, Reads, [], place)
                 .Does("Reads the node's address and its place in the mesh.").As(() => new DpaNodeReadResponse()),
-            Row("RemoveBond", 0x01, Destroys).Does("Makes the node forget its bond. The coordinator keeps its entry."),
+            Row("RemoveBond", 0x01, Destroys)
+                .Does("Makes the node forget its bond, and from DPA 4.00 restart. The coordinator keeps its entry."),
             .. RemoteBonding(read: 0x02, clear: 0x03, enable: 0x04),
             Row("RemoveBondAddress", 0x05, Destroys)
                 .Does("Moves the node to the temporary address 254, in the same network.")
@@ -114,7 +118,7 @@ internal static partial class DpaCommands
 
         DpaCommand Restore(int size) =>
             Row("Restore", backup + 1, Destroys, [Block(size)])
-                .Does("Writes one block of a backup over the device's network data.");
+                .Does("Writes one block of a backup over the device's network data. Restart it after the last.");
 
         return
         [
@@ -129,8 +133,9 @@ internal static partial class DpaCommands
     private static DpaCommand[] Frc()
     {
         var command = Field.Byte("FrcCommand").Means("The FRC command's number, which also sets the results' width.");
-        var options = Field.Byte("Params", 0, 0x7F)
-            .Means("Bits 4 to 6 choose the time that nodes have to answer, from 40 ms to about 20 s.");
+        var options = Field.Byte("Params", 0, 0x7F).Means(
+            "Bits 4 to 6 choose the time that nodes have to answer, from 40 ms to about 20 s. "
+            + "From DPA 4.15, bit 3 makes the next FRC an offline one.");
         var previous = Field.Byte("Previous").Optional().Means("The value before this request.");
         Field[] results =
         [

@@ -9,21 +9,26 @@ internal static partial class DpaCommands
     {
         Field[] image =
         [
-            Field.Byte("Flags").Means("Bit 0 loads the image after the check; bit 1 says that it is a plug-in."),
+            Field.Byte("Flags").Taking("0 to 7")
+                .Means("0 checks a handler, 2 a plug-in, and 4 an OS change on TR-7xG. Adding 1 also loads it."),
             Field.Word("Address").Means("Where the image starts in the external EEPROM."),
-            Field.Word("Length").In("bytes").Means("The size of the image."),
+            Field.Word("Length").In("bytes")
+                .Means("The size of the image: a multiple of 64 for a handler, and of 20 for a plug-in."),
             Field.Word("Checksum").Means("The image's Fletcher-16 checksum."),
         ];
         Field[] test =
         [
-            Field.Byte("Channel").Means("The channel to listen on."),
-            Field.Byte("RxFilter").Means("The filter that a signal must pass to be counted."),
+            DpaFields.Channel("Channel").Means("The channel to listen on."),
+            Field.Byte("RxFilter").Taking("0 to 64").Means("The filter that a signal must pass to be counted."),
             Field.Milliseconds("TimeMs", 2, 10, 10, 655350).Means("How long to listen."),
         ];
         Field[] sleep =
         [
-            Field.Word("Time").In("units of 2.097 s").Means("How long to sleep; 0 sets no end."),
-            Field.Byte("Control").Or(0).Means("Option bits: bit 0 wakes on a falling pin, bit 1 calibrates first."),
+            Field.Word("Time").In("units of 2.097 s or 32.768 ms")
+                .Means("How long to sleep; 0 sets no end. The short unit needs bit 4 of Control, and DPA 2.21."),
+            Field.Byte("Control").Or(0).Taking("0 to 63").Means(
+                "Bit 0 wakes on a falling pin and bit 3 on a rising one; bit 1 calibrates first, bit 2 blinks on "
+                + "waking, bit 4 picks the short unit, and bit 5 sleeps deeply."),
         ];
         var keyType = Field.Choice("Type", 0, "AccessPassword", "UserKey").Means("Which of the two secrets to set.");
         var indication = Field.Choice("Mode", 0, "Off", "On", "OneSecond", "TenSeconds")
@@ -56,7 +61,7 @@ internal static partial class DpaCommands
                 .In(DpaFeature.Indicate).ThenDeaf(IndicationMs),
             Row("Restart", 0x08, Acts).Does("Restarts DPA, which puts a new configuration in force.").Restarting(),
             Row("LoadCode", 0x0A, Destroys, image, [result])
-                .Does("Checks a handler or plug-in that is stored in the external EEPROM, and can load it.")
+                .Does("Checks the image of a handler or plug-in in the external EEPROM, and can load it.")
                 .In(DpaFeature.LoadCode).As(() => new DpaLoadCodeResponse()).Slow(DpaLoadCode.LongestMs).Restarting(),
             Row("SelectiveBatch", 0x0B, Acts, [DpaFields.Nodes, DpaFields.Requests(26)])
                 .Does("Runs a batch on the chosen nodes alone. It is sent as a broadcast.")
@@ -65,7 +70,7 @@ internal static partial class DpaCommands
                 .Does("Counts the signals that the coordinator hears on a channel.")
                 .In(DpaFeature.RfTest).As(() => new DpaRfSignalResponse()).Slow(RfTestMs),
             Row("FactorySettings", 0x0D, Destroys)
-                .Does("Returns a node to its factory settings, which takes it out of the network.")
+                .Does("Unbonds and restarts a node, with TxPower 7, RxFilter 5 and no access password. The rest stays.")
                 .In(DpaFeature.FactorySettings).Restarting(),
             .. Configuration(),
         ];

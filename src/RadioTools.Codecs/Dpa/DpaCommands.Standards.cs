@@ -41,7 +41,7 @@ internal static partial class DpaCommands
     // csharpier-ignore
     private static DpaCommand[] Light()
     {
-        var before = Field.Word("Millivolts").In("mV").Means("The voltage before this request.");
+        var before = Field.Word("Millivolts", 0, 10000).In("mV").Means("The voltage before this request.");
         var wanted = Field.Word("Millivolts", 0, 10000).In("mV").Or(KeepVoltage)
             .Means("The new voltage. The default only reads it.") with { Write = Millivolts };
         var answers = Field.Bytes("Answers", 2, 56, 2).Means("A status and a value for each command.");
@@ -58,7 +58,8 @@ internal static partial class DpaCommands
     // csharpier-ignore
     private static DpaCommand[] LegacyLight()
     {
-        var before = Field.Bytes("Levels", 0, 32).In("%").Means("The level that each chosen light had before.");
+        var before = Field.Bytes("Levels", 0, 32).In("%").Taking("a byte for each light, from 0 to 100 %")
+            .Means("The level that each chosen light had before.");
 
         DpaCommand Power(string name, int number) =>
             Row(name, number, Acts, [DpaFields.Lights], [before])
@@ -72,7 +73,7 @@ internal static partial class DpaCommands
     }
 
     private static DpaCommand CountItems() =>
-        Row("Enumerate", 0x3E, Reads, [], [Field.Byte("ItemCount").Means("How many there are.")])
+        Row("Enumerate", 0x3E, Reads, [], [Field.Byte("ItemCount", 0, 32).Means("How many there are.")])
             .As(() => new DpaCountResponse());
 
     private static byte[] Millivolts(object? value) =>

@@ -62,7 +62,7 @@ internal static partial class DpaCommands
             DpaPeripheral.Coordinator => Coordinator(),
             DpaPeripheral.Node => Node(),
             DpaPeripheral.OS => Os(),
-            DpaPeripheral.EEPROM => SmallMemory(),
+            DpaPeripheral.EEPROM => Eeprom(),
             DpaPeripheral.RAM => Ram(),
             DpaPeripheral.EEEPROM => ExternalMemory(),
             DpaPeripheral.LEDR or DpaPeripheral.LEDG => Led(),

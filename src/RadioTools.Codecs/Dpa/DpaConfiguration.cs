@@ -18,9 +18,8 @@ internal sealed class DpaConfiguration(byte[] bytes)
     // csharpier-ignore
     public static readonly DpaSetting[] Settings =
     [
-        Number(Channel, 0x11, "The network's channel: up to 67 at 868 MHz, 16 at 433 MHz and 255 at 916 MHz.")
-            .OfTheRadio(),
-        Number("ChannelB", 0x12, "The second channel, which wireless programming uses. Its limits are ChannelA's.")
+        RfChannel(Channel, 0x11, "The network's channel. A node is given it when it is bonded.").OfTheRadio(),
+        RfChannel("ChannelB", 0x12, "The second channel. Wireless programming uses it with RfpgmDualChannel.")
             .OfTheRadio(),
         Number("TxPower", TxPowerAddress, "The level of the radio's output; 7 is the strongest.", 0, 7).OfTheRadio(),
         Number("RxFilter", 0x09, "How strong a signal must be to be received; 0 takes the weakest.", 0, 64)
@@ -29,10 +28,10 @@ internal sealed class DpaConfiguration(byte[] bytes)
             .Means("How long a low-power node listens at a time, in cycles of about 46 ms.").AtStartUp(),
         new DpaSetting(DpaFields.BaudRateUpTo("UartBaudRate", 230400), 0x0B)
             .Means("The speed of the UART interface or peripheral. 230400 needs DPA 3.01.").AtStartUp(),
-        Number("ServiceChannel", 0x0C, "An alternative channel for the DPA service mode."),
-        Number("SubChannelA", 0x06, "The channel of the network below a device that is both node and coordinator.")
+        RfChannel("ServiceChannel", 0x0C, "A further channel on which the DPA service mode is tried; 0 is none."),
+        RfChannel("SubChannelA", 0x06, "The channel of the network below a device that is node and coordinator.")
             .In(DpaFeature.SubordinateChannels),
-        Number("SubChannelB", 0x07, "The second channel of that subordinate network.")
+        RfChannel("SubChannelB", 0x07, "The second channel of that subordinate network.")
             .In(DpaFeature.SubordinateChannels),
         Option(CustomHandler, 0, "Runs the custom DPA handler. With none loaded, most requests are refused."),
         Option("NodeInterface", 1, "Lets a host control a node through its own SPI or UART.")
@@ -140,8 +139,11 @@ internal sealed class DpaConfiguration(byte[] bytes)
     private static byte[] Toggle(byte[] data) =>
         [.. data.Select((value, index) => (byte)(index < 32 ? value ^ OldMask : value))];
 
-    private static DpaSetting Number(string name, int address, string meaning, int min = 0, int max = 255) =>
+    private static DpaSetting Number(string name, int address, string meaning, int min, int max) =>
         new(Field.Byte(name, min, max).Means(meaning), address);
+
+    private static DpaSetting RfChannel(string name, int address, string meaning) =>
+        new(DpaFields.Channel(name).Means(meaning), address);
 
     private static DpaSetting Option(string name, int bit, string meaning) =>
         new DpaSetting(Field.Flag(name).Means(meaning), 0x05, 1 << bit).AtStartUp();

@@ -13,6 +13,7 @@ internal static partial class DpaFields
 
     public static Field Lights =>
         Indexed("Lights", LightBytes)
+            .In("%")
             .Taking("a hashtable from index 0 to 31 to 0 to 100 %, 'Keep', or @{ Level = 50; Time = '5min' }")
             .Means("The lights to change, and their levels or steps.");
 

@@ -30,7 +30,7 @@ internal static partial class DpaFields
     public static Field Nodes => Field.Bitmap("Nodes", 30, 1, DpaAddress.LastNode).Means("The nodes that take part.");
 
     public static Field DpaParam =>
-        Field.Byte("DpaParam") with
+        Field.Byte("DpaParam", 0, 15) with
         {
             Write = value => [(byte)DpaParamOf(value)],
             Choices = ValueTypes,
@@ -87,10 +87,15 @@ internal static partial class DpaFields
         Field.Byte("PrescalerCode", 0, 0x33) with
         {
             Write = PwmControlBytes,
+            Form = "0 to 3, plus 0, 16, 32 or 48",
             Description = "Bits 0 and 1 choose a prescaler of 1, 4, 16 or 64; bits 4 and 5 are the duty's low bits.",
         };
 
     private static Field Delay => Field.Word("DelayMs").In("ms").Means("A wait before the next step.");
+
+    /// <summary>The band's own limit is checked where the device's band is known.</summary>
+    public static Field Channel(string name) =>
+        Field.Byte(name).Taking("0 to 67 at 868 MHz, to 16 at 433 MHz, to 255 at 916 MHz");
 
     public static Field BaudRateUpTo(string name, int fastest) =>
         Field.Choice(name, 0, [.. BaudRates.Where(rate => rate <= fastest).Cast<object>()]).In("baud");

@@ -67,8 +67,9 @@ internal static class DpaFrcCommands
         Field[] none = [Field.Reserved(2)];
         Field[] test =
         [
-            Field.Byte("Channel").Means("The channel to listen on."),
-            Field.Byte("RxFilter").Means("The filter that a signal must pass; 255 repeats the last result."),
+            DpaFields.Channel("Channel").Means("The channel to listen on."),
+            Field.Byte("RxFilter").Taking("0 to 64, or 255")
+                .Means("The filter that a signal must pass; 255 repeats the last result."),
         ];
         return
         [
@@ -88,7 +89,7 @@ internal static class DpaFrcCommands
             Row("Temperature", 0x80, Reads, none).Does("Reads each transceiver's thermometer, in whole degrees.")
                 .Also("ReadTemperature").Giving(WholeDegrees, "°C"),
             Row("AcknowledgedBroadcastBytes", 0x81, Acts, [request])
-                .Does("Runs one request on the nodes, and collects a byte from each that got it."),
+                .Does("Runs one request on the nodes, and collects a byte from each: its temperature, as a rule."),
             Row("ResponseTime", 0x84, Reads, [asked, zero])
                 .Does("Tells how long each node's handler needs for an FRC command.")
                 .Also("FrcResponseTime") with { Decode = ResponseTime, Unit = "ms" },
@@ -110,7 +111,7 @@ internal static class DpaFrcCommands
         ];
         Field[] comparison =
         [
-            Field.Byte("Flags").Means("The kind of comparison; 1 asks for at least the value."),
+            Field.Byte("Flags").Taking("0 or 1").Means("0 asks for exactly the value, and 1 for at least the value."),
             Field.Word("Value").Means("What the two bytes are compared with."),
         ];
         return
@@ -176,7 +177,10 @@ internal static class DpaFrcCommands
             Form = "a quantity such as Temperature, or its number; 0 is any",
             Description = "What to read. It decides the results' unit.",
         };
-        var index = Field.Byte("Index").Or(0).Means("Which sensor of that quantity, from 0.");
+        var index = Field
+            .Byte("Index")
+            .Or(0)
+            .Means("Which sensor of that quantity, 0 to 31. Bits 5 to 7 pick part of it.");
         Field[] userData = [Naming(DpaPeripheral.Sensor), quantity, index, Field.Reserved(1)];
         var row = Row(name, number, Reads, userData).Of(DpaPeripheral.Sensor);
         return row with { Decode = (raw, data, version) => SensorValue(raw, data, Bits(number, version)) };

@@ -12,6 +12,7 @@ internal static class MeterSettings
 
     private const string PeriodForm = "1 to 63 times 1, 5, 15 or 30 minutes, in ms (900000) or as text (15m, 2h)";
     private const int MinuteMs = 60_000;
+    private const int LongestPeriodMs = 63 * 30 * MinuteMs;
     private const int LastHour = 23;
     private const int LastDayOfMonth = 28;
 
@@ -27,7 +28,13 @@ internal static class MeterSettings
 
     public static readonly MeterSetting LogPeriod = new(
         0x80,
-        new Field("LogPeriod", 1, 1, data => ReadPeriod(data), WritePeriod).In("ms").Taking(PeriodForm),
+        new Field("LogPeriod", 1, 1, data => ReadPeriod(data), WritePeriod)
+        {
+            Unit = "ms",
+            Form = PeriodForm,
+            Minimum = MinuteMs,
+            Maximum = LongestPeriodMs,
+        },
         "The time between two records of a periodic log."
     )
     {
@@ -37,7 +44,7 @@ internal static class MeterSettings
     public static readonly MeterSetting LogDay = new(
         0x82,
         Field.Byte("LogDay", 0, LastDayOfMonth),
-        "The day of a weekly record (0 is Sunday), or of a monthly one (1 to 28)."
+        "The day of a weekly record (0 to 6, from Sunday), or of a monthly one (1 to 28)."
     );
 
     public static readonly MeterSetting LogHour = new(
@@ -48,7 +55,7 @@ internal static class MeterSettings
 
     public static readonly MeterSetting LogRecords = new(
         RecordCount,
-        Field.Word("LogRecords"),
+        Field.Word("LogRecords").Taking("0 to 4500, or to 2000 on a PT100 or PT1000"),
         "How many values the long log holds."
     )
     {

@@ -48,23 +48,23 @@ internal static class WavecardCommandTable
     {
         Field[] counted =
         [
-            Status,
+            Status.Means("1 says that more than 255 frames came, and the rest were dropped."),
             Field.Byte("Total").Means("How many frames the card has to pass on."),
-            Field.Byte("Index").Means("Which of them this is."),
+            Field.Byte("Index").Means("Counts down from the total; 1 is the last."),
             Address,
             Payload,
         ];
         Field[] relayed =
         [
             Address,
-            Field.Byte("Repeaters").Means("How many repeaters the frame came through."),
+            Field.Byte("Repeaters").Taking("1 to 3").Means("How many repeaters the frame came through."),
             Field.Bytes("Rest", 0, 170).Means("The repeaters' addresses, then the payload."),
         ];
         Field[] failure =
         [
             Field.Choice("Mode", 1, "Direct", "Relayed").Means("How the request was sent."),
             Field.Choice("Cause", 1, "NoRadioAcknowledge", "NoAnswer").Means("What did not come."),
-            Field.Byte("Repeater").Optional().Means("The silent repeater, 1 to 3; 0 is the module itself."),
+            Field.Byte("Repeater").Taking("0 to 3").Optional().Means("The silent repeater; 0 is the module itself."),
         ];
 
         static WavecardCommand Heard(string name, int number, string description, params Field[] fields) =>
@@ -75,7 +75,7 @@ internal static class WavecardCommandTable
             Heard("RECEIVED_FRAME", ReceivedFrame, "What a module sent.", Address, Payload),
             From("RECEPTION_ERROR", ReceptionError, Kinds.Error, "A module or repeater stayed silent.", failure),
             Heard("RECEIVED_FRAME_POLLING", ReceivedPolling, "One module's result of a poll.",
-                Status, Address, Payload),
+                Status.Means("0 is an answer, and 1 a silent module."), Address, Payload),
             Heard("RECEIVED_BROADCAST_RESPONSE", ReceivedBroadcastAnswer, "One answer to a broadcast.", counted),
             Heard("RECEIVED_FRAME_RELAYED", ReceivedRelayed, "What a module sent, with its route.", relayed),
             Heard("RECEIVED_MULTIFRAME", ReceivedMultiframe, "One part of a long answer.", counted),
@@ -134,7 +134,7 @@ internal static class WavecardCommandTable
     // csharpier-ignore
     private static WavecardCommand[] Tests()
     {
-        var rssi = Field.Byte("Rssi").Means("The signal level, on a scale on which 47 is 100 %.");
+        var rssi = Field.Byte("Rssi").Taking("0 to 47").Means("The signal level, on a scale on which 47 is 100 %.");
         var test = Field.Choice("Mode", 0, "Receive", "Carrier", "Modulated", "Standby")
             .Means("What the radio does. Carrier and Modulated transmit without a pause, and jam the band.");
         return

@@ -172,7 +172,7 @@ internal static class WavecardParameters
         Field
             .Choice("TxPower", 0, -16.0, -4.0, -0.3, 2.1, 3.3, 5.5, 7.9, 9.7, 11.0, 12.0, 14.0)
             .In("dBm")
-            .Means("The output power of a 25 mW card.");
+            .Means("The output power of a 25 mW card, to within 2 dB. A reset brings back 14.");
 
     public static Field BaudField =>
         Field

@@ -12,10 +12,10 @@ internal sealed class DpaSecurity(DpaClient client) : IBondKeeper
     [
         Key(
             "AccessPassword",
-            "What a node needs to join the network, and what its backups are encrypted with.",
+            "What a node needs to join the network. It also encrypts backups, the service mode and DPA peer to peer.",
             linkOrder: 3
         ),
-        Key("UserKey", "The key with which a custom handler can encrypt its own data.", linkOrder: 4),
+        Key("UserKey", "The AES-128 key with which a custom handler can encrypt its own data.", linkOrder: 4),
         new(CodeName, ParseCode)
         {
             IsReadable = false,

@@ -11,7 +11,10 @@ public sealed class DpaOsReadResponse : DpaResponse
         Field.Byte("Rssi").Means("The level of the last packet heard: dBm plus 130."),
         Field.Byte("SupplyVoltage").Means("The supply, coded: volts are 261.12 / (127 - value)."),
         Field.Byte("Flags").Means("Bits for the interface, the handler and the state of the OS."),
-        Field.Byte("SlotLimits").Optional().Means("The shortest and the longest time slot, coded."),
+        Field
+            .Byte("SlotLimits")
+            .Optional()
+            .Means("The shortest slot in the low half, the longest in the high: (n + 3) x 10 ms."),
         Field.Bytes("Ibk", 16).Secret().Optional().Means("The device's individual bonding key."),
         Field.Bytes("Enumeration", 12, 24).Optional().Means("The same as Explore.Enumerate gives.")
     );
