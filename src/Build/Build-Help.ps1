@@ -29,6 +29,12 @@ function Format-Description([string] $Text) { "<maml:description>$(Format-Paragr
 
 function Format-Value([string] $Type) { "<command:parameterValue required='true'>$Type</command:parameterValue>" }
 
+function Format-Choice([string] $List) {
+    '<command:parameterValueGroup>'
+    foreach ($choice in $List.Split(',').Trim()) { Format-Value $choice }
+    '</command:parameterValueGroup>'
+}
+
 # A parameter has one YAML block, or one for each group of sets where it differs between them.
 function Read-Parameter([string] $Name, [string] $Text) {
     $description = ($Text -split '```yaml')[0]
@@ -47,6 +53,7 @@ function Format-Parameter([hashtable] $Facts, [switch] $InSyntax) {
     "globbing='$($Facts['Accept wildcard characters'].ToLower())' pipelineInput='$($Facts['Accept pipeline input'])'"
     "aliases='$($Facts.Aliases ? $Facts.Aliases : 'none')'><maml:name>$($Facts.Name)</maml:name>"
     if (-not $InSyntax) { Format-Description $Facts.Description }
+    if ($InSyntax -and $Facts['Accepted values']) { Format-Choice $Facts['Accepted values'] }
     if ($Facts.Type -ne 'SwitchParameter') { Format-Value $Facts.Type }
     "<dev:type><maml:name>$($Facts.Type)</maml:name></dev:type>"
     "<dev:defaultValue>$(Protect-Text $Facts['Default value'])</dev:defaultValue></command:parameter>"
@@ -86,7 +93,10 @@ function Format-Example([string] $Title, [string] $Text) {
     $null, $code, $remarks = $Text -split '```(?:powershell)?'
     "<command:example><maml:title>---- $(Protect-Text $Title) ----</maml:title>"
     "<dev:code>$(Protect-Text $code.Trim())</dev:code>"
-    "<dev:remarks>$(Format-Paragraph $remarks)</dev:remarks></command:example>"
+
+    # Get-Help puts no empty line between a remark and the next title.
+    "<dev:remarks>$(Format-Paragraph $remarks)$($remarks.Trim() ? '<maml:para />' * 2 : '')</dev:remarks>"
+    '</command:example>'
 }
 
 function Format-Command([IO.FileInfo] $File) {

@@ -53,10 +53,16 @@ function Format-TableRow([string[]] $Lines) {
     }
 }
 
+# Code must run when it is pasted, and a here-string cannot be indented.
+function Format-Code([string[]] $Lines) {
+    $margin = ($Lines -match '^[''"]@') ? '' : "$indent$indent"
+    $Lines -notmatch '^\s*```' -replace '^(?=.)', $margin
+}
+
 function Format-Block([string] $Block) {
     $lines = $Block -split '\n'
     switch -Regex ($Block) {
-        '^\s*```' { return $lines -notmatch '^\s*```' -replace '^', "$indent$indent" }
+        '^\s*```' { return Format-Code $lines }
         '^#' { return (Format-Inline $Block.TrimStart('#', ' ')).ToUpperInvariant() }
         '^\s*\|' { return Format-TableRow $lines }
         '^<img.* alt="(.+?)"' { return Format-Wrapped "(A picture: $($Matches[1]))" $indent }

@@ -26,7 +26,10 @@ Describe 'Documentation' {
             "$($parameter.Name) $($type.Name) $isRequired $($position -lt 0 ? 'named' : $position) $isPiped"
         }
         $described = $help.parameters.parameter | Where-Object { $_.description.Text } | ForEach-Object {
-            "$($_.name) $($_.type.name) $($_.required) $($_.position) $($_.pipelineInput -like 'True*')"
+            # Where the sets differ, platyPS lists a parameter as its first YAML block has it.
+            $inSets = $help.syntax.syntaxItem.parameter | Where-Object name -EQ $_.name
+            $position = @($inSets.position; $_.position) -ne 'named' | Select-Object -Last 1
+            "$($_.name) $($_.type.name) $($_.required) $($position ?? 'named') $($_.pipelineInput -like 'True*')"
         }
         $described | Sort-Object | Should -Be ($real | Sort-Object)
 
