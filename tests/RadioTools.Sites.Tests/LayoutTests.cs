@@ -48,7 +48,11 @@ public class LayoutTests
             where !folders.Contains("Wiring")
             let code = File.ReadAllText(path)
             from family in Families.Except(folders)
-            where Regex.IsMatch(code, $@"using RadioTools\.{family};|\b{family}\.{family}[A-Z]")
+            where
+                Regex.IsMatch(
+                    code,
+                    $@"using RadioTools\.{family};|\b{family}\.{family}[A-Z]|(typeof\(|new ){family}[A-Z]"
+                )
             select $"{Path.GetFileName(path)} names {family}";
         Assert.Empty(strays);
     }

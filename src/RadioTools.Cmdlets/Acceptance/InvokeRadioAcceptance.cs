@@ -2,7 +2,7 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "RadioAcceptance", SupportsShouldProcess = true, DefaultParameterSetName = "Port")]
 [OutputType(typeof(RadioAcceptanceResult))]
-public sealed class InvokeRadioAcceptance : PortCmdlet
+public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 {
     private const string UnknownRadio = "(no radio)";
 
@@ -48,8 +48,8 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
     public string? Firmware { get; set; }
 
     [Parameter]
-    [ValidateRange(1, 100_000)]
-    public int Count { get; set; } = 20;
+    [ValidateRange(1, AcceptanceLimits.MostPings)]
+    public int Count { get; set; } = AcceptanceLimits.DefaultPings;
 
     [Parameter]
     [ValidateRange(0.0, 100.0)]
@@ -60,8 +60,8 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
     public int? MaxLatencyMs { get; set; }
 
     [Parameter]
-    [ArgumentCompleter(typeof(NivisAttributeCompleter))]
-    public string[] Attribute { get; set; } = ["1"];
+    [ArgumentCompleter(typeof(AttributeCompleter))]
+    public string[] Attribute { get; set; } = [AcceptanceLimits.DefaultAttribute];
 
     [Parameter]
     public SwitchParameter AllowWrite { get; set; }
@@ -84,6 +84,8 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
     [Parameter]
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
+
+    int IAcceptanceLimits.PingCount => Count;
 
     private protected override bool JudgesIdentity => WholeRow is not null;
 
@@ -287,13 +289,5 @@ public sealed class InvokeRadioAcceptance : PortCmdlet
     }
 
     private Hashtable Limits(string radio) =>
-        new()
-        {
-            ["Firmware"] = Firmware,
-            ["Samples"] = Count,
-            ["MaxLossPercent"] = MaxLossPercent,
-            ["MaxLatencyMs"] = MaxLatencyMs,
-            ["Attribute"] = Attribute,
-            ["AllowWrite"] = AllowWrite && ShouldProcess(radio, "Write a test value, and put the old one back"),
-        };
+        this.ForSuites(AllowWrite && ShouldProcess(radio, "Write a test value, and put the old one back"));
 }

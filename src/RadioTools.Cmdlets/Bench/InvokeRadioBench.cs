@@ -2,7 +2,7 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsLifecycle.Invoke, "RadioBench", SupportsShouldProcess = true, DefaultParameterSetName = "Ports")]
 [OutputType(typeof(RadioBenchResult))]
-public sealed class InvokeRadioBench : ManifestCmdlet
+public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
 {
     private const string JournalEnding = ".bench.jsonl";
 
@@ -33,8 +33,8 @@ public sealed class InvokeRadioBench : ManifestCmdlet
     public string? Firmware { get; set; }
 
     [Parameter]
-    [ValidateRange(1, 100_000)]
-    public int PingCount { get; set; } = 20;
+    [ValidateRange(1, AcceptanceLimits.MostPings)]
+    public int PingCount { get; set; } = AcceptanceLimits.DefaultPings;
 
     [Parameter]
     [ValidateRange(0.0, 100.0)]
@@ -45,8 +45,8 @@ public sealed class InvokeRadioBench : ManifestCmdlet
     public int? MaxLatencyMs { get; set; }
 
     [Parameter]
-    [ArgumentCompleter(typeof(NivisAttributeCompleter))]
-    public string[] Attribute { get; set; } = ["1"];
+    [ArgumentCompleter(typeof(AttributeCompleter))]
+    public string[] Attribute { get; set; } = [AcceptanceLimits.DefaultAttribute];
 
     /// <summary>A unit that fails is a result. Any error is the bench's own, and ends it.</summary>
     private protected override bool IsFatal(RadioException error) => true;
@@ -123,15 +123,7 @@ public sealed class InvokeRadioBench : ManifestCmdlet
 
     private Action<Job, RadioPort, ManifestRow, AcceptanceRecord> Acceptance(PortOpener opener, SuiteRunner suites)
     {
-        var limits = new Hashtable
-        {
-            ["Firmware"] = Firmware,
-            ["Samples"] = PingCount,
-            ["MaxLossPercent"] = MaxLossPercent,
-            ["MaxLatencyMs"] = MaxLatencyMs,
-            ["Attribute"] = Attribute,
-            ["AllowWrite"] = false,
-        };
+        var limits = this.ForSuites(allowsWrite: false);
         return (job, port, row, record) =>
         {
             // The verdict's line says what could not be checked.

@@ -12,7 +12,7 @@ public sealed class ConvertFromRadioFrame : FrameCmdlet
     public string? DpaVersion { get; set; }
 
     [Parameter]
-    [ArgumentCompleter(typeof(NivisAttributeCompleter))]
+    [ArgumentCompleter(typeof(AttributeCompleter))]
     public string[]? Attribute { get; set; }
 
     private protected override Way Way =>
