@@ -8,7 +8,10 @@ internal static class DeviceColumns
     public const string Node = "Node";
     public const string Address = "Address";
 
-    private static readonly string[] All = [Node, Address, "Via", "Identity", "Code"];
+    /// <summary>With any of these filled, a row cannot go to the radio on the cable by mistake.</summary>
+    public static readonly string[] Naming = [Node, Address, "Identity", "Code"];
+
+    private static readonly string[] All = [.. Naming, "Via"];
     private static readonly string[] Prefixes = ["Meter", "Module", "Radio", "Device", "Dpa", "Iqrf", "Wavenis"];
     private static readonly string[] Suffixes = ["Number", "Num", "No", "Nr", "Id", "Hex"];
 

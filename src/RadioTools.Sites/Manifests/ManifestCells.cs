@@ -5,15 +5,17 @@ internal sealed class ManifestCells
 {
     private readonly List<(string Key, string Column, object Value)> _cells = [];
     private readonly TableRow _row;
+    private readonly ManifestColumns _columns;
     private readonly ManifestFaults _faults;
 
     public ManifestCells(TableRow row, ManifestColumns columns, ManifestFaults faults)
     {
         _row = row;
+        _columns = columns;
         _faults = faults;
         foreach (var (column, given) in row.Cells)
         {
-            var (key, note) = column.Length == 0 ? default : columns.Find(row.Number, column);
+            var (key, note, _) = column.Length == 0 ? default : columns.Find(row.Number, column);
             var value = given is string text ? text.Trim() : given;
             if (value is null or "" || (key ?? note) is null)
             {
@@ -66,6 +68,25 @@ internal sealed class ManifestCells
             .ConvertAll(cell => Check(cell.Column, context, cell.Value, value => parse(cell.Key, value)));
 
     public object? Value(string column) => _cells.Find(cell => cell.Key == column).Value;
+
+    /// <summary>For a row that names no device: an ignored cell that may name one must not be passed over.</summary>
+    public void RefuseIgnoredDevice(RadioFamily family)
+    {
+        var hasNodeColumn = _columns.Used.Contains(DeviceColumns.Node);
+        foreach (var (column, value) in _row.Cells.Where(cell => cell.Column.Length > 0))
+        {
+            if (
+                _columns.Find(_row.Number, column).Suspect is { } suspect
+                && Values.Format(value).Trim() is { Length: > 0 } text
+                && suspect.StandsInFor(family, text, hasNodeColumn) is { } real
+            )
+            {
+                var cause =
+                    "It may name the row's device, and ignoring it would send the row to the radio on the cable.";
+                Fault(suspect.Name, $"{cause} Put the device in a column {real}, or start this column's name with #.");
+            }
+        }
+    }
 
     public void Fault(string column, string cause) => _faults.Add(_row.Number, column, cause);
 

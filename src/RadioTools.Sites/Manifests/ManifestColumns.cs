@@ -134,6 +134,9 @@ internal sealed class ManifestColumns(
                     $"{cause} Call it {meant}, or start its name with # if it is a note."
                 );
                 _lookAlikes.Remove(name);
+
+                // One fault for the column spares one for each of its rows.
+                _known[name] = default;
             }
         }
     }
@@ -152,7 +155,14 @@ internal sealed class ManifestColumns(
             throw ManifestFaults.Refuse($"Row {row} is past the limit of {limit}.");
         }
 
-        return _known[name] = IsNote(name) ? new(null, AddNote(name)) : new(AddColumn(row, name), null);
+        if (IsNote(name))
+        {
+            return _known[name] = new(null, AddNote(name));
+        }
+
+        var proper = AddColumn(row, name);
+        var ignored = proper is null && options.IgnoresUnknownColumns ? new IgnoredColumn(name) : null;
+        return _known[name] = new(proper, null, ignored is { IsSuspect: true } ? ignored : null);
     }
 
     private static IEnumerable<SettingDefinition> SettingsOf(RadioFamily family) =>
@@ -223,6 +233,6 @@ internal sealed class ManifestColumns(
         return null;
     }
 
-    /// <summary>Neither is set for a column that is unknown.</summary>
-    internal readonly record struct Column(string? ProperName, string? Note);
+    /// <summary>At most one is set, and none for an unknown column that is harmless or a fault.</summary>
+    internal readonly record struct Column(string? ProperName, string? Note, IgnoredColumn? Suspect = null);
 }

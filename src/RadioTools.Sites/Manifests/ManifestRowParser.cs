@@ -39,6 +39,11 @@ internal sealed class ManifestRowParser(
         var node = cells.Optional("Node", family, value => Node(family, value));
         var addressee = AddresseeOf(family, cells);
         var identity = cells.Optional("Identity", family, family.ParseIdentity);
+        if (options.IgnoresUnknownColumns && DeviceColumns.Naming.All(column => cells.Value(column) is null))
+        {
+            cells.RefuseIgnoredDevice(family);
+        }
+
         var profile = cells.Optional("Profile", (owner, row.File), value =>
             Profile(owner, row.File, Values.Format(value))
         );
