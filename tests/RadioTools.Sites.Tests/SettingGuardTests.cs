@@ -23,7 +23,7 @@ public class SettingGuardTests
         using var bench = new SiteBench();
         var mesh = bench.Plug("0", "dpa?nodes=0&unbonded=0");
         var results = bench.Provision("Port,Protocol,ChannelA|slot://0,Dpa,10|slot://0,Dpa,52");
-        Assert.Equal(["Unchanged", "Unchanged"], results.Select(result => result.Status));
+        Assert.Equal(["Skipped", "Unchanged"], results.Select(result => result.Status));
         Assert.Equal("52", Mesh.Channels(mesh));
     }
 

@@ -5,6 +5,8 @@ namespace RadioTools.Cmdlets;
 public sealed class SetRadioConfiguration : DesiredStateCmdlet
 {
     private readonly List<(RadioPort Port, Device Device)> _devices = [];
+    private readonly HashSet<DeviceTask> _shown = [];
+    private readonly HashSet<RadioException> _reported = [];
 
     [Parameter]
     public SwitchParameter Force { get; set; }
@@ -46,36 +48,53 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
             return;
         }
 
-        var done = 0;
-        var reported = new HashSet<RadioException>();
+        var tasks = devices.ConvertAll(device => new DeviceTask(port.Name, device.Node, wanted)
+        {
+            Addressee = device.Addressee,
+        });
+        var done = new HashSet<DeviceTask>();
+        void Count(DeviceTask task)
+        {
+            if (done.Add(task) && tasks.Count > 1)
+            {
+                Job.Report($"{done.Count} of {tasks.Count} device(s)", done.Count, tasks.Count);
+            }
+        }
+
         var configurator = new Configurator(port, Job)
         {
             IsDryRun = isDryRun,
             MayStrand = Force,
             MayStopAtFailure = StopsAtFirstError,
+            Waits = Count,
         };
-        var tasks = devices.ConvertAll(device => new DeviceTask(port.Name, device.Node, wanted)
-        {
-            Addressee = device.Addressee,
-        });
         configurator.Set(tasks, task =>
         {
-            if (tasks.Count > 1)
-            {
-                Job.Report($"{++done} of {tasks.Count} device(s)", done, tasks.Count);
-            }
-
-            WriteAll(task.Changes.Where(change => change.Status != Statuses.Unchanged));
-
-            // A move that is refused gives all its devices the same error.
-            if (task.Error is not null && reported.Add(task.Error))
-            {
-                Report(task.Error);
-            }
+            Count(task);
+            Show(task, tasks);
         });
         if (configurator.EstimatedMs is { } ms)
         {
             TellEstimate(port.Name, ms);
+        }
+    }
+
+    private void Show(DeviceTask task, List<DeviceTask> all)
+    {
+        _shown.Add(task);
+        if (task.Error is not null && StopsAtFirstError)
+        {
+            // The error ends the run, and what has been written to other devices must not go untold.
+            var untold = all.Where(other => !_shown.Contains(other)).SelectMany(other => other.Changes);
+            WriteAll(untold.Where(change => change.Status is Statuses.Changed or Statuses.Unverified));
+        }
+
+        WriteAll(task.Changes.Where(change => change.Status != Statuses.Unchanged));
+
+        // A move that is refused gives all its devices the same error.
+        if (task.Error is not null && _reported.Add(task.Error))
+        {
+            Report(task.Error);
         }
     }
 }

@@ -22,6 +22,15 @@ internal sealed class Backlog(IReadOnlyList<DeviceTask> all)
 
     public List<DeviceTask> ToRestart { get; } = [];
 
+    /// <summary>Whether any row gives a channel. Only reading them all tells whether the network has to move.</summary>
+    public bool MayMove { get; set; }
+
+    /// <summary>Those whose own work is done, and whose verdict a move or another's restart may still undo.</summary>
+    public List<DeviceTask> Waiting { get; } = [];
+
+    /// <summary>Those of the waiting that have not been heard since a device on their way restarted.</summary>
+    public HashSet<DeviceTask> Unheard { get; } = [];
+
     /// <summary>The addresses in use, once they have been read, and those that this run has given out.</summary>
     public Dictionary<int, string?>? Bonds { get; set; }
 

@@ -8,7 +8,13 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     private readonly RadioPort _port = configurator.Devices.Port;
     private readonly bool _isDryRun = configurator.IsDryRun;
     private readonly Enrolment _enrolment = new(configurator.Devices, job, backlog, configurator.IsDryRun);
-    private bool? _hasOpenMove;
+
+    private bool Restarts => configurator.Restarts && !_isDryRun;
+
+    /// <summary>In a mesh, what is done for one row can cut off the device of another.</summary>
+    private bool MayDisturbOthers => backlog.MayMove || (Restarts && _port.Family.HasNodes);
+
+    private Restarter Restarter => field ??= new(_devices, job, configurator.MayStart);
 
     public void Run(IReadOnlyList<DeviceTask> tasks, WriteBatch writes)
     {
@@ -19,13 +25,15 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
 
         if (backlog.IsUntouched)
         {
-            DropOverruledMoves(backlog.All);
+            var makesMoves = !_port.Link.ReplaysOldTrace;
+            Overruling.Apply(backlog.All, value => makesMoves && IsMove(value));
+            backlog.MayMove = makesMoves && backlog.All.Any(task => task.Wanted.Values.Exists(IsMove));
         }
 
         backlog.Take(tasks);
         foreach (var task in PlanAndWrite(tasks, writes))
         {
-            if (task.Error is null && (task.Move is not null || task.HoldsKeysBack || MayGoOnErrand(task)))
+            if (task.Error is null && (task.Move is not null || task.HoldsKeysBack))
             {
                 backlog.Held.Add(task);
             }
@@ -41,6 +49,10 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
         }
 
         Restart();
+        if (backlog.IsAtLastBatch)
+        {
+            FinishWaiting();
+        }
     }
 
     private static bool IsToDo(DeviceTask task) => task is { Error: null, IsSkipped: false };
@@ -113,7 +125,12 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
         var moving = backlog.Held.FindAll(task => task.Move is not null);
         if (moving.Count > 0)
         {
-            new NetworkMove(_devices, job, moving) { IsDryRun = _isDryRun, MayStrand = configurator.MayStrand }.Run();
+            var bystanders = backlog.All.Where(task => IsToDo(task) && task.Move is null).ToList();
+            new NetworkMove(_devices, job, moving, bystanders)
+            {
+                IsDryRun = _isDryRun,
+                MayStrand = configurator.MayStrand,
+            }.Run();
         }
 
         foreach (var task in backlog.Held)
@@ -138,11 +155,27 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
         _devices.Write(job, task, task.Unwritten);
     }
 
+    private bool IsToRestart(DeviceTask task) => Restarts && IsToDo(task) && task.NeedsRestart;
+
     private void Conclude(DeviceTask task)
     {
-        if (configurator.Restarts && !_isDryRun && IsToDo(task) && task.NeedsRestart)
+        if (IsToRestart(task))
         {
             backlog.ToRestart.Add(task);
+        }
+        else
+        {
+            FinishOrWait(task);
+        }
+    }
+
+    /// <summary>A failure is final at once, so that it can stop the run.</summary>
+    private void FinishOrWait(DeviceTask task)
+    {
+        if (IsToDo(task) && MayDisturbOthers)
+        {
+            backlog.Waiting.Add(task);
+            configurator.Waits?.Invoke(task);
         }
         else
         {
@@ -158,47 +191,34 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
         bool IsDue(DeviceTask task) => backlog.IsAtLastBatch || !task.IsLocal;
         var due = backlog.ToRestart.FindAll(IsDue);
         backlog.ToRestart.RemoveAll(IsDue);
+
+        // A move may have restarted some since, or lost them.
+        due.FindAll(task => !IsToRestart(task)).ForEach(FinishOrWait);
+        due = due.FindAll(IsToRestart);
         if (due.Count > 0)
         {
-            new Restarter(_devices, job, configurator.MayStart).Run(due, finished);
+            var heardBefore = backlog.Waiting.ToList();
+            Restarter.Run(due, FinishOrWait);
+            backlog.Unheard.UnionWith(Restarter.Behind(due, heardBefore));
         }
     }
 
-    /// <summary>A device that has its channel may yet leave it for a while, to fetch one that an earlier run lost.</summary>
-    private bool MayGoOnErrand(DeviceTask task)
+    private void FinishWaiting()
     {
-        if (task.Wanted.Values.Find(IsMove).Setting is not { } moving || _devices.Journal is not { } journal)
+        Restarter.HearAgain(backlog.Waiting.FindAll(task => IsToDo(task) && backlog.Unheard.Contains(task)));
+        foreach (var task in backlog.Waiting)
         {
-            return false;
-        }
+            if (task.MovesWith is { } mover)
+            {
+                task.Error ??= mover.Error;
+                task.IsSkipped = mover.IsSkipped;
+            }
 
-        return _hasOpenMove ??= journal.Histories.Exists(history =>
-            history.IsUnsettled && history.Latest.Setting == moving.Name
-        );
+            finished(task);
+        }
     }
 
     private bool IsMove(SettingValue value) => _devices.Store.MovesNetwork(value.Setting);
-
-    /// <summary>
-    /// A move waits for all rows, so a later row for the same device would not overwrite an earlier one's.
-    /// </summary>
-    private void DropOverruledMoves(IReadOnlyList<DeviceTask> tasks)
-    {
-        var movers = tasks.Where(task => task.Error is null && task.Wanted.Values.Exists(IsMove));
-        var placed = movers.Where(task => task.IsLocal || task.IsNode);
-        foreach (var rows in placed.GroupBy(task => task.Node ?? 0).Where(_ => !_port.Link.ReplaysOldTrace))
-        {
-            // Rows that name different radios are not about one device.
-            bool IsOverruled(DeviceTask task, int place) =>
-                rows.Skip(place + 1)
-                    .Any(later => later.Identity is null || later.Identity == (task.Identity ?? later.Identity));
-
-            foreach (var task in rows.Where(IsOverruled))
-            {
-                task.Wanted = task.Wanted with { Values = task.Wanted.Values.FindAll(value => !IsMove(value)) };
-            }
-        }
-    }
 
     /// <summary>
     /// Behind another radio than the rows name lies another network, so no row of the port is written.

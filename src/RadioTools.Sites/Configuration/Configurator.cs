@@ -21,6 +21,9 @@ internal sealed class Configurator(RadioPort port, Job job)
     /// <summary>Restarts the devices whose settings need that.</summary>
     public bool Restarts { get; init; }
 
+    /// <summary>For progress: told of a task whose own work is done, and whose outcome waits for the others.</summary>
+    public Action<DeviceTask>? Waits { get; init; }
+
     /// <summary>After a dry run on nodes, how long the real one would hold their network.</summary>
     public double? EstimatedMs { get; private set; }
 

@@ -30,6 +30,12 @@ internal sealed record DesiredState(List<SettingValue> Values, HashSet<SettingDe
     public DesiredState WithoutCode() =>
         Code is null ? this : this with { Values = Values.FindAll(value => value.Value is not JoinCode) };
 
+    public DesiredState Without(SettingDefinition setting) =>
+        this with
+        {
+            Values = Values.FindAll(value => value.Setting != setting),
+        };
+
     /// <summary>This state, with another's values on top.</summary>
     public DesiredState With(IReadOnlyList<SettingValue> overrides) =>
         new(

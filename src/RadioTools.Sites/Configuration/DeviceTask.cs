@@ -20,6 +20,10 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
 
     public bool IsNode => Node > 0;
 
+    /// <summary>Equal for the rows of a port that may be about one device.</summary>
+    public object Place =>
+        Addressee?.Address ?? (Node is null && Code is not null ? Code.Identity : (object)(Node ?? 0));
+
     public DesiredState Wanted { get; set; } = wanted.WithoutCode();
 
     /// <summary>What the radio must be; once it has been asked, what it is.</summary>
@@ -38,6 +42,12 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
 
     /// <summary>The run stopped before this device's turn, or could not be sure of it.</summary>
     public bool IsSkipped { get; set; }
+
+    /// <summary>A later row gives its device another value, so the run does not end with this row's.</summary>
+    public bool IsOverruled { get; set; }
+
+    /// <summary>A later row that asks for the same move of the same device, and makes it for both.</summary>
+    public DeviceTask? MovesWith { get; set; }
 
     /// <summary>A change that waits until all devices of the network can make it together.</summary>
     public RadioSettingChange? Move { get; set; }
@@ -78,6 +88,11 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
             if (Changes.Exists(change => change.NeedsWriting && !change.MayBeRepeat))
             {
                 return Statuses.Changed;
+            }
+
+            if (IsOverruled)
+            {
+                return Statuses.Skipped;
             }
 
             var isInDoubt = Changes.Exists(change => change.IsTakenFromJournal || change.MayBeRepeat);

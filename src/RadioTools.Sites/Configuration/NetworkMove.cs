@@ -2,12 +2,14 @@ namespace RadioTools;
 
 /// <summary>
 /// Changes a setting that all devices of a network must share. It checks that nobody is left behind, journals every
-/// device, leaves the way there to a <see cref="Gathering"/>, and then gives each its verdict.
+/// device, and leaves the way there to a <see cref="Gathering"/> and the outcome to <see cref="MoveVerdicts"/>.
 /// </summary>
-internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTask> tasks)
+/// <param name="bystanders">The port's rows that need no move.</param>
+internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTask> tasks, List<DeviceTask> bystanders)
 {
     private readonly RadioPort _port = devices.Port;
     private readonly SettingDefinition _setting = tasks[0].Move!.Wanted.Setting;
+    private readonly MoveVerdicts _verdicts = new(devices, job, tasks, bystanders);
 
     public bool IsDryRun { get; init; }
 
@@ -35,11 +37,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
         }
         catch (RadioException error)
         {
-            foreach (var task in tasks)
-            {
-                task.Error ??= error;
-                task.Move!.Status = Statuses.Failed;
-            }
+            _verdicts.Failed(error);
         }
     }
 
@@ -52,7 +50,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
         return order.SelectMany(member => byNode[member.Node].Select(task => new Traveller(member, task)));
     }
 
-    /// <summary>The devices that go along with no row of their own: they may still have to restart or to route.</summary>
+    /// <summary>The devices that go along though no row moves them: they may have to restart or to route.</summary>
     private List<DeviceTask> Companions(IReadOnlyList<NetworkMember> order, SettingValue target)
     {
         var companions = new List<DeviceTask>();
@@ -63,7 +61,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
 
         foreach (var node in order.Select(member => member.Node).Except(tasks.Select(task => task.Node ?? 0)))
         {
-            var task = new DeviceTask($"{_port.Name} node {node}", node, new([], [])) { Network = NetworkIdentity() };
+            var task = new DeviceTask(_verdicts.NameOf(node), node, new([], [])) { Network = NetworkIdentity() };
 
             // The journal may also know another coordinator on this port.
             task.Identity = task.IsLocal ? task.Network : null;
@@ -163,6 +161,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
             _port,
             Enumerable.Reverse(travellers).Select(traveller => (traveller.Task, AsJournalled(traveller.Task, home)))
         );
+        _verdicts.Departed(travellers);
         var gathering = new Gathering(devices, travellers, _setting, channels);
         try
         {
@@ -187,7 +186,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
             }
         }
 
-        travellers.ForEach(Judge);
+        _verdicts.Arrived(target);
     }
 
     /// <summary>Learns who a companion is, and where the journal last saw each device.</summary>
@@ -244,47 +243,6 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
     private string HalfWay(Gathering gathering) =>
         $"The network may be split, probably with {gathering.Whereabouts}. Mend the cause, then "
         + (devices.Journal is null ? "move the rest with -Force." : "run again or roll back, with the same journal.");
-
-    private void Judge(Traveller traveller)
-    {
-        var task = traveller.Task;
-        var move = task.Move!;
-        if (traveller.IsHere)
-        {
-            move.Status = move.Status == Statuses.Unchanged ? Statuses.Unchanged : Statuses.Changed;
-            task.Attempt(() => Record(traveller));
-            return;
-        }
-
-        move.Status = Statuses.Failed;
-        task.Error ??= NotFound(traveller);
-        if (!tasks.Contains(task))
-        {
-            job.Warn(task.Error.Message);
-        }
-    }
-
-    private void Record(Traveller traveller)
-    {
-        var task = traveller.Task;
-        devices.Journal?.Written(_port, task, task.Move!);
-        devices.Journal?.Restarted(_port, task, task.Move!);
-        if (traveller.HasRestarted)
-        {
-            devices.Restarted(task);
-        }
-    }
-
-    private RadioException NotFound(Traveller traveller)
-    {
-        var again = devices.Journal is null
-            ? $"set {_setting.Name} to that channel with -Node 0 -Force, and back with -Node 0, {traveller.Node} -Force"
-            : "run this again with the same journal, which fetches it";
-        var message =
-            $"Node {traveller.Node} was heard on neither channel. It is probably on channel {Values.Format(traveller.ProbablyOn)}, "
-            + $"and its network is on channel {Values.Format(traveller.Task.Move!.NewValue)}. Once it is in reach again, {again}.";
-        return _port.Link.Error(RadioErrorId.Timeout, message);
-    }
 
     private RadioException Refusal(string cause)
     {

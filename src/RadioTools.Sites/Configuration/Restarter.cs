@@ -39,15 +39,41 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
             isStopped = isStopped || !mayGoOn();
         }
 
-        // A router that came back with other settings can have cut off the nodes that were restarted before it.
+        // A router that came back with other settings, or not at all, can have cut off those restarted before it.
         foreach (var rows in restarted)
         {
-            if (rows != restarted[^1])
+            if (rows != due[^1])
             {
                 Attempt(rows, () => Hear(rows[0]));
             }
 
             rows.ForEach(finished);
+        }
+    }
+
+    /// <summary>After a run, those of some rows that its restarts can have cut off.</summary>
+    public IEnumerable<DeviceTask> Behind(List<DeviceTask> restarted, List<DeviceTask> rows)
+    {
+        var affected = new HashSet<int>(restarted.Select(task => task.Node ?? 0));
+        foreach (var member in _order.Reverse().Where(member => member.Node > 0))
+        {
+            // Where a route is not known, any device may be on it.
+            if (member.Parent is not { } parent || affected.Contains(parent))
+            {
+                affected.Add(member.Node);
+            }
+        }
+
+        return rows.Where(task => affected.Contains(task.Node ?? 0));
+    }
+
+    public void HearAgain(List<DeviceTask> tasks)
+    {
+        for (var i = 0; i < tasks.Count; i++)
+        {
+            var task = tasks[i];
+            job.Report($"Listening for {task}", i, tasks.Count);
+            task.Attempt(() => Hear(task));
         }
     }
 

@@ -3,45 +3,35 @@ namespace RadioTools;
 /// <summary>Finds what a copied row leaves behind: one radio with two values, or one value on two devices.</summary>
 internal static class ManifestConflicts
 {
-    private const int MostListed = 10;
-
     public static void Warn(Job job, IReadOnlyList<ManifestRow> rows)
     {
-        if (Listed(DifferentValues(rows)) is { } conflicts)
+        if (ShortList.Of(DifferentValues(rows)) is { } conflicts)
         {
             const string Remedy = "The later row wins, and every run writes both. Check their Port and Node.";
             job.Warn($"One radio is given different values in {conflicts}. {Remedy}");
         }
 
-        if (Listed(SharedValues(rows).Concat(SharedAddresses(rows))) is { } duplicates)
+        if (ShortList.Of(SharedValues(rows).Concat(SharedAddresses(rows))) is { } duplicates)
         {
             job.Warn($"Two devices are given the same value, where each needs a unique one, in {duplicates}.");
         }
     }
 
     /// <summary>Equal for the rows that may be about one device.</summary>
-    private static (Endpoint Port, object Device) PlaceOf(ManifestRow row) =>
-        row.Task switch
-        {
-            { Addressee: { } addressee } => (row.Port.Endpoint, addressee.Address),
-            { Node: null, Code: { } code } => (row.Port.Endpoint, code.Identity),
-            var task => (row.Port.Endpoint, task.Node ?? 0),
-        };
+    private static (Endpoint Port, object Device) PlaceOf(ManifestRow row) => (row.Port.Endpoint, row.Task.Place);
 
     private static IEnumerable<string> DifferentValues(IReadOnlyList<ManifestRow> rows)
     {
-        var earlier = new Dictionary<(object Place, string? Identity, string Setting), (int Row, object? Value)>();
+        var rivals = new RivalRows<int>();
         foreach (var row in rows)
         {
-            foreach (var (setting, value) in row.Task.Wanted.Values)
+            foreach (var wanted in row.Task.Wanted.Values)
             {
-                var key = (PlaceOf(row), row.Task.Identity, setting.Name);
-                if (earlier.TryGetValue(key, out var other) && !SettingDefinition.AreEqual(other.Value, value))
+                var other = rivals.Meet(PlaceOf(row), row.Task.Identity, wanted, row.Number);
+                if (other is not null && !SettingDefinition.AreEqual(other.Value, wanted.Value))
                 {
-                    yield return $"rows {other.Row} and {row.Number} ({setting.Name})";
+                    yield return $"rows {other.Row} and {row.Number} ({wanted.Setting.Name})";
                 }
-
-                earlier[key] = (row.Number, value);
             }
         }
     }
@@ -92,12 +82,5 @@ internal static class ManifestConflicts
             from row in place.Where(row => AreTwo(first, row))
             let column = row.Task.IsNode ? "Node" : "Address"
             select $"rows {first.Number} and {row.Number} ({column} {place.Key.Device})";
-    }
-
-    private static string? Listed(IEnumerable<string> findings)
-    {
-        var all = findings.ToList();
-        var rest = all.Count > MostListed ? $", and {all.Count - MostListed} more" : "";
-        return all.Count == 0 ? null : string.Join(", ", all.Take(MostListed)) + rest;
     }
 }

@@ -7,6 +7,9 @@ namespace RadioTools;
 internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> openPorts)
 {
     private readonly PortLender _lender = new(opener, openPorts);
+
+    /// <summary>The tasks whose own work is done, though their verdicts may wait for their network.</summary>
+    private readonly ConcurrentDictionary<DeviceTask, bool> _done = new();
     private int _failures;
 
     public int ThrottleLimit { get; init; } = 64;
@@ -62,14 +65,17 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
     {
         var finished = new HashSet<DeviceTask>();
         var next = 0;
+        _done.Clear();
         foreach (var task in RunBatches(job, rows, journal))
         {
             if (task is not null)
             {
                 finished.Add(task);
+                _done[task] = true;
             }
 
-            job.Report($"{finished.Count} of {rows.Count} row(s) done, {_failures} failed", finished.Count, rows.Count);
+            var done = _done.Count;
+            job.Report($"{done} of {rows.Count} row(s) done, {_failures} failed", done, rows.Count);
             while (next < rows.Count && finished.Contains(rows[next].Task))
             {
                 yield return new(rows[next++]);
@@ -208,6 +214,11 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
                 Restarts = Restarts,
                 MayStart = MayStartHere,
                 MayStopAtFailure = MaxFailures < int.MaxValue,
+                Waits = task =>
+                {
+                    _done[task] = true;
+                    job.Report($"{task.Name} is done");
+                },
             };
 
         rows.Select(row => row.Task).Where(task => task.Error is not null).ToList().ForEach(Finished);

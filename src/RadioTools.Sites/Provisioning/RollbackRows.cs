@@ -3,8 +3,6 @@ namespace RadioTools;
 /// <summary>Turns what a journal has not put back into rows, one for each radio.</summary>
 internal static class RollbackRows
 {
-    private const int MostNamed = 10;
-
     /// <summary>Null for a port of an unknown kind.</summary>
     public static PortSettings? PortOf(PortOpener opener, JournalEntry entry) =>
         opener.TryParse(entry.Port) is { } endpoint
@@ -73,18 +71,12 @@ internal static class RollbackRows
             || named[(history.Latest.Row, history.Latest.Node ?? 0)]
                 .Any(port => port == history.PortKey || !knownPorts.Contains(port));
 
-        var others = journal
-            .Outstanding.Where(history => !IsInManifest(history))
-            .Select(history => history.Latest.Row)
-            .Distinct()
-            .ToList();
-        if (others.Count > 0)
+        var others = journal.Outstanding.Where(history => !IsInManifest(history)).Select(history => history.Latest.Row);
+        if (ShortList.Of(others.Distinct()) is { } names)
         {
-            var more = others.Count > MostNamed ? $", and {others.Count - MostNamed} more" : "";
-            job.Warn(
-                $"The rollback undoes the whole journal, which also holds rows that are not in the manifest: "
-                    + $"{Values.Format(others.Take(MostNamed))}{more}."
-            );
+            const string Cause =
+                "The rollback undoes the whole journal, which also holds rows that are not in the manifest";
+            job.Warn($"{Cause}: {names}.");
         }
     }
 
@@ -92,13 +84,9 @@ internal static class RollbackRows
 
     private static void WarnOfBonds(Job job, Journal journal)
     {
-        var names = journal.Bonds.Select(entry => entry.Row).Distinct().ToList();
-        if (names.Count > 0)
+        if (ShortList.Of(journal.Bonds.Select(entry => entry.Row).Distinct()) is { } names)
         {
-            var more = names.Count > MostNamed ? $", and {names.Count - MostNamed} more" : "";
-            job.Warn(
-                $"A rollback removes no bond, so these stay bonded: {Values.Format(names.Take(MostNamed))}{more}."
-            );
+            job.Warn($"A rollback removes no bond, so these stay bonded: {names}.");
         }
     }
 
