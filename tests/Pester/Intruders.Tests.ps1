@@ -59,6 +59,18 @@ Describe 'What is really on the line' {
         $blame | Should -Not -Match 'keep the card deaf|WKU|running script|Check the baud rate'
     }
 
+    It 'is not said to be back when the server turns <_> away again' -ForEach 'Dpa', 'Wavecard', 'Nivis', 'Avisaro' {
+        $port = Open-RadioPort (Start-Server "Port already in use`r`n" HangUp) $_ -RetryCount 0
+        $said = foreach ($try in 1..3) {
+            Wait-Until { $port.State -eq 'Lost' }
+            Get-RadioInfo -TimeoutMs 30000 -ErrorAction Continue *>&1
+        }
+        Close-RadioPort $port -WarningVariable late
+        $late | Should -BeNullOrEmpty
+        $said | ForEach-Object { "$_" | Should -BeLike '*its port is in use*' }
+        $said.Count | Should -Be 3
+    }
+
     It 'is not put down to DTR on raw TCP' {
         $null = Open-RadioPort (Start-Server '') Nivis -RetryCount 0
         Wait-ForBlame 'Nothing was heard' | Should -BeTrue

@@ -201,7 +201,10 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         LastResponse = null;
         Codec.ReadsOldTrace = Link.ReplaysOldTrace;
         Takeover.Connected();
+        Mesh.KeepBusyUntil(DpaRoutingLeft.Take(Link));
     }
+
+    public override void Closing() => DpaRoutingLeft.Note(Link, Mesh.FreeAt);
 
     /// <summary>Makes sure that no reply is still owed to an earlier request with the same header.</summary>
     public void Settle(Job job, DpaRequest request) =>

@@ -20,6 +20,7 @@ internal sealed class Connection(Link link) : ITransportListener
 
     private volatile LinkState _state;
     private bool _mayGetOldBytes;
+    private bool _mayHaveHadRadio;
     private string _lostBecause = "";
     private int _closings;
 
@@ -51,11 +52,12 @@ internal sealed class Connection(Link link) : ITransportListener
         {
             link.Transport.Close();
             link.Receiver.EndStream();
+            _mayHaveHadRadio |= !link.Witness.IsRadioRuledOut;
 
             // Late replies stay owed: the radio has not noticed the loss, and may still answer.
             Connect(token);
             link.Statistics.Reconnects++;
-            link.Identity.Reconnected();
+            link.Identity.Reconnected(_mayHaveHadRadio);
         }
         catch (Exception error) when (error is RadioException or OperationCanceledException)
         {
@@ -135,12 +137,21 @@ internal sealed class Connection(Link link) : ITransportListener
 
         if (_state == LinkState.Lost)
         {
-            var message =
-                $"The link was lost ({_lostBecause}). "
-                + "The outcome of a request that was under way is unknown, and it was not sent again. "
-                + (link.Witness.DescribeSpeaker() ?? "Check the cable or the server; the next request reconnects.");
-            throw link.Error(RadioErrorId.PortLost, message);
+            throw link.Error(RadioErrorId.PortLost, DescribeLoss());
         }
+    }
+
+    private string DescribeLoss()
+    {
+        var speaker = link.Witness.DescribeSpeaker();
+        if (link.Witness.IsRadioRuledOut && !link.Witness.HasAnswerCome)
+        {
+            return $"No radio was reached ({_lostBecause}). {speaker}";
+        }
+
+        return $"The link was lost ({_lostBecause}). "
+            + "The outcome of a request that was under way is unknown, and it was not sent again. "
+            + (speaker ?? "Check the cable or the server; the next request reconnects.");
     }
 
     private void SetState(LinkState state) =>

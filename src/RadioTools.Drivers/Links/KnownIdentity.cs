@@ -7,6 +7,7 @@ internal sealed class KnownIdentity(Link link)
 
     private volatile Sighting? _known;
     private volatile bool _isInDoubt;
+    private volatile bool _owesWarning;
     private string? _stranger;
 
     /// <summary>Null until a client has read it.</summary>
@@ -24,14 +25,22 @@ internal sealed class KnownIdentity(Link link)
         }
     }
 
-    public void Reconnected()
+    /// <param name="mayHaveHadRadio">False where the lost connection led only to a server's own words.</param>
+    public void Reconnected(bool mayHaveHadRadio)
     {
         _isInDoubt = _known is not null;
-        if (!_isInDoubt)
+        _owesWarning |= !_isInDoubt && mayHaveHadRadio;
+    }
+
+    /// <summary>Called once a new connection has lasted, since a server may accept one only to turn it away.</summary>
+    public void WarnIfUnknown()
+    {
+        if (_owesWarning && link.State == LinkState.Open && !link.Witness.IsRadioRuledOut)
         {
+            _owesWarning = false;
             link.Warnings.Add(
-                $"{link.Settings.Name}: The link was lost and is back. The radio's identity was not known, "
-                    + "so RadioTools cannot tell whether this is the same radio."
+                $"{link.Settings.Name}: The link was lost, and the port was opened again. The radio's identity was "
+                    + "not known, so RadioTools cannot tell whether this is the same radio."
             );
         }
     }

@@ -21,6 +21,12 @@ internal sealed class LineWitness(Link link)
     private bool _isGreetingOver;
     private bool _hasRadioSpoken;
 
+    /// <summary>A server or a console spoke for itself. A radio may still be behind one that speaks telnet.</summary>
+    public bool IsRadioRuledOut => (DescribeGatekeeper(Lines()) ?? DescribeBanner(Lines())) is not null;
+
+    /// <summary>Something has answered a request of this connection, if only in text.</summary>
+    public bool HasAnswerCome => _isGreetingOver;
+
     private bool IsServer => link.Settings.Endpoint.Scheme.HasHost;
 
     public void Connected()
@@ -70,29 +76,7 @@ internal sealed class LineWitness(Link link)
     public string? DescribeSpeaker()
     {
         var lines = Lines();
-        if (IsServer && Matching(lines, InUse) is { } refusal)
-        {
-            return $"The server says '{Values.Shorten(refusal)}', so its port is in use. "
-                + "Close the other client, or end its session at the server.";
-        }
-
-        if (Matching(lines, LoginPrompt) is { } prompt)
-        {
-            var remedy = IsServer
-                ? "Use the server's data port and not its console, or turn the login off for that port."
-                : "This is a computer's console: choose another port, or stop the getty that serves it.";
-            return $"A login prompt is on the line ('{Values.Shorten(prompt)}'), and no radio. {remedy}";
-        }
-
-        if (IsServer && NegotiatesTelnet())
-        {
-            return "The server speaks telnet, which changes the bytes of a frame. "
-                + "Open it as rfc2217://, or set its port to raw TCP.";
-        }
-
-        return IsServer && Matching(lines, "^(SSH-[12]|HTTP/[12])") is { } banner
-            ? $"The server says '{Values.Shorten(banner)}', so this is not its serial port. Check the port number."
-            : null;
+        return DescribeGatekeeper(lines) ?? DescribeTelnet() ?? DescribeBanner(lines);
     }
 
     /// <summary>At a wrong rate, bytes do not come out as readable text.</summary>
@@ -120,6 +104,36 @@ internal sealed class LineWitness(Link link)
         lines.Find(line => Regex.IsMatch(line, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
             is { } found
             ? string.Concat(found.Where(IsAscii))
+            : null;
+
+    private string? DescribeGatekeeper(List<string> lines)
+    {
+        if (IsServer && Matching(lines, InUse) is { } refusal)
+        {
+            return $"The server says '{Values.Shorten(refusal)}', so its port is in use. "
+                + "Close the other client, or end its session at the server.";
+        }
+
+        if (Matching(lines, LoginPrompt) is not { } prompt)
+        {
+            return null;
+        }
+
+        var remedy = IsServer
+            ? "Use the server's data port and not its console, or turn the login off for that port."
+            : "This is a computer's console: choose another port, or stop the getty that serves it.";
+        return $"A login prompt is on the line ('{Values.Shorten(prompt)}'), and no radio. {remedy}";
+    }
+
+    private string? DescribeTelnet() =>
+        IsServer && NegotiatesTelnet()
+            ? "The server speaks telnet, which changes the bytes of a frame. "
+                + "Open it as rfc2217://, or set its port to raw TCP."
+            : null;
+
+    private string? DescribeBanner(List<string> lines) =>
+        IsServer && Matching(lines, "^(SSH-[12]|HTTP/[12])") is { } banner
+            ? $"The server says '{Values.Shorten(banner)}', so this is not its serial port. Check the port number."
             : null;
 
     /// <summary>A greeting comes once, and explains every later silence too.</summary>

@@ -104,6 +104,7 @@ internal sealed class Link
         }
 
         _cleanups.FinishBeforeClosing();
+        Port.Client.Closing();
         _connection.Close();
         Recorder.CloseTrace();
         Shutdown.Forget(this);
@@ -137,6 +138,7 @@ internal sealed class Link
 
         RadioMessage? message = null;
         WaitUntil(unlogged, () => (message = Mailbox.TakeUnsolicited()) is not null, deadline, mayJump: false);
+        Identity.WarnIfUnknown();
         Warnings.Flush(job);
         if (message is not null)
         {
@@ -254,6 +256,7 @@ internal sealed class Link
             _connection.OutwaitOldBytes(job);
             Receiver.StartListening();
             Identity.Confirm(job);
+            Identity.WarnIfUnknown();
             _cleanups.Run(job);
         }
 

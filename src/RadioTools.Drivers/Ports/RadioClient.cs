@@ -54,6 +54,9 @@ internal abstract class RadioClient(Link link)
     /// <summary>The link is up, for the first time or again; nothing known of the radio still holds.</summary>
     public virtual void Connected() { }
 
+    /// <summary>The port has sent its last request.</summary>
+    public virtual void Closing() { }
+
     protected static void RefuseTarget(object? target, string protocol)
     {
         if (target is not null)
