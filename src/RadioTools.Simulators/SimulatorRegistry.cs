@@ -39,8 +39,8 @@ internal sealed class SimulatorRegistry(IReadOnlyList<SimulatorKind> kinds)
             return found;
         }
 
-        var message = Names.Unknown(options.Device, "a simulator", DeviceNames).Message;
-        throw new RadioException(RadioErrorId.PortNotFound, message, options.Text);
+        var message = Names.Unknown(ServerUrl.WithoutSecrets(options.Device), "a simulator", DeviceNames).Message;
+        throw new RadioException(RadioErrorId.PortNotFound, message, ServerUrl.WithoutSecrets(options.Text));
     }
 
     public RadioSimulator Create(SimulatorOptions options, Pace pace)

@@ -169,8 +169,14 @@ internal sealed class Session
         var named = Simulators.FindAll(simulator =>
             simulator.Endpoint == name || simulator.Name == name || simulator.Name.Split('?')[0] == name
         );
+        if (named.Count > 0)
+        {
+            return named;
+        }
+
+        name = ServerUrl.WithoutSecrets(name);
         var missing = $"No simulator runs at '{Values.Shorten(name)}'. List them with Get-RadioSimulator.";
-        return named.Count > 0 ? named : throw new RadioException(RadioErrorId.PortNotFound, missing, item);
+        throw new RadioException(RadioErrorId.PortNotFound, missing, item is string ? name : item);
     }
 }
 

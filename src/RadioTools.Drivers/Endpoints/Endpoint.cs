@@ -10,6 +10,7 @@ internal sealed class Endpoint : IEquatable<Endpoint>
     public Endpoint(string name, EndpointScheme scheme)
     {
         var url = scheme.HasHost ? new ServerUrl(name) : null;
+        name = scheme is SerialScheme ? MistypedName.WithoutSecrets(name) : name;
         Name = url?.Name ?? name;
         Scheme = scheme;
         Address = url?.Address ?? Split(name).Address;

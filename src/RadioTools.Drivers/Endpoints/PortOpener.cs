@@ -29,7 +29,10 @@ internal sealed class PortOpener(
     {
         if (TryParse(name) is { } endpoint)
         {
-            return endpoint;
+            var hasStrayLogin = !endpoint.Scheme.HasHost && MistypedName.HasLogin(endpoint.Address);
+            return hasStrayLogin
+                ? throw RadioException.Argument($"{endpoint.Scheme.Prefix} takes no login. Leave user:password@ out.")
+                : endpoint;
         }
 
         var prefixes = schemes.Select(scheme => scheme.Prefix).Where(prefix => prefix.Length > 0).ToList();
@@ -95,6 +98,11 @@ internal sealed class PortOpener(
 
     private RadioException NeedsProtocol(Endpoint endpoint)
     {
+        if (endpoint.Scheme is SerialScheme && MistypedName.IsMeantForServer(endpoint.Name))
+        {
+            return RadioException.Argument($"There is no serial port {endpoint}. {MistypedName.Remedy}");
+        }
+
         var choices = string.Join(", ", families.Select(family => family.Protocol));
         return RadioException.Argument(
             $"{endpoint} needs a protocol: {choices}. Find-RadioDevice can tell which it is."

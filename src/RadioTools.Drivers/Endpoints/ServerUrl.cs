@@ -8,7 +8,7 @@ namespace RadioTools;
 internal sealed class ServerUrl
 {
     /// <summary>Stands for an option that is malformed, and may be a secret.</summary>
-    private const string Stray = "***";
+    private const string Stray = MistypedName.Mask;
 
     private readonly string _scheme;
     private readonly string _userInfo;
@@ -30,10 +30,13 @@ internal sealed class ServerUrl
     public string Place { get; }
 
     /// <summary>As it was spelt, without a user or any secret.</summary>
-    public string Name => _scheme + Join(_options.Where(option => !LooksSecret(KeyOf(option))));
+    public string Name =>
+        _scheme + Join(MistypedName.MaskPlace(Place), _options.Where(option => !LooksSecret(KeyOf(option))));
+
+    public bool HasUserInfo => _userInfo.Length > 0;
 
     /// <summary>What follows the scheme, without all that belongs to the login.</summary>
-    public string Address => Join(_options.Where(option => !IsOfLogin(KeyOf(option))));
+    public string Address => Join(Place, _options.Where(option => !IsOfLogin(KeyOf(option))));
 
     public Login Login
     {
@@ -53,7 +56,12 @@ internal sealed class ServerUrl
     }
 
     /// <summary>For any text that a user gave as a port's name.</summary>
-    public static string WithoutSecrets(string name) => name.Contains("://") ? new ServerUrl(name).Name : name;
+    public static string WithoutSecrets(string name)
+    {
+        var scheme = Endpoint.Split(name).Prefix;
+        var hasScheme = scheme.Length > 0 && scheme[..^"://".Length].All(char.IsLetterOrDigit);
+        return hasScheme ? new ServerUrl(name).Name : MistypedName.WithoutSecrets(name);
+    }
 
     /// <summary>A name with the parts of a login that may be stored.</summary>
     public static string Naming(string name, Login login)
@@ -69,7 +77,7 @@ internal sealed class ServerUrl
         var added = parts
             .Where(part => part.Value is not null)
             .Select(part => $"{part.Key}={Uri.EscapeDataString(part.Value!)}");
-        return url._scheme + url.Join(url._options.Where(option => !IsOfLogin(KeyOf(option))).Concat(added));
+        return url._scheme + Join(url.Place, url._options.Where(option => !IsOfLogin(KeyOf(option))).Concat(added));
     }
 
     public string? Option(string key) =>
@@ -115,7 +123,7 @@ internal sealed class ServerUrl
 
     /// <summary>A secret behind the wrong separator would otherwise be shown as part of a path or a topic.</summary>
     private static string WithSecretsAsOptions(string address) =>
-        Regex.Replace(address, "(?i)[?&;#](?=(token|password)=)", separator =>
+        Regex.Replace(address, "(?i)[?&;#,/ ](?=(token|password)=)", separator =>
             address[..separator.Index].Contains('?') ? "&" : "?"
         );
 
@@ -138,8 +146,9 @@ internal sealed class ServerUrl
                 or "THUMBPRINT";
 
     /// <summary>A mistyped key is refused, and that message must not show its value either.</summary>
-    private static bool LooksSecret(string key) => Regex.IsMatch(key, "(?i)^(?!.*variable$).*(token|pass|pwd|secret)");
+    private static bool LooksSecret(string key) =>
+        Regex.IsMatch(key, "(?i)^(?!.*variable$).*(to?e?k|pas|ps?w|secret|auth|key|cred|login|bearer)");
 
-    private string Join(IEnumerable<string> options) =>
-        string.Join("&", options) is { Length: > 0 } query ? $"{Place}?{query}" : Place;
+    private static string Join(string place, IEnumerable<string> options) =>
+        string.Join("&", options) is { Length: > 0 } query ? $"{place}?{query}" : place;
 }

@@ -74,6 +74,11 @@ internal static class SerialErrors
 
     private static RadioException NotFound(string name)
     {
+        if (MistypedName.IsMeantForServer(name))
+        {
+            return new(RadioErrorId.PortNotFound, $"There is no serial port {name}. {MistypedName.Remedy}", name);
+        }
+
         var hint = File.Exists("/dev/" + name) ? $" Give its whole path, /dev/{name}." : "";
         var message =
             $"There is no serial port {name}.{hint} "

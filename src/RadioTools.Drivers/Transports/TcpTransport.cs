@@ -17,7 +17,7 @@ internal class TcpTransport : ThreadedTransport
         : base(settings) =>
         _server = ParseServer(settings.Endpoint.Address)
             ?? throw RadioException.Argument(
-                $"'{settings.Name}' needs a host and a port, as in tcp://192.0.2.10:4001."
+                $"'{settings.Name}' needs a host and a port and takes no options, as in tcp://192.0.2.10:4001."
             );
 
     internal Socket Socket => _socket ?? throw new IOException("the connection is closed");
