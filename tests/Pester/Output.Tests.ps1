@@ -83,7 +83,31 @@ Describe 'Every view' {
         }
     }
 
-    It 'is left to its bytes when a result follows one of another type' {
+    It 'is not needed to escape a text in <_>' -ForEach @(
+        'Format-List *', 'Format-Table *', 'Format-Table Text', 'Format-Wide Text', 'Select-Object Handle, Text'
+    ) {
+        $data = Open-RadioPort sim://avisaro | Send-AvisaroData 101 -Text "a`e]0;b`a" | Receive-AvisaroData -Count 7
+        & ([scriptblock]::Create("`$data | $_")) | Out-String -Width 200 | Should -BeLike '*a\x1B]0;b\x07*'
+    }
+
+    It 'leaves a text whole for scripts and files' {
+        $sent = "a`e]0;b`a"
+        $data = Open-RadioPort sim://avisaro | Send-AvisaroData 101 -Text $sent | Receive-AvisaroData -Count 7
+        $data.Text | Set-Content "$TestDrive/set.txt"
+        $data.Text > "$TestDrive/out.txt"
+        $data | Export-Clixml "$TestDrive/data.xml"
+        $copies = @(
+            $data.Text; "$($data.Text)"; '{0}' -f $data.Text; $data.Text.ToString(); -join $data.Text
+            Get-Content "$TestDrive/set.txt", "$TestDrive/out.txt"
+            (Import-Clixml "$TestDrive/data.xml").Text
+            ($data | ConvertTo-Csv | ConvertFrom-Csv).Text
+            ($data | ConvertTo-Json | ConvertFrom-Json).Text
+            ($data | Select-Object Text | ConvertTo-Json | ConvertFrom-Json).Text
+        )
+        $copies.ForEach{ $_ -is [string] -and $sent.Equals("$_") } | Should -Be (@($true) * 11)
+    }
+
+    It 'is not needed when a result follows one of another type' {
         $null = Open-RadioPort sim://avisaro
         $results = @(Send-AvisaroData 101 -Text "a`e[31mb`a"; Receive-AvisaroData 101 -Count 8)
         $shown = $results | Out-String
