@@ -34,6 +34,9 @@ public sealed class RadioException : Exception
     /// <summary>What the failure is about: the refusing reply, the faults of a manifest, a partial result.</summary>
     public object? Subject { get; }
 
+    /// <summary>A name that the user gave is in no table, whichever device was meant.</summary>
+    internal bool IsUnknownName { get; init; }
+
     /// <summary>One device failed, and the port can still reach the others.</summary>
     internal bool IsDeviceFailure =>
         ErrorId
@@ -48,5 +51,5 @@ public sealed class RadioException : Exception
     internal static RadioException Unsupported(string message) => new(RadioErrorId.Unsupported, message);
 
     internal RadioException Adding(string sentence, object? subject = null) =>
-        new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this);
+        new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this) { IsUnknownName = IsUnknownName };
 }

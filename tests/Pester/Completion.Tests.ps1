@@ -34,6 +34,9 @@ Describe 'Tab' {
         @{ Line = 'Open-RadioPort sim://dpa?node'; Offer = 'sim://dpa?nodes=', 'sim://dpa?nodeVersions=' }
         @{ Line = "Open-RadioPort 'sim://dpa?nodes=9&mix"; Offer = "'sim://dpa?nodes=9&mixed'" }
         @{ Line = 'Start-RadioSimulator dpa?rfMode='; Offer = 'dpa?rfMode=STD', 'dpa?rfMode=LP' }
+        @{ Line = 'Send-DpaRequest 1 OS.Sle'; Offer = 'OS.Sleep' }
+        @{ Line = 'Send-DpaRequest 1 RAM.Read -Argument @{ '; Offer = 'Address', 'Length' }
+        @{ Line = 'Open-RadioPort COM1 Dpa -BaudRate 57'; Offer = '57600' }
         @{ Line = 'Get-RadioCommand Dpa OS.Sle'; Offer = 'OS.Sleep' }
     ) {
         Get-Offer $Line | Should -Be $Offer
@@ -72,6 +75,14 @@ Describe 'Tab' {
         Get-WavecardReading '051606309999' -ErrorAction Ignore
         Get-Offer 'Get-WavecardDevice ' | Should -Be "'052906300101'"
         Get-Offer 'Test-RadioLink 05' | Should -Be "'052906300101'"
+    }
+
+    It 'offers the repeaters of a route that answered, and of no other' {
+        $null = Open-RadioPort sim://wavecard
+        $null = Get-WavecardReading '051606300301' -Via '051506300201'
+        Get-WavecardReading '051606300301' -Via '051506309999' -ErrorAction Ignore
+        Get-Offer 'Get-WavecardDevice 051606300301 -Via 0515' | Should -Be "'051506300201'"
+        Get-Offer 'Find-WavecardRoute 051606300301 -Repeater 0515' | Should -Be "'051506300201'"
     }
 
     It 'keeps to the port that was named, and to its version' {

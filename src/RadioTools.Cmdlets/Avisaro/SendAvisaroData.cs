@@ -68,6 +68,12 @@ public sealed class SendAvisaroData : AvisaroCmdlet
             _senders[(client, Handle)] = null;
             throw sender.Stopped(error);
         }
+        catch (Exception error) when (Interruption.IsCtrlC(this, error))
+        {
+            var advice = $"{sender.Result.BytesSent} byte(s) were acknowledged, and one more packet may have gone.";
+            Interruption.Warn(this, client.Link.Settings.Name, $"{advice} The peer has only part of the data.");
+            throw;
+        }
     }
 
     private protected override void Finish()

@@ -26,7 +26,7 @@ internal static class Input
     public static Arguments? Named(IDictionary? table) => (Arguments?)Unwrap(table);
 
     /// <returns>Null when neither was given.</returns>
-    public static byte[]? Bytes(object? data, string? text, string textRemedy = "To send text, use -Text.")
+    public static byte[]? Bytes(object? data, string? text, string? remedy = null)
     {
         if (text is not null)
         {
@@ -39,9 +39,20 @@ internal static class Input
         {
             return Bytes(data);
         }
-        catch (RadioException error) when (Base(data) is string)
+        catch (RadioException error) when (Base(data) is string typed)
         {
-            throw error.Adding(textRemedy);
+            var isFileName = Regex.IsMatch(typed, @"^\S+\.[A-Za-z]{2,4}$");
+            var forFile = isFileName ? "For a file's bytes, give ([IO.File]::ReadAllBytes((Convert-Path FILE))). " : "";
+            throw error.Adding(remedy ?? $"{forFile}To send text, use -Text.");
+        }
+    }
+
+    /// <summary>For a cmdlet with -Argument, where a hashtable without that name is bound as the data.</summary>
+    public static void RefuseFields(object? data)
+    {
+        if (Base(data) is IDictionary)
+        {
+            throw RadioException.Argument("Data takes bytes. Put -Argument ahead of a hashtable of fields.");
         }
     }
 

@@ -7,6 +7,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private readonly Forecast _forecast = new();
     private Job? _job;
     private RadioException? _refusal;
+    private string? _lastError;
     private ProgressBar? _progress;
     private Confirmation? _confirmation;
     private UpstreamErrors? _upstream;
@@ -252,11 +253,25 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             ThrowTerminatingError(record);
         }
 
-        WriteError(record);
+        if (!RepeatsRefusal(error, item))
+        {
+            WriteError(record);
+        }
+
         if (Values.Format(Bound("ErrorAction")) != "Ignore")
         {
             UpstreamErrors.Publish(this, record);
         }
+    }
+
+    /// <summary>A mistyped argument is refused for each piped device alike, and saying so once is enough.</summary>
+    private bool RepeatsRefusal(RadioException error, string? item)
+    {
+        var isOfArgument = error is { ErrorId: RadioErrorId.InvalidArgument, Subject: null };
+        var isForAll = item is null ? isOfArgument && Piped is not null : error.IsUnknownName;
+        var isRepeat = isForAll && error.Message == _lastError;
+        _lastError = error.Message;
+        return isRepeat;
     }
 
     private void ProcessTarget()

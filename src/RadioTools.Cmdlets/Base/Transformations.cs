@@ -19,14 +19,24 @@ internal sealed class WholeNumberAttribute : ArgumentTransformationAttribute
 
     private int Convert(object? value)
     {
-        var remedy = value is string and not "" && char.IsLetter(Values.Format(value)[0]) ? $" {Remedy}" : "";
         var number = Values.AsInteger(value is INumbered thing ? thing.Number : value);
         return number is >= int.MinValue and <= int.MaxValue
             ? (int)number
             : throw new ArgumentTransformationMetadataException(
-                $"'{Values.Format(value)}' is not a whole number.{remedy}"
+                $"'{Values.Format(value)}' is not a whole number. {RemedyFor(value)}".TrimEnd()
             );
     }
+
+    private string RemedyFor(object? value) =>
+        value switch
+        {
+            string word when word == "*" || Names.Same(word, "all") =>
+                "Give each number, or a range such as 1..5, or pipe in what a Get- cmdlet lists.",
+            string and [var first, ..] when char.IsLetter(first) => Remedy,
+            string list when list.Trim().IndexOfAny([',', ';', ' ', '-']) > 0 =>
+                "Write a list as 1,2,3 with no quotes, and a range as 1..3.",
+            _ => "",
+        };
 }
 
 /// <summary>A row holds a secret as a SecureString, or as the name of an environment variable.</summary>

@@ -35,6 +35,29 @@ internal sealed class VariantCompleter : NameCompleter
     }
 }
 
+internal sealed class BaudRateCompleter : NameCompleter
+{
+    protected override IEnumerable<Term> Candidates(TypedLine line)
+    {
+        var protocol = line["Protocol"];
+        var families = Catalog.Families.Where(family => protocol == "" || Names.Same(protocol, family.Protocol));
+        return Plain(families.SelectMany(family => family.BaudRates).Select(rate => Values.Format(rate)));
+    }
+}
+
+internal sealed class EncodingCompleter : NameCompleter
+{
+    protected override IEnumerable<Term> Candidates(TypedLine line) =>
+        [
+            new("utf8", "Unicode, as most programs save it."),
+            new("ansi", "The code page of this system or culture."),
+            new("oem", "The code page of this culture's console."),
+            new("windows-1250", "Central European."),
+            new("windows-1251", "Cyrillic."),
+            new("windows-1252", "Western European."),
+        ];
+}
+
 /// <summary>The nodes and addresses that the traffic of the open ports has shown.</summary>
 internal class DeviceCompleter : NameCompleter
 {

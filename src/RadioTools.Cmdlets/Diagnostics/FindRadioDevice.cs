@@ -19,6 +19,7 @@ public sealed class FindRadioDevice : RadioCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ValidateRange(50, 4_000_000)]
+    [ArgumentCompleter(typeof(BaudRateCompleter))]
     public int[]? BaudRate { get; set; }
 
     [Parameter]

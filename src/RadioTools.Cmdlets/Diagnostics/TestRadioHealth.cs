@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsDiagnostic.Test, "RadioHealth")]
@@ -92,6 +94,9 @@ public sealed class TestRadioHealth : RadioCmdlet
     {
         switch (item.BaseObject)
         {
+            case string or int or long when OtherParameterFor(item.ToString()) is { } other:
+                var notPort = $"No port '{item}' is open in this runspace. If you mean {other}.";
+                throw new RadioException(RadioErrorId.PortNotFound, notPort, item.BaseObject);
             case RadioPort or string:
                 Session.Current.Find(item).ForEach(AddPort);
                 break;
@@ -108,6 +113,17 @@ public sealed class TestRadioHealth : RadioCmdlet
                 break;
         }
     }
+
+    /// <summary>Other cmdlets take a node, an address or a manifest in the place where this one takes a port.</summary>
+    private static string? OtherParameterFor(string word) =>
+        word switch
+        {
+            _ when Session.Current.TryFind(word) is not null => null,
+            _ when Regex.IsMatch(word, @"^\d{1,3}(\.\.\d+)?$") => $"nodes, use -Node {word}",
+            _ when Regex.IsMatch(word, "^[0-9A-Fa-f]{11,12}$") => "a module, use -Address",
+            _ when Regex.IsMatch(word, @"(?i)^[^@?]+\.(csv|tsv|xlsx|json|psd1)$") => "a manifest, use -Path",
+            _ => null,
+        };
 
     private void AddPort(RadioPort port)
     {

@@ -42,7 +42,12 @@ public sealed class AddDpaNode : DpaCmdlet
         }
 
         DpaNode Bond() => BondNewcomer(new DpaBonding(client), code);
-        WriteObject(Replace ? new DpaReplacement(client, Node).Run(Job, WayIn(code), Bond) : Bond());
+        const string Advice = "The coordinator may still bond a node, which has no route then. Check with Get-DpaNode.";
+        DpaNode? added = null;
+        WarnIfStopped(client, Advice, () =>
+            added = Replace ? new DpaReplacement(client, Node).Run(Job, WayIn(code), Bond) : Bond()
+        );
+        WriteObject(added);
     }
 
     private DpaFeature WayIn(IqrfCode? code)

@@ -11,7 +11,7 @@ public abstract class DpaCmdlet : ExchangeCmdlet
     private protected static string Target(DpaClient client, int node) =>
         $"{DpaAddress.Describe(node)} of {client.Link.Settings.Name}";
 
-    /// <summary>For work that Ctrl+C leaves half done: what state that is, and what to do next.</summary>
+    /// <summary>For work that is left half done by Ctrl+C, or by a failure further down the pipeline.</summary>
     private protected void WarnIfStopped(DpaClient client, string advice, Action work)
     {
         try
@@ -20,10 +20,7 @@ public abstract class DpaCmdlet : ExchangeCmdlet
         }
         catch (Exception error) when (error is OperationCanceledException or PipelineStoppedException)
         {
-            // A stopping pipeline takes no more warnings, but its host does.
-            Host.UI.WriteWarningLine(
-                $"{client.Link.Settings.Name}: {MyInvocation.MyCommand.Name} was stopped. {advice}"
-            );
+            Interruption.Warn(this, client.Link.Settings.Name, advice);
             throw;
         }
     }

@@ -5,7 +5,11 @@ namespace RadioTools.Cmdlets;
 internal sealed class DpaPeripheralCompleter : NameCompleter
 {
     protected override IEnumerable<Term> Candidates(TypedLine line) =>
-        DpaCommands.Peripherals.Select(DpaCommands.TermOf);
+        line.Word.Split('.') is [var peripheral, _]
+            ? DpaCommands
+                .Of(DpaCommands.ParsePeripheral(peripheral))
+                .Select(row => row.ToTerm() with { Name = row.FullName })
+            : DpaCommands.Peripherals.Select(DpaCommands.TermOf);
 }
 
 internal sealed class DpaCommandCompleter : NameCompleter
@@ -14,7 +18,8 @@ internal sealed class DpaCommandCompleter : NameCompleter
     public static List<DpaCommand> RowsFor(TypedLine line)
     {
         var version = KnownVersion(line);
-        var rows = DpaCommands.Of(DpaCommands.ParsePeripheral(line["Peripheral"])).Where(row => row.IsIn(version));
+        var (peripheral, _) = DpaInput.SplitFullName(line["Peripheral"], line["Command"]);
+        var rows = DpaCommands.Of(DpaCommands.ParsePeripheral(peripheral)).Where(row => row.IsIn(version));
         return [.. rows.GroupBy(row => row.Name, (_, sameName) => sameName.Last())];
     }
 
@@ -29,8 +34,11 @@ internal sealed class DpaCommandCompleter : NameCompleter
 
 internal sealed class DpaArgumentCompleter : TableCompleter
 {
-    protected override IEnumerable<Term> Candidates(TypedLine line) =>
-        DpaCommandCompleter.RowsFor(line).Called(line["Command"])?.Request.Terms ?? [];
+    protected override IEnumerable<Term> Candidates(TypedLine line)
+    {
+        var (_, command) = DpaInput.SplitFullName(line["Peripheral"], line["Command"]);
+        return DpaCommandCompleter.RowsFor(line).Called(command ?? "")?.Request.Terms ?? [];
+    }
 }
 
 internal sealed class FrcCommandCompleter : NameCompleter

@@ -47,7 +47,8 @@ public sealed class WriteDpaMemory : DpaMemoryCmdlet
         var data = Input.Bytes(Data, Text)!;
         if (ShouldProcess(Target(client, node), $"Write {data.Length} byte(s) to {Memory} at {Address}"))
         {
-            MemoryOf(client, node).Write(Job, Address, data);
+            var advice = $"The {Memory} of {DpaAddress.Describe(node)} may hold only part of the data. Write it again.";
+            WarnIfStopped(client, advice, () => MemoryOf(client, node).Write(Job, Address, data));
         }
     }
 }
@@ -127,7 +128,9 @@ public sealed class SetDpaStartup : DpaCmdlet
         var name = IoSetup ? "IO Setup" : "Autoexec";
         if (ShouldProcess(Target(client, node), $"Store {requests.Count} request(s) as {name}"))
         {
-            new DpaStartup(client, node, IoSetup).Write(Job, requests);
+            var advice =
+                $"The {name} of {DpaAddress.Describe(node)} may be half written. Store it again before a restart.";
+            WarnIfStopped(client, advice, () => new DpaStartup(client, node, IoSetup).Write(Job, requests));
         }
     }
 }

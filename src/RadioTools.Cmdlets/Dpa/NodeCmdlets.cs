@@ -34,7 +34,12 @@ public sealed class RemoveDpaNode : DpaNodeCmdlet
     {
         if (ShouldProcess(Target(client, DpaAddress.CheckNode(node)), "Remove the bond"))
         {
-            WriteObject(new DpaBonding(client).Remove(Job, node, CoordinatorOnly));
+            var advice =
+                $"Node {node} may have dropped its bond while the coordinator still lists it. "
+                + "If Get-DpaNode shows it, remove it again, with -CoordinatorOnly if it is silent.";
+            DpaUnbondResult? removed = null;
+            WarnIfStopped(client, advice, () => removed = new DpaBonding(client).Remove(Job, node, CoordinatorOnly));
+            WriteObject(removed);
         }
     }
 }

@@ -23,7 +23,8 @@ public sealed class RepairDpaNetwork : DpaCmdlet
         var steps = string.Join($"{Environment.NewLine}  ", plan.Steps().Prepend(heading));
         if (ShouldProcess(steps, $"{steps}{Environment.NewLine}Go on?", "Confirm", out var reason))
         {
-            WriteAll(new DpaRepair(client, Job, plan).Run(TxPower));
+            const string Advice = "Only some of its steps may have been taken. Run it again: it looks afresh.";
+            WarnIfStopped(client, Advice, () => WriteAll(new DpaRepair(client, Job, plan).Run(TxPower)));
             return;
         }
 

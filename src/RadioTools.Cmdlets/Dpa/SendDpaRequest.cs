@@ -6,12 +6,16 @@ namespace RadioTools.Cmdlets;
 [OutputType(typeof(DpaResponse), typeof(DpaConfirmation))]
 public sealed class SendDpaRequest : DpaCmdlet
 {
+    private const string NodeComesFirst =
+        "The node comes first, and 0 is the coordinator. "
+        + "After piped nodes, name the rest: Send-DpaRequest -Peripheral LEDG -Command Pulse.";
+
     private readonly List<(DpaClient Client, int Node, DpaRequest Request)> _batched = [];
 
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
     [Alias("Nadr")]
     [ValidateNotNullOrEmpty]
-    [WholeNumber(Remedy = "After piped nodes, name the rest: Send-DpaRequest -Peripheral LEDG -Command Pulse.")]
+    [WholeNumber(Remedy = NodeComesFirst)]
     [ArgumentCompleter(typeof(NodeCompleter))]
     public int[]? Node { get; set; }
 

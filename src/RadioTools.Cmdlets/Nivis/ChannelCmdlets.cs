@@ -57,5 +57,5 @@ public sealed class GetNivisChannel : PortCmdlet
     private protected override string Family => NivisCodec.Protocol;
 
     private protected override void Process(RadioPort port) =>
-        WriteAll(((NivisClient)port.Client).Channels.List(Attribute?.Select(NivisAttributes.Parse)));
+        WriteAll(((NivisClient)port.Client).Channels.List(Attribute is null ? null : NivisInput.Attributes(Attribute)));
 }

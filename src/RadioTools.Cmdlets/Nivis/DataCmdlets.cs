@@ -18,7 +18,7 @@ public sealed class InvokeNivisReadData : NivisCmdlet
     {
         if (Value is null)
         {
-            WriteAll(client.Board.Read(Job, Array.ConvertAll(Attribute, NivisAttributes.Parse)));
+            WriteAll(client.Board.Read(Job, NivisInput.Attributes(Attribute)));
             return;
         }
 
@@ -63,5 +63,5 @@ public sealed class TestNivisBoard : PortCmdlet
     private protected override string Family => NivisCodec.Protocol;
 
     private protected override void Process(RadioPort port) =>
-        WriteAll(new NivisBoardChecks(port.Link, Job, Array.ConvertAll(Attribute, NivisAttributes.Parse)).Run());
+        WriteAll(new NivisBoardChecks(port.Link, Job, NivisInput.Attributes(Attribute)).Run());
 }

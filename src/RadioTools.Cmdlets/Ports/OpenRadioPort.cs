@@ -21,6 +21,7 @@ public sealed class OpenRadioPort : RadioCmdlet
     public string? Variant { get; set; }
 
     [Parameter(ValueFromPipelineByPropertyName = true)]
+    [ArgumentCompleter(typeof(BaudRateCompleter))]
     public int? BaudRate { get; set; }
 
     [Parameter]

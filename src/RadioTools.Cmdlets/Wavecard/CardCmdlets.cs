@@ -101,6 +101,7 @@ public sealed class SendWavecardRequest : WavecardCmdlet
 
     private protected override void Process(WavecardClient client)
     {
+        Input.RefuseFields(Data);
         var (name, number, data) = WavecardCommands.Prepare(Command, Input.Bytes(Data), Input.Named(Argument));
         var isAllowed = Allows(WavecardCommands.EffectOf(number, data), client.Link.Settings.Name, name, Force);
         if (isAllowed && client.Send(Job, number, data) is { } answer)

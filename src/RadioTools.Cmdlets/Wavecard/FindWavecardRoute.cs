@@ -7,14 +7,15 @@ namespace RadioTools.Cmdlets;
 public sealed class FindWavecardRoute : WavecardCmdlet
 {
     // What one search learns of the repeaters serves the next piped module too.
-    private readonly Dictionary<WavecardClient, WavecardRouteFinder> _finders = [];
+    private readonly Dictionary<(WavecardClient, string Repeaters), WavecardRouteFinder> _finders = [];
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Verbatim]
     [ArgumentCompleter(typeof(AddressCompleter))]
     public string[] Address { get; set; } = [];
 
-    [Parameter]
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    [Alias("Via", "Route")]
     [Verbatim]
     [ArgumentCompleter(typeof(AddressCompleter))]
     public string[]? Repeater { get; set; }
@@ -23,9 +24,11 @@ public sealed class FindWavecardRoute : WavecardCmdlet
 
     private protected override void Process(WavecardClient client)
     {
-        if (!_finders.TryGetValue(client, out var finder))
+        var repeaters = Input.Route(Repeater, MyInvocation).ConvertAll(WavecardAddress.Parse);
+        var search = (client, Values.Format(repeaters));
+        if (!_finders.TryGetValue(search, out var finder))
         {
-            finder = _finders[client] = new(client, Addresses(Repeater));
+            finder = _finders[search] = new(client, repeaters);
         }
 
         ForEach(Addresses(Address), address => address, address => WriteObject(finder.Find(Job, address)));

@@ -83,6 +83,8 @@ public sealed class SendWavecardBroadcast : WavecardCmdlet
     public SwitchParameter NoReply { get; set; }
 
     [Parameter]
+    [Verbatim]
+    [ArgumentCompleter(typeof(AddressCompleter))]
     public string? ReplyTo { get; set; }
 
     private protected override void Process(WavecardClient client)

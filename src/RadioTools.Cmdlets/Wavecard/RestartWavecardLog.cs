@@ -14,7 +14,9 @@ public sealed class RestartWavecardLog : WavecardModuleCmdlet
     {
         if (ShouldProcess(address, "Erase the log, and start a new one"))
         {
-            WriteObject(new MeterLogRestarter(new(client, address, via), Job).Restart(LogMode));
+            var advice = $"The log of {address} may be erased, or not running. Check its LogMode, or run this again.";
+            var restarter = new MeterLogRestarter(new(client, address, via), Job);
+            Interruption.Watch(this, client.Link.Settings.Name, advice, () => WriteObject(restarter.Restart(LogMode)));
         }
     }
 }

@@ -30,7 +30,8 @@ internal static class Names
     {
         var names = known.Distinct().ToList();
         var choices = names.Count == 0 ? "There are none." : $"Choose from: {string.Join(", ", names)}.";
-        return RadioException.Argument($"'{Values.Shorten(name)}' is not {what}. {Suggestion(name, names)}{choices}");
+        var message = $"'{Values.Shorten(name)}' is not {what}. {Suggestion(name, names)}{choices}";
+        return new(RadioErrorId.InvalidArgument, message) { IsUnknownName = true };
     }
 
     public static string Suggestion(string name, IEnumerable<string> known) =>

@@ -22,6 +22,9 @@ public sealed class DpaInfo : RadioInfo
 
     public double? SupplyVoltage { get; }
 
+    /// <summary>SupplyVoltage, as the table of nodes heads it.</summary>
+    public double? Volts => SupplyVoltage;
+
     public int Hwpid { get; }
 
     public string RfMode { get; }

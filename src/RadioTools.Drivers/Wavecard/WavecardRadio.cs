@@ -130,6 +130,13 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         }
 
         _abandonedCodes.Remove(call.Address);
+
+        // An answer does not name its repeaters, but each of them has carried it.
+        foreach (var repeater in call.Via)
+        {
+            link.Codec.Seen.Add(repeater);
+        }
+
         if (answer.Command != WavecardCommands.ReceivedMultiframe)
         {
             return [answer];

@@ -39,6 +39,12 @@ public sealed class DpaOsReadResponse : DpaResponse
     /// <summary>Volts; null on the TR-5x series, whose scale is not published with DPA.</summary>
     public double? SupplyVoltage => IsSeries5 ? null : DpaUnits.Volts(Data[9]);
 
+    /// <summary>SupplyVoltage, as the table of nodes heads it.</summary>
+    public double? Volts => SupplyVoltage;
+
+    /// <summary>Rssi, under the name that every family's results use.</summary>
+    public int? Signal => Rssi;
+
     internal override bool HasVoltageScale => !IsSeries5;
 
     public int Flags => Data[10];
