@@ -117,11 +117,13 @@ Describe 'The cmdlet pages' {
     }
 
     It 'have only plain YAML values, and a default for each switch' {
-        $notPlain = '^([A-Z][\w ]+: (?:[*&!%@`|>{\[''"#].*|.*: .*|.* #.*))$'
+        # A plain YAML value starts with no indicator, and holds no second key and no comment.
+        $keys = 'Type|Parameter Sets|Aliases|Accepted values|Required|Position|Default value|Accept [a-z ]+'
+        $plain = "^($keys):( (?![*&!|>%@``'`"#,\[\]{}]|[-?:]( |$))((?!:( |$)| #).)+)?$"
         Assert-EveryPage {
             param($Command, $Page)
             foreach ($block in Get-Capture $Page '```yaml\n([^`]+)```') {
-                foreach ($line in Get-Capture $block $notPlain) { "$Command.md needs other words for: $line" }
+                foreach ($line in $block -split '\n' -ne '' -notmatch $plain) { "$Command.md has bad YAML: $line" }
                 if ($block -match '(?s)SwitchParameter.*Default value: (?!False)') { "$Command.md: a switch not False" }
             }
         }
@@ -180,6 +182,7 @@ Describe 'The cmdlet pages' {
             $entry = "### [$Command]($Command.md)`n$((Get-Section $Page SYNOPSIS).Trim())`n"
             if (-not $index.Contains($entry)) { "RadioTools.md lacks: $entry" }
         }
+        @(Get-Capture $index '^### (.+)').Count | Should -Be $commands.Count
     }
 }
 
