@@ -8,6 +8,11 @@ function Find-SyntaxFault([IO.FileInfo] $Script) {
     $errors | ForEach-Object { "$($Script.Name):$($_.Extent.StartLineNumber): $($_.Message)" }
 }
 
+# A test has no other source for its SecureString than plain text.
+function Test-MadeUpSecret($Finding) {
+    $Finding.RuleName -eq 'PSAvoidUsingConvertToSecureStringWithPlainText' -and $Finding.ScriptName -like '*.Tests.ps1'
+}
+
 Invoke-Dotnet csharpier check "$Repository/src" "$Repository/tests"
 Invoke-Dotnet build "$Repository/RadioTools.slnx" --configuration Release --verbosity quiet
 
@@ -19,7 +24,7 @@ $faults = @(
     $files | Where-Object FullName -NotLike '*Samples*' | Select-String "^.{$longestLine}." |
         ForEach-Object { "$($_.Filename):$($_.LineNumber): The line passes $longestLine columns." }
     if (Get-Module PSScriptAnalyzer -ListAvailable) {
-        $scripts.FullName | Invoke-ScriptAnalyzer -Severity Error |
+        $scripts.FullName | Invoke-ScriptAnalyzer -Severity Error | Where-Object { -not (Test-MadeUpSecret $_) } |
             ForEach-Object { "$($_.ScriptName):$($_.Line): $($_.Message)" }
     }
 )
