@@ -10,6 +10,8 @@ internal sealed class AvisaroFamily : RadioFamily
 
     public override IReadOnlyList<SettingDefinition> Settings => AvisaroSettingStore.Definitions;
 
+    public override CaptureRules Captures { get; } = new AvisaroCaptureRules();
+
     public override Codec CreateCodec(string variant) => new AvisaroCodec();
 
     public override RadioClient CreateClient(Link link) => new AvisaroClient(link);

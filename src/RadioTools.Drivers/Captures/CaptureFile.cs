@@ -2,13 +2,22 @@ namespace RadioTools;
 
 /// <param name="Count">How many lines of the file it was put together from.</param>
 /// <param name="Fault">Why it is no line of text. It has no text then.</param>
-internal readonly record struct TextLine(int Number, string Text, int Count = 1, string? Fault = null);
+/// <param name="Break">The character that ended it.</param>
+internal readonly record struct TextLine(
+    int Number,
+    string Text,
+    int Count = 1,
+    string? Fault = null,
+    char Break = '\n'
+);
 
 /// <summary>A file that is read from its start any number of times, also side by side, and never held whole.</summary>
 internal sealed class CaptureFile(Stream file, CancellationToken token)
 {
     public const int LongestLine = 65536;
     public const int BlockSize = 4096;
+
+    private static readonly char[] Gaps = [' ', '\t', ',', '-', ']', '}'];
 
     public byte[] Head() => Blocks().FirstOrDefault() ?? [];
 
@@ -43,7 +52,7 @@ internal sealed class CaptureFile(Stream file, CancellationToken token)
             {
                 if (letter == '\r' || (letter == '\n' && previous != '\r'))
                 {
-                    yield return new(number++, fault is null ? line.ToString() : "", Fault: fault);
+                    yield return new(number++, fault is null ? line.ToString() : "", Fault: fault, Break: letter);
                     line.Clear();
                     fault = null;
                 }
@@ -83,10 +92,14 @@ internal sealed class CaptureFile(Stream file, CancellationToken token)
     private static string? TakeHex(StringBuilder line)
     {
         var text = line.ToString();
-        var gap = text.LastIndexOfAny([' ', ',', '-']);
+        var gap = text.LastIndexOfAny(Gaps);
         var part = gap < LongestLine / 2 ? text : text[..(gap + 1)];
         line.Remove(0, part.Length);
-        return HexText.TryParse(part, out _) is null ? null : part;
+        return part.All(sign =>
+            Uri.IsHexDigit(sign) || Gaps.Contains(sign) || sign is 'x' or '.' or ':' or ';' or '[' or '{'
+        )
+            ? part
+            : null;
     }
 
     private IEnumerable<string> Texts()

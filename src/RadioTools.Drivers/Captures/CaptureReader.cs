@@ -22,7 +22,8 @@ internal sealed class CaptureReader(Stream stream, TraceSource source, Job job, 
         // A gateway's own record of the wire shows which of its clients' requests were sent.
         var showsWire = trial.ShowsGatewayOf(content.Family);
         var sent = trial.Reading(_unused).Where(chunk => !(showsWire && chunk.IsOnlyAsked));
-        var chunks = rules.ReadBus(sent.Select(sides.Place));
+        var retellers = new Retellers(content, trial.Sample.Select(sides.Place));
+        var chunks = rules.ReadBus(retellers.Omit(sent.Select(sides.Place), _unused));
         var framed = new FramedMessages(codec, _unused, Fail);
         var messages = content.HasFraming
             ? framed.Read(chunks)
@@ -71,11 +72,26 @@ internal sealed class CaptureReader(Stream stream, TraceSource source, Job job, 
     private Trial? BestText()
     {
         Trial? best = null;
-        foreach (var trial in _layouts.Text().Select(reading => new Trial(reading, source)))
+        foreach (var readings in _layouts.Exports())
         {
-            var isBetter = best is not { Sample.Count: > 0 } || trial.Content.Covered > best.Content.Covered;
-            best = isBetter ? trial : best;
-            if (trial.Content.IsComplete)
+            best = BestOf(readings, best, areGuesses: false);
+            if (best is { Content.IsComplete: true })
+            {
+                return best;
+            }
+        }
+
+        best = BestOf(_layouts.Logs(), best, areGuesses: false);
+        var isOfGateway = best!.Sample.Exists(chunk => chunk.IsDotted);
+        return best.IsFlawless || isOfGateway ? best : BestOf(_layouts.Guesses(), best, areGuesses: true);
+    }
+
+    private Trial? BestOf(IEnumerable<Reading> readings, Trial? best, bool areGuesses)
+    {
+        foreach (var trial in readings.Select(reading => new Trial(reading, source)))
+        {
+            best = trial.Beats(best, areGuesses) ? trial : best;
+            if (best is { IsFlawless: true })
             {
                 break;
             }

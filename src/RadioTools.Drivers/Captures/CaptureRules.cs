@@ -29,6 +29,15 @@ internal class CaptureRules
     /// <summary>Whether bare bytes are beyond doubt a message in that direction, and no tail of one.</summary>
     public virtual bool IsEvident(byte[] bytes, Way way) => true;
 
+    /// <summary>Unknown for bare bytes that are not beyond doubt a message.</summary>
+    public Way EvidentWay(byte[] bytes) =>
+        (IsEvident(bytes, Way.Sent), IsEvident(bytes, Way.Received)) switch
+        {
+            (true, false) => Way.Sent,
+            (false, true) => Way.Received,
+            _ => Way.Unknown,
+        };
+
     /// <summary>Whether bytes without framing are as long as their command needs.</summary>
     public virtual bool IsWhole(byte[] bytes) => true;
 

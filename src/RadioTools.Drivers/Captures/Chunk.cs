@@ -42,6 +42,9 @@ internal sealed record Chunk(int Line, byte[] Bytes)
     /// <summary>The part of a program that logged it. Several parts may log one message.</summary>
     public string? Layer { get; init; }
 
+    /// <summary>The words before it or above it.</summary>
+    public string Label { get; init; } = "";
+
     public Joint Joint { get; init; }
 
     public bool HasOffset { get; init; }
@@ -57,7 +60,7 @@ internal sealed record Chunk(int Line, byte[] Bytes)
     /// <summary>A client asked a gateway to send it, which is no proof that it was sent.</summary>
     public bool IsOnlyAsked { get; init; }
 
-    /// <summary>More bytes crossed the wire than the capture shows.</summary>
+    /// <summary>More bytes crossed the wire than the capture shows, or than can be read of it.</summary>
     public bool IsCutShort { get; init; }
 
     /// <summary>What spoils the line. It has no bytes then.</summary>

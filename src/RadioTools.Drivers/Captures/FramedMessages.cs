@@ -15,6 +15,11 @@ internal sealed class FramedMessages(Codec codec, LineTally unused, Action<Chunk
     {
         foreach (var chunk in chunks)
         {
+            if (chunk is { Fault: not null, IsCutShort: true })
+            {
+                Interrupt(chunk.Way);
+            }
+
             var isSound = chunk.Fault is null && StreamOf(chunk).Feed(chunk);
             while (_ready.Count > 0)
             {
@@ -39,6 +44,15 @@ internal sealed class FramedMessages(Codec codec, LineTally unused, Action<Chunk
     }
 
     private static bool IsOfBus(string lane) => lane is Chunk.MosiLane or Chunk.MisoLane;
+
+    /// <summary>What stands around lost bytes must not be joined, since some frames have a weak check or none.</summary>
+    private void Interrupt(Way way)
+    {
+        foreach (var stream in _streams.Where(pair => way == Way.Unknown || pair.Key.Way == way))
+        {
+            stream.Value.Finish();
+        }
+    }
 
     private FrameStream StreamOf(Chunk chunk)
     {

@@ -13,10 +13,10 @@ internal sealed class Sides
         var lanes = sample
             .Where(chunk => chunk.Lane.Length > 0 && chunk.Miso is null)
             .GroupBy(chunk => chunk.Lane)
-            .Select(lane => (Name: lane.Key, Votes: Votes(content, lane)))
+            .Select(lane => (Name: lane.Key, Votes: Votes(content, lane), lane.First().Way))
             .Where(lane => lane.Votes.Count > 0)
             .ToList();
-        foreach (var (name, votes) in lanes)
+        foreach (var (name, votes, _) in lanes)
         {
             votes.Remove(Way.Unknown);
             if (votes.Count == 1)
@@ -29,6 +29,12 @@ internal sealed class Sides
         if (lanes.Count < 2 || isOneSided || lanes.Exists(lane => lane.Votes.Count > 1))
         {
             _ways.Clear();
+
+            // A lone wire may have a default name, and a lone arrow may be no more than the end of a stamp.
+            if (lanes is [var (name, votes, way)] && votes.Any(vote => vote != way))
+            {
+                _ways[name] = Way.Unknown;
+            }
         }
         else if (lanes.Count == 2 && _ways.Count == 1)
         {
@@ -45,6 +51,9 @@ internal sealed class Sides
         var codec = content.Family.CreateCodec(content.Variant);
         if (codec.CreateDecoder(Way.Unknown) is not { } decoder)
         {
+            var starts = lane.Where(chunk => chunk.Joint is Joint.None or Joint.Unlikely);
+            votes.UnionWith(starts.Select(chunk => content.Family.Captures.EvidentWay(chunk.Bytes)));
+            votes.Remove(Way.Unknown);
             return votes;
         }
 

@@ -10,11 +10,18 @@ internal sealed class Trial
     /// <summary>More of the same is an idle line, which must not fill the sample.</summary>
     private const int MostRepeats = 300;
 
+    private readonly TraceSource _source;
+    private readonly LineTally _unused = new();
+
+    /// <summary>Where the sample ends, if the file goes on.</summary>
+    private readonly int _lastLine = int.MaxValue;
+
     public Trial(Reading reading, TraceSource source)
     {
+        _source = source;
         Reading = reading;
         var (size, repeats, faults) = (0, 0, 0);
-        foreach (var chunk in reading(new()))
+        foreach (var chunk in reading(_unused))
         {
             FirstLine ??= chunk.Line;
             faults += chunk.Fault is null ? 0 : 1;
@@ -27,11 +34,13 @@ internal sealed class Trial
 
             if (size >= SampleBytes || Sample.Count == SampleChunks || (faults > MostFaults && size == 0))
             {
+                _lastLine = chunk.Line;
                 break;
             }
         }
 
         Content = Content.Recognize(source, Sample);
+        IsFlawless = Content.IsComplete && Content.Covered * 50 >= Content.Size * 49 && faults + _unused.Count == 0;
     }
 
     public Reading Reading { get; }
@@ -41,6 +50,31 @@ internal sealed class Trial
     public Content Content { get; }
 
     public int? FirstLine { get; }
+
+    /// <summary>It leaves nothing for another reading to explain.</summary>
+    public bool IsFlawless { get; }
+
+    /// <summary>Compares what the two explain of the same lines, since a sample that misses rows reaches further.</summary>
+    /// <param name="isGuess">It finds numbers in any text, so only messages can speak for it.</param>
+    public bool Beats(Trial? other, bool isGuess)
+    {
+        var hasRival = other is { Sample.Count: > 0 };
+        var lastLine = hasRival ? Math.Min(_lastLine, other!._lastLine) : _lastLine;
+        var mine = Explained(lastLine);
+        if (isGuess && !mine.IsConvincing)
+        {
+            return false;
+        }
+
+        if (!hasRival)
+        {
+            return true;
+        }
+
+        var theirs = other!.Explained(lastLine);
+        var isCleaner = isGuess && (mine.Size - mine.Covered) * 2 < theirs.Size - theirs.Covered;
+        return mine.Covered > theirs.Covered || (mine.Covered == theirs.Covered && isCleaner);
+    }
 
     public bool ShowsGatewayOf(RadioFamily family) =>
         Sample.Exists(chunk => family.Captures.IsOwnLayer(chunk.Layer ?? ""));
@@ -63,6 +97,15 @@ internal sealed class Trial
         const string Cause =
             "its bytes are frames of no known family; give -Protocol, and -Variant Bare if they have no framing";
         return Content.Covered > 0 || source.Family is not null ? Content : throw source.Damaged("line 1", Cause);
+    }
+
+    private Content Explained(int lastLine)
+    {
+        var sample = Sample.FindAll(chunk => chunk.Line <= lastLine);
+        var content = sample.Count == Sample.Count ? Content : Content.Recognize(_source, sample);
+        var rules = _source.Family?.Captures;
+        var bare = sample.Where(chunk => rules?.EvidentWay(chunk.Bytes) is Way.Sent or Way.Received);
+        return content with { Covered = Math.Max(content.Covered, bare.Sum(chunk => chunk.Bytes.Length)) };
     }
 
     private bool IsBare(RadioFamily family, bool isNamed)

@@ -43,9 +43,9 @@ internal sealed class AnalyserTable
 
     public IEnumerable<Chunk> Read(IEnumerable<TextLine> lines, CellRadix radix, LogStamps stamps, LineTally unused)
     {
-        foreach (var line in lines.Where(line => line.Number > _headerLine && line.Text.Length > 0))
+        foreach (var line in Rows(lines.Where(line => line.Number > _headerLine && line.Text.Length > 0)))
         {
-            var cells = TableCell.Split(line.Text, _separator);
+            var cells = CellsOf(line.Text);
             var isSound = cells.Count > _values.Min() && _errors.TrueForAll(column => IsClear(Cell(cells, column)));
             var time = stamps.Read(Cell(cells, _time));
             var chunks = Wires(cells).Select(wire => (wire.Lane, Bytes: TableCell.Parse(wire.Cell, radix))).ToList();
@@ -70,6 +70,45 @@ internal sealed class AnalyserTable
     private static string Cell(List<string> cells, int column) => cells.ElementAtOrDefault(column) ?? "";
 
     private static bool IsClear(string error) => error.Trim().ToUpperInvariant() is "" or "FALSE" or "0";
+
+    /// <summary>A quoted cell may hold the end of a line, whose byte is then that of the break.</summary>
+    private IEnumerable<TextLine> Rows(IEnumerable<TextLine> lines)
+    {
+        TextLine? open = null;
+        foreach (var line in lines)
+        {
+            var closes =
+                open is not null && line.Text is ['"', ..] && (line.Text.Length == 1 || line.Text[1] == _separator);
+            if (open is { } start)
+            {
+                yield return closes ? start with { Text = start.Text + start.Break + line.Text } : start;
+            }
+
+            open = !closes && line.Text is [.., var before, '"'] && before == _separator ? line : null;
+            if (!closes && open is null)
+            {
+                yield return line;
+            }
+        }
+
+        if (open is { } last)
+        {
+            yield return last;
+        }
+    }
+
+    /// <summary>An analyser that shows characters may not quote the separator, which then makes two empty cells.</summary>
+    private List<string> CellsOf(string text)
+    {
+        var cells = TableCell.Split(text, _separator);
+        if (cells.Count == _names.Count + 1 && _values is [var only] && cells[only] + cells[only + 1] == "")
+        {
+            cells.RemoveAt(only);
+            cells[only] = $"{_separator}";
+        }
+
+        return cells;
+    }
 
     private List<int> Columns(Regex name) =>
         [.. Enumerable.Range(0, _names.Count).Where(at => name.IsMatch(_names[at]))];

@@ -7,7 +7,13 @@ internal sealed record Annotation(int Line, long? Start, long? End, string Decod
 {
     private static readonly Regex Plain = Patterns.Of(
         @"^((?<start>\d+)-(?<end>\d+) (?<decoder>[^:]{1,40})|(?<decoder>[a-z]\w*-\d+)): "
-            + @"((?<row>[a-z][^:]{0,40}): )?""?(?<text>[^""]*)""?$"
+            + @"(""?(?<row>[a-z][^:""]{0,40})""?: )?(""(?<text>.+)""|(?<text>.*))$"
+    );
+
+    /// <summary>A row of a table of annotations: sample, time, decoder, row, class and value.</summary>
+    private static readonly Regex Tabular = Patterns.Of(
+        @"^(?<quote>"")?(?<start>\d+)""?,(""[^""]*""|(\\,|[^,])*),""?(?<decoder>uart|spi)""?,""?(?<row>[^,""]*)""?,[^,]*,"
+            + @"(?(quote)""(?<text>.*)""|(?<text>.*))$"
     );
 
     private static readonly Regex Event = Patterns.Of(
@@ -20,6 +26,9 @@ internal sealed record Annotation(int Line, long? Start, long? End, string Decod
 
     public bool IsBit => Text is "0" or "1";
 
+    /// <summary>Set by the reader, which knows the radix.</summary>
+    public byte[]? Bytes { get; init; }
+
     /// <summary>It gathers bytes that another row may give one by one.</summary>
     public bool IsSummary => Summary.IsMatch(Row);
 
@@ -27,11 +36,23 @@ internal sealed record Annotation(int Line, long? Start, long? End, string Decod
 
     public string Lane => Marks.BusLaneOf(Row) ?? $"{Decoder} {Row.Split(' ')[0]}";
 
-    public byte[]? Bytes { get; } = Pairs.IsMatch(Text) ? HexText.Parse(Text.Trim('[', ']')) : null;
+    /// <summary>Null for a bit, a warning or any other text that is no data in that radix.</summary>
+    public byte[]? BytesIn(CellRadix radix) =>
+        radix switch
+        {
+            CellRadix.Hex => Pairs.IsMatch(Text) ? HexText.Parse(Text.Trim('[', ']')) : null,
+            _ when Row.EndsWith("bits", StringComparison.Ordinal) || IsSummary => null,
+            _ => TableCell.Parse(Text == "\"\"" ? "\"" : Text, radix),
+        };
+
+    /// <summary>The opening of a trace in JSON, or the header of a table.</summary>
+    public static bool IsTitle(string text) => text is ['{', .., '['] || text.Contains("Ann Row");
 
     public static Annotation? Parse(TextLine line)
     {
-        var match = Plain.Match(line.Text.TrimEnd());
+        // A blank at the end may be the character that was decoded.
+        var text = line.Text is [.., ':', ' ', ' '] or [.., ',', ' '] ? line.Text : line.Text.TrimEnd();
+        var match = Plain.Match(text) is { Success: true } plain ? plain : Tabular.Match(text);
         if (match.Success)
         {
             return Of(line, match, match.Number("start"), match.Text("text"));

@@ -2,7 +2,7 @@ namespace RadioTools;
 
 /// <summary>Reads a logic analyser's annotations, in the order of their samples.</summary>
 /// <param name="pairsBus">Unnamed bytes of a bus come in pairs, MISO before MOSI, and are not of one wire.</param>
-internal sealed class AnnotationReader(CaptureFile file, bool pairsBus)
+internal sealed class AnnotationReader(CaptureFile file, CellRadix radix, bool pairsBus)
 {
     private const int MostLanes = 4;
     private const int LongestSummary = 8192;
@@ -32,6 +32,12 @@ internal sealed class AnnotationReader(CaptureFile file, bool pairsBus)
         }
     }
 
+    /// <summary>Short texts are values, unless they are bits.</summary>
+    private static bool IsOfOtherRadix(Annotation item) => item is { Text.Length: > 0 and <= 3, IsBit: false };
+
+    private Annotation? Parse(TextLine line) =>
+        Annotation.Parse(line) is { } item ? item with { Bytes = item.BytesIn(radix) } : null;
+
     /// <returns>For each lane, whether it has only summaries; and whether samples are numbered.</returns>
     private (Dictionary<string, bool> Rows, bool IsTimed) Survey(LineTally unused)
     {
@@ -39,14 +45,14 @@ internal sealed class AnnotationReader(CaptureFile file, bool pairsBus)
         var isTimed = true;
         foreach (var line in file.Lines().Where(line => line.Text.Any(char.IsLetterOrDigit)))
         {
-            var item = Annotation.Parse(line);
+            var item = Parse(line);
             var hasRoom = item is not null && (rows.Count < MostLanes || rows.ContainsKey(item.Lane));
             if (item?.Bytes is not null && hasRoom)
             {
                 rows[item.Lane] = item.IsSummary && (!rows.TryGetValue(item.Lane, out var before) || before);
                 isTimed &= item.Start is not null;
             }
-            else if (item is null ? line.Text is not ['{', .., '['] : item.Bytes is not null)
+            else if (item is null ? !Annotation.IsTitle(line.Text) : item.Bytes is not null || IsOfOtherRadix(item))
             {
                 unused.Skip(line.Number);
             }
@@ -59,7 +65,7 @@ internal sealed class AnnotationReader(CaptureFile file, bool pairsBus)
     {
         var wires = new Dictionary<string, Wire>();
         var (count, sinceBit) = (0L, (int?)null);
-        foreach (var item in file.Lines().Select(Annotation.Parse).OfType<Annotation>())
+        foreach (var item in file.Lines().Select(Parse).OfType<Annotation>())
         {
             sinceBit = item.IsBit ? 0 : sinceBit + 1;
             if (item.Bytes is null || !isWanted(item))

@@ -13,7 +13,9 @@ internal enum CellRadix
 /// <summary>Reads the cells of a logic analyser's table.</summary>
 internal static class TableCell
 {
-    private static readonly Regex Explicit = Patterns.Of(@"^(.{1,7} \()?0x(00)?(?<hex>[0-9a-f]{2})\)?$");
+    private static readonly Regex Explicit = Patterns.Of(
+        @"^(.{1,7} \()?0x(00)?(?<hex>[0-9a-f]{2})\)?$|^\[(?<hex>[0-9a-f]{2})\]$"
+    );
     private static readonly Regex Bits = Patterns.Of("^0b ?(?<high>[01]{4}) ?(?<low>[01]{4})$");
     private static readonly Regex Number = Patterns.Of(@"^'?(?<number>[0-9]{1,3})'?$");
 
@@ -66,9 +68,10 @@ internal static class TableCell
     private static byte[]? Character(string text) =>
         text switch
         {
-            "COMMA" => [(byte)','],
+            "COMMA" or @"\," => [(byte)','],
             "' '" => [(byte)' '],
-            [< (char)0x80] or ['\\', ..] when EscapedText.Parse(text) is [var only] => [only],
+            [< (char)0x80 and var sign] => [(byte)sign],
+            ['\\', ..] when EscapedText.Parse(text) is [var only] => [only],
             _ => null,
         };
 }

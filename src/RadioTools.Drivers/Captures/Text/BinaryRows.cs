@@ -6,6 +6,7 @@ namespace RadioTools;
 internal sealed class BinaryRows
 {
     private const int UsualRow = 6;
+    private const int ShortestOffset = 7;
 
     private static readonly Regex Row = Patterns.Of(
         @"^(?<offset>[0-9a-f]{7,16}):( (?<byte>[01]{8})+)+(\s{2,}(?<column>\S.*))?$"
@@ -16,7 +17,7 @@ internal sealed class BinaryRows
     /// <returns>Null for any other line.</returns>
     public LogLine? Read(string text)
     {
-        if (Row.Match(text) is not { Success: true } row)
+        if (text.IndexOf(':') < ShortestOffset || Row.Match(text) is not { Success: true } row)
         {
             return null;
         }

@@ -8,7 +8,9 @@ namespace RadioTools;
 /// </summary>
 internal static class CharacterColumn
 {
-    private const int LongestRow = 400;
+    /// <summary>Enough for the 256 bytes of the widest xxd.</summary>
+    private const int LongestRow = 1100;
+
     private const int ShortestFullRow = 8;
     private const int UsualRow = 16;
 

@@ -7,6 +7,7 @@ internal static class Decorations
 {
     private const int LongestLine = 2048;
 
+    private static readonly char[] Signs = ['\u001B', '│'];
     private static readonly Regex Colour = Patterns.Of(@"\u001B\[[0-9;]*m");
 
     private static readonly Regex Dressed = Patterns.Of(
@@ -14,10 +15,10 @@ internal static class Decorations
     );
 
     /// <summary>A string of bytes as Python prints it.</summary>
-    private static readonly Regex Literal = Patterns.Of(@"\bb(?<quote>['""])(?<text>.+)\k<quote>$");
+    private static readonly Regex Literal = Patterns.Of(@"\b(bytearray\()?b(?<quote>['""])(?<text>.+)\k<quote>\)?$");
 
     public static string WithoutColour(string line) =>
-        line.IndexOfAny(['\u001B', '│']) < 0 ? line : Colour.Replace(line, "").Replace("│", " |").Replace('┊', ' ');
+        line.IndexOfAny(Signs) < 0 ? line : Colour.Replace(line, "").Replace("│", " |").Replace('┊', ' ');
 
     /// <returns>Null for a line that does not end in dressed-up bytes.</returns>
     public static string? Undress(string line)
@@ -32,7 +33,7 @@ internal static class Decorations
             return $"{line[..dressed.Index]} {string.Join(" ", dressed.All("byte"))}";
         }
 
-        var literal = line.Contains(@"\x") ? Literal.Match(line) : Match.Empty;
+        var literal = line is [.., '\'' or '"' or ')'] ? Literal.Match(line) : Match.Empty;
         return literal.Success ? line[..literal.Index] + HexText.Format(EscapedText.Parse(literal.Text("text"))) : null;
     }
 }

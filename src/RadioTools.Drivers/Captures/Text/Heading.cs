@@ -7,7 +7,7 @@ internal sealed class Heading(LineTally unused)
 {
     /// <summary>What dump programs print around their rows.</summary>
     private static readonly Regex Title = Patterns.Of(
-        @"^((label|path|follow|filter|node \d):|(offset|address)\b|time\b.*[,;\t]|(unsigned|static|const) .*=)"
+        @"^((label|path|follow|filter|node \d):|(offset|address)\b|(\S{1,5}[,;\t])?time\b.*[,;\t]|(unsigned|static|const) .*=)"
     );
 
     /// <summary>A sniffer's name for a port, or the array of one side of a connection.</summary>
@@ -20,7 +20,13 @@ internal sealed class Heading(LineTally unused)
 
     private static readonly Regex Port = Patterns.Of(@"^:|^[<>]|^char |[/\\]|^com\d");
 
+    /// <summary>A label that says only that bytes follow.</summary>
+    private static readonly Regex Neutral = Patterns.Of("^(hex|data|bytes|payload|raw|buffer)$");
+
     private (int Stamp, int Mark) _waiting;
+
+    /// <summary>A stamped line gave a direction, which holds through the details that are listed under it.</summary>
+    private bool _isInRecord;
 
     /// <summary>A lone word, which names a port only if a sniffer's rows follow it.</summary>
     private string _word = "";
@@ -32,6 +38,8 @@ internal sealed class Heading(LineTally unused)
     public string Lane { get; private set; } = "";
 
     public string? Layer { get; private set; }
+
+    public string Label { get; private set; } = "";
 
     /// <summary>No row has come since the last prose.</summary>
     public bool IsFresh { get; private set; }
@@ -47,6 +55,12 @@ internal sealed class Heading(LineTally unused)
     public void ReadProse(int number, LogLine prose)
     {
         var text = prose.Label;
+        if (_isInRecord && prose is { IsStamped: false, Way: Way.Unknown, Route: null } && text is not [.., ':'])
+        {
+            Skip(IsTitle(prose) ? 0 : number);
+            return;
+        }
+
         var named = Relay.Match(text) is { Success: true } relay ? relay : Sender.Match(text);
         var name = named.Text("name");
         var isPath = name is ['/', ..];
@@ -55,6 +69,13 @@ internal sealed class Heading(LineTally unused)
         _word = isMark ? "" : name;
         Lane = Marks.BusLaneOf(name) ?? (isPort ? _word : "");
         Way = Lane.Length == 0 ? prose.Way : Marks.WayOfLane(isPath ? "" : Lane);
+        if (Lane.Length == 0 && prose.Route is { } route)
+        {
+            Lane = route.Lane;
+        }
+
+        _isInRecord = (prose.IsStamped || _isInRecord) && (Way != Way.Unknown || prose.Route is not null);
+        Label = text;
         Time = prose.Time ?? Time;
         Layer = Marks.LayerOf(text);
         Announces = isMark && text is [.., ':'];
@@ -71,12 +92,13 @@ internal sealed class Heading(LineTally unused)
             Lane = _word;
         }
 
-        var isUnmarked = row.Way == Way.Unknown;
+        var isUnmarked = row is { Way: Way.Unknown, Route: null };
         var isAnnounced = IsFresh && Way != Way.Unknown && (Announces || row.Length is not null);
-        var inherits = isUnmarked && (isAnnounced || row is { IsStamped: false, Lane: null });
+        var inherits = isUnmarked && (isAnnounced || (!row.IsStamped && !NamesSender(row)));
         if (!inherits)
         {
-            Lane = row.Lane ?? "";
+            Lane = row.Route?.Lane ?? row.Lane ?? "";
+            Label = row.Label;
             Way = isUnmarked ? Marks.WayOfLane(Lane) : row.Way;
             Layer = Marks.LayerOf(row.Label);
             Announces = false;
@@ -90,6 +112,7 @@ internal sealed class Heading(LineTally unused)
 
         Time = row.Time ?? Time;
         IsFresh = false;
+        _isInRecord = false;
         _waiting = default;
     }
 
@@ -99,6 +122,8 @@ internal sealed class Heading(LineTally unused)
         Skip(_waiting.Stamp == _waiting.Mark ? 0 : _waiting.Stamp);
     }
 
+    private bool NamesSender(LogLine row) => row.Lane is not null && !(_isInRecord && Neutral.IsMatch(row.Lane));
+
     private void Count(int number, LogLine prose)
     {
         if (IsTitle(prose) && !prose.IsStamped)
@@ -106,7 +131,7 @@ internal sealed class Heading(LineTally unused)
             return;
         }
 
-        var isMarked = Way != Way.Unknown || _word.Length > 0;
+        var isMarked = Way != Way.Unknown || _word.Length > 0 || prose.Route is not null;
         if (prose.IsStamped)
         {
             Finish();

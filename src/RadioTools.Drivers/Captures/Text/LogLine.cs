@@ -16,6 +16,9 @@ internal sealed record LogLine
     /// <summary>Who sent it, where that is given by a name and not by a direction.</summary>
     public string? Lane { get; init; }
 
+    /// <summary>Set where the direction is only an arrow.</summary>
+    public Route? Route { get; init; }
+
     /// <summary>As written, since its radix is not known yet.</summary>
     public string? Offset { get; init; }
 

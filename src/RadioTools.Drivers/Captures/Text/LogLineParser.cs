@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace RadioTools;
 
 /// <summary>Takes a line apart into stamp, mark or label, offset, bytes and character column.</summary>
-internal sealed class LogLineParser(LogStamps stamps)
+/// <param name="shapes">Where the bytes stand in this log's rows, if that was learned.</param>
+internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
 {
     private const int LongestLabel = 160;
     private const int FewestUnmarkedBytes = 3;
@@ -32,14 +33,24 @@ internal sealed class LogLineParser(LogStamps stamps)
     );
 
     private readonly BinaryRows _binary = new();
+    private readonly PlainRows _plain = new();
     private bool? _isSpelt;
+
+    /// <summary>What is left of a line for <see cref="RowShapes"/>.</summary>
+    public static string Core(string text, LogStamps stamps)
+    {
+        text = CharacterColumn.Cut(text) ?? text;
+        stamps.Take(ref text, out _);
+        return text;
+    }
 
     /// <param name="offsetWidth">The digits in the offset of the row above; none if it had no offset.</param>
     /// <param name="knownLanes">Labels that have carried bytes, and so may carry a single one.</param>
     public LogLine Parse(string text, int offsetWidth, ISet<string> knownLanes)
     {
         // A terminal's log may have one byte to a line too, but it opens with a plain arrow for what was sent.
-        if (Spelt.Match(text) is { Success: true } spelt && (_isSpelt ??= text is not ['>', ' ', '0', _, _, _]))
+        var spelt = text is ['[' or '<' or '>', ..] ? Spelt.Match(text) : Match.Empty;
+        if (spelt.Success && (_isSpelt ??= text is not ['>', ' ', '0', _, _, _]))
         {
             return ReadSpelt(spelt);
         }
@@ -55,20 +66,63 @@ internal sealed class LogLineParser(LogStamps stamps)
         var row = CharacterColumn.Cut(text);
         text = row ?? text;
         var time = stamps.Take(ref text, out var isStamped);
-        var length = Length.Match(text);
+        var mayBePlain = row is null && shapes is null;
+        if (mayBePlain && _plain.Read(text, time, isStamped) is { } known)
+        {
+            return known;
+        }
+
         var line = new LogLine
         {
             Time = time,
             IsStamped = isStamped,
             HasColumn = row is not null,
-            Length = length.Number("length"),
         };
+        var split = shapes?.Split(text);
+        line = split is null ? Search(line, text, offsetWidth, knownLanes) : Shaped(line, split.Value);
+        if (shapes is not null && split is null && line.Bytes?.Length <= RowShapes.LongRun)
+        {
+            // It is not shaped like the rows, so it only ends in a number.
+            line = line with { Bytes = null, Offset = null, Lane = null, Label = text.Trim() };
+        }
 
+        if (line.Way != Way.Unknown && Route.Of(line.Label) is { } route)
+        {
+            line = line with { Route = route, Way = route.Way };
+        }
+
+        if (mayBePlain)
+        {
+            _plain.Remember(text, line);
+        }
+
+        return line;
+    }
+
+    private static LogLine Shaped(LogLine line, LabelledBytes row)
+    {
+        var way = Marks.WayOf(Marks.Find(row.Label));
+        var name = way == Way.Unknown ? Marks.NameIn(row.Label) : "";
+        var first = row.Label.Trim(Edges);
+        var isOffset = first.Length > 0 && first.All(Uri.IsHexDigit) && name.Length == 0;
+        return line with
+        {
+            Bytes = row.Bytes,
+            Way = way,
+            Label = isOffset ? "" : row.Label.Trim(),
+            Offset = isOffset ? first : null,
+            Lane = name.Length > 0 ? Marks.BusLaneOf(name) ?? name : null,
+        };
+    }
+
+    private static LogLine Search(LogLine line, string text, int offsetWidth, ISet<string> knownLanes)
+    {
+        var length = Length.Match(text);
         var rest = length.Success ? text.Remove(length.Index, length.Length) : text;
         var dotted = Dotted.Match(rest);
         var mark = Marks.Find(rest);
         var body = Body(rest, mark);
-        line = line with { Way = Marks.WayOf(mark), IsDotted = dotted.Success };
+        line = line with { Way = Marks.WayOf(mark), IsDotted = dotted.Success, Length = length.Number("length") };
         var marked = HexRow.Read(line, body, offsetWidth);
         if (marked.Bytes is not null)
         {
@@ -113,7 +167,9 @@ internal sealed class LogLineParser(LogStamps stamps)
             body = body[(colon + 1)..];
         }
 
-        return BracketedLength.Replace(body.TrimStart(Edges), "").TrimStart(Openers).TrimEnd(Edges);
+        body = body.TrimStart(Edges);
+        body = body is ['(' or '[', ..] ? BracketedLength.Replace(body, "") : body;
+        return body.TrimStart(Openers).TrimEnd(Edges);
     }
 
     /// <summary>Bytes that end a line of words which are no known mark.</summary>

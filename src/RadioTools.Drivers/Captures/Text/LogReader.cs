@@ -7,6 +7,8 @@ internal sealed record LogStyle(LogStamps Stamps, DumpOffsets Offsets, IReadOnly
 {
     /// <summary>Some bytes were written in groups, which may be little-endian words.</summary>
     public bool HasWords { get; set; }
+
+    public RowShapes? Shapes { get; init; }
 }
 
 /// <summary>Reads logs and dumps: rows of hex, with or without prose between them.</summary>
@@ -18,11 +20,11 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
 
     /// <summary>The numbers of the columns, above a dump.</summary>
     private static readonly Regex Ruler = Patterns.Of(
-        @"^(\s{4}|\W*(offset|address))\D{0,40}"
-            + @"0?0 +0?1 +0?2 +0?3 +0?4 +0?5 +0?6 +0?7[ -]+0?8 +0?9 +0?a +0?b +0?c +0?d +0?e +0?f\b"
+        @"^(\s{4}|\W*(offset|address))\D{0,40}0?0 +0?1 +0?2 +0?3 +0?4 +0?5 +0?6 +0?7"
+            + @"([ -]+0?8 +0?9 +0?a +0?b +0?c +0?d +0?e +0?f\b|(?<=^\W*(offset|address).*))"
     );
 
-    private readonly LogLineParser _parser = new(style.Stamps);
+    private readonly LogLineParser _parser = new(style.Stamps, style.Shapes);
     private readonly DumpRows _rows = new(style.Offsets, unused);
     private readonly Heading _heading = new(unused);
     private readonly HashSet<string> _lanes = [];
@@ -62,15 +64,17 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
             return [];
         }
 
-        if (text == "*" && _rows.IsInDump)
+        // A dump in a frame has its star and its last offset between bars.
+        var inner = text is ['|', .., '|'] ? text.Trim(' ', '|') : text;
+        if (inner == "*" && _rows.IsInDump)
         {
             _rows.Star(source.Number);
             return [];
         }
 
-        if (_rows.IsOffset(text))
+        if (_rows.IsOffset(inner))
         {
-            return _rows.End(text);
+            return _rows.End(inner);
         }
 
         if (text.Contains('"') && Quoted(source, text) is { } quoted)
@@ -110,7 +114,9 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
         var isStray = line is { Way: Way.Unknown, IsStamped: false } && _hasRows && !_hasProse;
         if ((line.Fault ?? (isStray && !Heading.IsTitle(line) ? line.Label : null)) is { } fault)
         {
-            return [.. _rows.Release(), Chunk.Damaged(source.Number, $"'{Values.Shorten(fault)}' is not hex")];
+            var damage = Chunk.Damaged(source.Number, $"'{Values.Shorten(fault)}' is not hex");
+            var way = line.Way == Way.Unknown ? _heading.Way : line.Way;
+            return [.. _rows.Release(), damage with { Way = way, IsCutShort = line.Fault is not null }];
         }
 
         _hasProse = true;
@@ -145,6 +151,7 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
             Way = _heading.Way,
             Lane = _heading.Lane,
             Layer = _heading.Layer,
+            Label = _heading.Label,
             IsDotted = line.IsDotted,
             IsAside = line.Lane is not null && _heading.Way == Way.Unknown,
         };

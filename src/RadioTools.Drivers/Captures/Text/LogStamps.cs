@@ -9,9 +9,11 @@ internal sealed class LogStamps(DateTime day)
     private const string Month = "(?<name>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
     private const string Weekday = "((mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? +)?";
     private const int Century = 2000;
+    private const int TickDigits = 7;
 
     private static readonly Regex Stamp = Patterns.Fast(
         @"(?<![\w:.])((?<y>\d{4})[-/.](?<m>\d\d?)[-/.](?<d>\d\d?),?[T_ \t]{1,4}"
+            + @"|(?<y>20\d\d)(?<m>[01]\d)(?<d>[0-3]\d)[T_ -]"
             + @"|(?<a>\d\d?)(?<sign>[-/.])(?<b>\d\d?)[-/.](?<c>\d{4}|\d\d),?[ \t]{1,4}"
             + $@"|{Weekday}(?<d>\d\d?)[ -]{Month}[ -](?<y>\d{{4}}),? "
             + $@"|{Weekday}{Month} {{1,2}}(?<d>\d\d?),?( (?<y>\d{{4}}))? )?"
@@ -19,13 +21,20 @@ internal sealed class LogStamps(DateTime day)
             + @"( ?(?<p>[AP]M)\b)?(?<z>Z|[+-]\d\d:?\d\d)?(?(name)( (?<y>20\d\d)\b)?)"
     );
 
-    private static readonly Regex Clock = Patterns.Of(@"\d:\d\d:\d\d");
     private static readonly Regex Seconds = Patterns.Of(
         @"^[\[(]? *\+?(?<s>\d{1,10})\.(?<f>\d{3,9})s?[\])]?([:,;]|\s|$)"
     );
 
+    /// <summary>Whole seconds or milliseconds since 1970, before a mark or a label.</summary>
+    private static readonly Regex Epoch = Patterns.Of(
+        @"^\[?(?<s>1[3-9]\d{8})(?<f>\d{3})?\]?[:,;\s](?=\s*([<>\[-]|[a-z]*[g-z]))"
+    );
+
     /// <summary>socat pads its microseconds to nine digits, on lines of this shape.</summary>
     private static readonly Regex PaddedMicroseconds = Patterns.Of(@"\.000\d{6} +length=\d+ from=");
+
+    /// <summary>Neighbouring lines mostly share their second, and working it out is slow.</summary>
+    private ((DateTime?, string, string) Key, DateTime? Time) _lastSecond;
 
     private bool _hasDayFirst;
     private bool _hasMonthFirst;
@@ -33,7 +42,6 @@ internal sealed class LogStamps(DateTime day)
     public static DateTime? FromEpoch(string seconds, string fraction)
     {
         const int EpochDigits = 10;
-        const int TickDigits = 7;
         return
             seconds.Length == EpochDigits
             && long.TryParse(seconds + fraction.PadRight(TickDigits, '0')[..TickDigits], out var ticks)
@@ -46,23 +54,52 @@ internal sealed class LogStamps(DateTime day)
     /// <summary>Takes the stamp out of a line. One that only counts seconds from the start gives no time.</summary>
     public DateTime? Take(ref string line, out bool isStamped)
     {
-        var stamp = Clock.IsMatch(line) ? Stamp.Match(line) : Match.Empty;
+        var stamp = HasClock(line) ? Stamp.Match(line) : Match.Empty;
         isStamped = true;
         if (stamp.Success)
         {
             var fraction = stamp.Text("f");
             var time = TimeOf(
                 stamp,
-                PaddedMicroseconds.IsMatch(line) && fraction.Length == 9 ? fraction[3..] : fraction
+                fraction.Length == 9 && PaddedMicroseconds.IsMatch(line) ? fraction[3..] : fraction
             );
             line = line.Remove(stamp.Index, stamp.Length);
             return time;
         }
 
-        var seconds = Seconds.Match(line);
+        var seconds = line.Contains('.') ? Seconds.Match(line) : Match.Empty;
+        seconds = !seconds.Success && line is ['1' or '[', ..] ? Epoch.Match(line) : seconds;
         isStamped = seconds.Success;
+        if (!isStamped)
+        {
+            return null;
+        }
+
         line = line[seconds.Length..];
         return FromEpoch(seconds.Text("s"), seconds.Text("f"));
+    }
+
+    private static bool HasClock(string line)
+    {
+        var colon = line.IndexOf(':');
+        while (colon >= 0 && colon + 3 < line.Length && line[colon + 3] != ':')
+        {
+            colon = line.IndexOf(':', colon + 1);
+        }
+
+        return colon >= 0 && colon + 3 < line.Length;
+    }
+
+    private static long TicksOf(string fraction) =>
+        long.TryParse(fraction.PadRight(TickDigits, '0')[..TickDigits], out var ticks) ? ticks : 0;
+
+    private static DateTime? SecondOf(DateTime? date, Match stamp)
+    {
+        var clock = $"{stamp.Text("h")}:{stamp.Text("n")}:{stamp.Text("s")} {stamp.Text("p")} {stamp.Text("z")}";
+        var text = $"{date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)} {clock}";
+        const DateTimeStyles Styles = DateTimeStyles.AssumeLocal | DateTimeStyles.AdjustToUniversal;
+        var isTime = DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out var time);
+        return isTime && date is not null && time.Year < DateTime.MaxValue.Year ? time : null;
     }
 
     private static DateTime? Date(long year, long month, long dayOfMonth)
@@ -74,13 +111,15 @@ internal sealed class LogStamps(DateTime day)
 
     private DateTime? TimeOf(Match stamp, string fraction)
     {
-        var date = DateOf(stamp)?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-        var clock = $"{stamp.Text("h")}:{stamp.Text("n")}:{stamp.Text("s")}.{fraction}".TrimEnd('.');
-        var text = $"{date} {clock} {stamp.Text("p")} {stamp.Text("z")}";
-        const DateTimeStyles Styles = DateTimeStyles.AssumeLocal | DateTimeStyles.AdjustToUniversal;
-        return date is not null && DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out var time)
-            ? time
-            : null;
+        var date = DateOf(stamp);
+        var clock = string.Concat(stamp.Text("h"), stamp.Text("n"), stamp.Text("s"), stamp.Text("p"));
+        var key = (date, clock, stamp.Text("z"));
+        if (key != _lastSecond.Key)
+        {
+            _lastSecond = (key, SecondOf(date, stamp));
+        }
+
+        return _lastSecond.Time?.AddTicks(TicksOf(fraction));
     }
 
     private DateTime? DateOf(Match stamp)
