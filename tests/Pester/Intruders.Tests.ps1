@@ -47,6 +47,9 @@ Describe 'What is really on the line' {
 
     It 'is named when it is <Cause>' -ForEach @(
         @{ Cause = 'telnet'; Family = 'Wavecard'; Greeting = "`u{FF}`u{FB}`u{1}"; Words = 'telnet*rfc2217' }
+        @{ Cause = 'telnet with a banner'; Family = 'Dpa'; Greeting = "Hi`r`n`u{FF}`u{FB}`u{1}"; Words = 'telnet' }
+        @{ Cause = 'a shell'; Family = 'Nivis'; Greeting = "`r`nroot@gw:~# "; Then = 'Echo'; Words = 'A shell' }
+        @{ Cause = 'no device'; Family = 'Dpa'; Greeting = "Open failure`n"; Then = 'HangUp'; Words = "'Open failure'" }
         @{ Cause = 'taken'; Family = 'Avisaro'; Greeting = "Port in use`n"; Then = 'HangUp'; Words = 'is in use' }
         @{ Cause = 'a login'; Family = 'Wavecard'; Greeting = "`r`npi login: "; Then = 'Echo'; Words = 'login prompt' }
         @{ Cause = 'an echo'; Family = 'Dpa'; Greeting = ''; Then = 'Echo'; Words = 'echoes' }
@@ -69,6 +72,16 @@ Describe 'What is really on the line' {
         $late | Should -BeNullOrEmpty
         $said | ForEach-Object { "$_" | Should -BeLike '*its port is in use*' }
         $said.Count | Should -Be 3
+    }
+
+    It 'is a hang-up, with no request in doubt' {
+        $null = Open-RadioPort (Start-Server '' HangUp) Dpa
+        Wait-ForBlame 'Nothing had been sent*no other client' | Should -BeTrue
+    }
+
+    It 'is not put down to RFC 2217 when the server hangs up' {
+        $name = (Start-Server "Port already in use`r`n" HangUp).Replace('tcp:', 'rfc2217:')
+        Wait-ForBlame 'closed the connection at once*is in use' { Open-RadioPort $name Dpa } | Should -BeTrue
     }
 
     It 'is not put down to DTR on raw TCP' {

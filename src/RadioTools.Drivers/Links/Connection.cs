@@ -149,9 +149,13 @@ internal sealed class Connection(Link link) : ITransportListener
             return $"No radio was reached ({_lostBecause}). {speaker}";
         }
 
-        return $"The link was lost ({_lostBecause}). "
-            + "The outcome of a request that was under way is unknown, and it was not sent again. "
-            + (speaker ?? "Check the cable or the server; the next request reconnects.");
+        var hangUp = link.Witness.DescribeHangUp();
+        var outcome =
+            hangUp is not null && !link.Witness.HasSent
+                ? "Nothing had been sent."
+                : "The outcome of a request that was under way is unknown, and it was not sent again.";
+        var remedy = speaker ?? hangUp ?? "Check the cable or the server; the next request reconnects.";
+        return $"The link was lost ({_lostBecause}). {outcome} {remedy}";
     }
 
     private void SetState(LinkState state) =>

@@ -12,6 +12,7 @@ internal sealed class LineWitness(Link link)
     private const byte TelnetDont = 0xFE;
     private const byte LastTelnetOption = 49;
     private const string LoginPrompt = @"\b(login( as)?|user ?(name)?|password)( for \S+)? ?: *$";
+    private const string ShellPrompt = @"\w@[\w.-]+[: ].*[#$]$|^[/~][\w/]* [#$]$|\b(ba|da|a)?sh: .*not found$";
     private const string InUse = @"\bin use\b|\bbusy\b|\balready (open|connected)|\btoo many\b|\blocked by\b";
 
     private readonly object _gate = new();
@@ -26,6 +27,8 @@ internal sealed class LineWitness(Link link)
 
     /// <summary>Something has answered a request of this connection, if only in text.</summary>
     public bool HasAnswerCome => _isGreetingOver;
+
+    public bool HasSent => link.Statistics.FramesSent > _sentAtConnect;
 
     private bool IsServer => link.Settings.Endpoint.Scheme.HasHost;
 
@@ -65,7 +68,7 @@ internal sealed class LineWitness(Link link)
             _hasRadioSpoken |= message.Kind != Kinds.Text;
 
             // What a radio answers in text, such as a file, must not be blamed for a later silence.
-            _isGreetingOver |= link.Statistics.FramesSent > _sentAtConnect;
+            _isGreetingOver |= HasSent;
         }
     }
 
@@ -79,16 +82,25 @@ internal sealed class LineWitness(Link link)
         return DescribeGatekeeper(lines) ?? DescribeTelnet() ?? DescribeBanner(lines);
     }
 
-    /// <summary>At a wrong rate, bytes do not come out as readable text.</summary>
-    public string? DescribeText()
+    /// <summary>Why a serial server may have hung up. Null for another endpoint, and once a radio was heard.</summary>
+    public string? DescribeHangUp()
     {
-        var lines = Lines();
-        var isText = lines.Sum(line => line.Length) >= ShortestText && lines.TrueForAll(line => line.All(IsAscii));
-        return isText
-            ? $"Text was heard instead of frames ('{Values.Shorten(lines[0])}'). "
+        if (link.Settings.Endpoint.Scheme is not ServerScheme || _hasRadioSpoken || HasAnswerCome)
+        {
+            return null;
+        }
+
+        return ReadableLines() is [.., var last]
+            ? $"The server's last words were '{Values.Shorten(last)}'. Check its serial port and its log."
+            : "Check that the server runs, has its serial device, and serves no other client. "
+                + "The next request reconnects.";
+    }
+
+    public string? DescribeText() =>
+        ReadableLines() is [var first, ..]
+            ? $"Text was heard instead of frames ('{Values.Shorten(first)}'). "
                 + "Another kind of device, a console or a bootloader is on the line. Check the port and the protocol."
             : null;
-    }
 
     private static void Keep(List<byte> sample, byte[] buffer, int start, int count)
     {
@@ -114,7 +126,8 @@ internal sealed class LineWitness(Link link)
                 + "Close the other client, or end its session at the server.";
         }
 
-        if (Matching(lines, LoginPrompt) is not { } prompt)
+        var login = Matching(lines, LoginPrompt);
+        if ((login ?? Matching(lines, ShellPrompt)) is not { } prompt)
         {
             return null;
         }
@@ -122,7 +135,8 @@ internal sealed class LineWitness(Link link)
         var remedy = IsServer
             ? "Use the server's data port and not its console, or turn the login off for that port."
             : "This is a computer's console: choose another port, or stop the getty that serves it.";
-        return $"A login prompt is on the line ('{Values.Shorten(prompt)}'), and no radio. {remedy}";
+        var speaker = login is null ? "A shell" : "A login prompt";
+        return $"{speaker} is on the line ('{Values.Shorten(prompt)}'), and no radio. {remedy}";
     }
 
     private string? DescribeTelnet() =>
@@ -135,6 +149,14 @@ internal sealed class LineWitness(Link link)
         IsServer && Matching(lines, "^(SSH-[12]|HTTP/[12])") is { } banner
             ? $"The server says '{Values.Shorten(banner)}', so this is not its serial port. Check the port number."
             : null;
+
+    /// <summary>Empty unless all that was heard is text. At a wrong rate, bytes do not come out as that.</summary>
+    private List<string> ReadableLines()
+    {
+        var lines = Lines();
+        var isText = lines.Sum(line => line.Length) >= ShortestText && lines.TrueForAll(line => line.All(IsAscii));
+        return isText ? lines : [];
+    }
 
     /// <summary>A greeting comes once, and explains every later silence too.</summary>
     private List<string> Lines()
@@ -149,12 +171,15 @@ internal sealed class LineWitness(Link link)
         return [.. text.Split('\r', '\n').Select(line => line.Trim()).Where(line => line.Length > 0)];
     }
 
-    /// <summary>Some frames do pass a telnet server, so this holds also after the radio has spoken.</summary>
+    /// <summary>
+    /// Its options may follow a banner. Some frames do pass a telnet server, so this holds after the radio has spoken.
+    /// </summary>
     private bool NegotiatesTelnet()
     {
         lock (_gate)
         {
-            return _greeting is [TelnetCommand, >= TelnetWill and <= TelnetDont, <= LastTelnetOption, ..];
+            var afterBanner = _greeting.SkipWhile(value => IsAscii((char)value) || (char)value is '\r' or '\n');
+            return afterBanner.ToList() is [TelnetCommand, >= TelnetWill and <= TelnetDont, <= LastTelnetOption, ..];
         }
     }
 

@@ -32,6 +32,7 @@ internal sealed class Rfc2217Transport : TcpTransport
     private readonly object _sending = new();
     private TelnetFilter? _filter;
     private bool? _isAccepted;
+    private bool _hasHungUp;
     private int? _confirmedRate;
     private volatile byte _modemState;
 
@@ -44,6 +45,7 @@ internal sealed class Rfc2217Transport : TcpTransport
     public override void Open(ITransportListener listener)
     {
         _isAccepted = null;
+        _hasHungUp = false;
         _filter = new TelnetFilter(Negotiated, Subnegotiated);
         base.Open(listener);
         try
@@ -90,7 +92,18 @@ internal sealed class Rfc2217Transport : TcpTransport
 
     public override bool GetLine(SerialLine line) => _modemState.Bit(line == SerialLine.Cts ? CtsBit : DsrBit);
 
-    protected override int Read(byte[] buffer) => _filter!.Filter(buffer, base.Read(buffer));
+    protected override int Read(byte[] buffer)
+    {
+        try
+        {
+            return _filter!.Filter(buffer, base.Read(buffer));
+        }
+        catch (Exception error) when (IsLinkFault(error))
+        {
+            Signal(() => _hasHungUp = true);
+            throw;
+        }
+    }
 
     protected override void Send(byte[] bytes) => SendRaw(TelnetFilter.Escape(bytes));
 
@@ -101,7 +114,12 @@ internal sealed class Rfc2217Transport : TcpTransport
     private void Negotiate()
     {
         SendRaw([.. BothWays(Binary), .. BothWays(SuppressGoAhead), .. Offer(ComPort)]);
-        Await(() => _isAccepted is not null, NegotiationLimitMs, Opening);
+        Await(() => _isAccepted is not null || _hasHungUp, NegotiationLimitMs, Opening);
+        if (_isAccepted is null && _hasHungUp)
+        {
+            throw new IOException("the server closed the connection");
+        }
+
         if (_isAccepted != true)
         {
             var message =
