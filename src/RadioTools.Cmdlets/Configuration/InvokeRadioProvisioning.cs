@@ -104,11 +104,12 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
             Restarts = Restart,
         };
         var journal = JournalPath is null ? null : OpenJournal(opener, isDryRun);
-        WriteResults(
+        IEnumerable<RadioProvisioningResult> Run() =>
             Rollback
                 ? provisioner.RollBack(Job, journal!, rows.Select(row => row.Port.Endpoint))
-                : provisioner.Run(Job, rows, journal)
-        );
+                : provisioner.Run(Job, rows, journal);
+
+        Interruption.Watch(this, null, AdviceAfterStop(isDryRun), () => WriteResults(Run()));
         foreach (var estimate in provisioner.EstimatedMs.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
             TellEstimate(estimate.Key, estimate.Value);
@@ -117,6 +118,17 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
 
     private static RadioException Invalid(string cause, string remedy) =>
         new(RadioErrorId.InvalidManifest, $"{cause}, and no radio was touched. {remedy}");
+
+    private string AdviceAfterStop(bool isDryRun)
+    {
+        if (isDryRun)
+        {
+            return "Nothing was written.";
+        }
+
+        var orBack = JournalPath is null || Rollback ? "" : ", or roll back, with the same journal";
+        return $"Rows that were not shown may be done, wholly or in part. Run it again to finish{orBack}.";
+    }
 
     private List<ManifestRow> ReadManifest(PortOpener opener)
     {

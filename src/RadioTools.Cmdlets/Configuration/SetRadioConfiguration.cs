@@ -33,6 +33,18 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
             _ => $"{port.Name}, node {Values.Shorten(Values.Format(devices.Select(device => device.Node)))}",
         };
 
+    private static string AdviceAfterStop(RadioPort port, DesiredState wanted, bool isDryRun)
+    {
+        if (isDryRun)
+        {
+            return "Nothing was written.";
+        }
+
+        var mayMove = wanted.Values.Exists(value => port.Client.Settings.MovesNetwork(value.Setting));
+        var move = mayMove ? " A channel move that has begun is finished in the background." : "";
+        return $"Devices that were not shown may be changed, wholly or in part. Run it again to finish.{move}";
+    }
+
     private void Apply(RadioPort port, List<Device> devices)
     {
         var wanted = Wanted(port.Family, devices[0]);
@@ -68,11 +80,14 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
             MayStopAtFailure = StopsAtFirstError,
             Waits = Count,
         };
-        configurator.Set(tasks, task =>
+        void Finished(DeviceTask task)
         {
             Count(task);
             Show(task, tasks);
-        });
+        }
+
+        var advice = AdviceAfterStop(port, wanted, isDryRun);
+        Interruption.Watch(this, port.Name, advice, () => configurator.Set(tasks, Finished));
         if (configurator.EstimatedMs is { } ms)
         {
             TellEstimate(port.Name, ms);
