@@ -49,6 +49,9 @@ public sealed class RadioHealthResult
 
     public double? SupplyVoltage { get; }
 
+    /// <summary>SupplyVoltage, as the table of nodes heads it.</summary>
+    public double? Volts => SupplyVoltage;
+
     public bool? IsBatteryLow { get; }
 
     /// <summary>Each with its remedy. Empty exactly when the device is healthy.</summary>
