@@ -11,9 +11,11 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
 
     [Parameter(Position = 1, ParameterSetName = "Ports")]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EndpointCompleter))]
     public string[]? Name { get; set; }
 
     [Parameter(Mandatory = true, ParameterSetName = "Simulate")]
+    [ArgumentCompleter(typeof(SimulatorCompleter))]
     public string[]? Simulate { get; set; }
 
     [Parameter]

@@ -10,6 +10,7 @@ public abstract class ManifestCmdlet : RadioCmdlet
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
     private protected ManifestOptions OptionsFor(ManifestUse use) =>
