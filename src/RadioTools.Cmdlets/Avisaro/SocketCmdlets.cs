@@ -83,27 +83,3 @@ public sealed class CloseAvisaroSocket : AvisaroCmdlet
             }
         );
 }
-
-[Cmdlet(VerbsCommunications.Receive, "AvisaroData")]
-[OutputType(typeof(AvisaroData))]
-public sealed class ReceiveAvisaroData : AvisaroCmdlet
-{
-    private const int QuietMs = 1000;
-
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true)]
-    [WholeNumber]
-    public int Handle { get; set; }
-
-    [Parameter]
-    [ValidateRange(1, long.MaxValue)]
-    public long? Count { get; set; }
-
-    [Parameter]
-    public SwitchParameter Wait { get; set; }
-
-    private protected override void Process(AvisaroClient client)
-    {
-        var quietMs = Job.TimeoutMs ?? (Wait ? int.MaxValue : QuietMs);
-        WriteAll(new AvisaroSockets(client).Receive(Job, Handle, quietMs, Count));
-    }
-}
