@@ -17,6 +17,7 @@ internal sealed class CaptureFile(Stream file, CancellationToken token)
     public const int LongestLine = 65536;
     public const int BlockSize = 4096;
 
+    private static readonly char[] Specials = ['\r', '\n', '\0', '\uFEFF', '\u00A0'];
     private static readonly char[] Gaps = [' ', '\t', ',', '-', ']', '}'];
 
     public byte[] Head() => Blocks().FirstOrDefault() ?? [];
@@ -48,8 +49,18 @@ internal sealed class CaptureFile(Stream file, CancellationToken token)
         string? fault = null;
         foreach (var block in Texts())
         {
-            foreach (var letter in block)
+            for (var at = 0; at < block.Length; at++)
             {
+                // Ordinary characters are taken a run at a time.
+                var end = block.IndexOfAny(Specials, at) is >= 0 and var special ? special : block.Length;
+                var count = Math.Min(end - at, LongestLine - line.Length) - 1;
+                if (count > 0)
+                {
+                    line.Append(block, at, fault is null ? count : 0);
+                    at += count;
+                }
+
+                var letter = block[at];
                 if (letter == '\r' || (letter == '\n' && previous != '\r'))
                 {
                     yield return new(number++, fault is null ? line.ToString() : "", Fault: fault, Break: letter);

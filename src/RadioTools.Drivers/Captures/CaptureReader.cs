@@ -17,14 +17,14 @@ internal sealed class CaptureReader(Stream stream, TraceSource source, Job job, 
         source.Found(content.Family, content.Variant);
         var codec = content.Family.CreateCodec(content.Variant);
         var rules = content.Family.Captures;
-        var sides = new Sides(content, trial.Sample);
+        var sides = new Sides(content, trial.Sample, trustsArrows: rules.HostPlaysEitherPart);
 
         // A gateway's own record of the wire shows which of its clients' requests were sent.
         var showsWire = trial.ShowsGatewayOf(content.Family);
         var sent = trial.Reading(_unused).Where(chunk => !(showsWire && chunk.IsOnlyAsked));
         var retellers = new Retellers(content, trial.Sample.Select(sides.Place));
         var chunks = rules.ReadBus(retellers.Omit(sent.Select(sides.Place), _unused));
-        var framed = new FramedMessages(codec, _unused, Fail);
+        var framed = new FramedMessages(codec, rules, _unused, Fail);
         var messages = content.HasFraming
             ? framed.Read(chunks)
             : new BareMessages(codec, rules, _unused, Fail).Read(chunks);

@@ -11,6 +11,9 @@ internal class CaptureRules
     /// <summary>Whether the host or the radio drives an SPI bus.</summary>
     public virtual Way MosiWay => Way.Sent;
 
+    /// <summary>The host may stand in for the radio, which turns <see cref="WayOf"/> around.</summary>
+    public virtual bool HostPlaysEitherPart => false;
+
     /// <summary>The direction in which such a message always goes; unknown where either side may send it.</summary>
     public virtual Way WayOf(RadioMessage message) =>
         message.Kind switch
@@ -19,6 +22,9 @@ internal class CaptureRules
             Kinds.Response or Kinds.Confirmation or Kinds.Startup or Kinds.Received or Kinds.Alarm => Way.Received,
             _ => Way.Unknown,
         };
+
+    /// <summary>False for a frame that was sent without its optional check, which any zeros could spell.</summary>
+    public virtual bool IsChecked(byte[] frame) => true;
 
     /// <summary>Whether a log that has bytes go to or from this party is of the family's own gateway.</summary>
     public virtual bool IsOwnLayer(string layer) => false;

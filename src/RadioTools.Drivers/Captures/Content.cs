@@ -34,6 +34,21 @@ internal sealed record Content(RadioFamily Family, string Variant, long Covered,
         return isBus && family.Captures.BusVariant is { } variant ? [variant] : family.ProbedVariants;
     }
 
+    private static List<byte[]> Frames(Codec codec, IEnumerable<byte[]> stream)
+    {
+        const int ShortestEvidence = 4;
+        List<byte[]> frames = [];
+        var decoder = codec.CreateDecoder(Way.Unknown)!;
+        decoder.FrameFound = frames.Add;
+        foreach (var bytes in stream)
+        {
+            decoder.Feed(bytes);
+        }
+
+        decoder.Finish();
+        return frames.FindAll(frame => frame.Length >= ShortestEvidence);
+    }
+
     private static Content Measure(RadioFamily family, string variant, IReadOnlyList<Chunk> sample)
     {
         var content = new Content(family, variant, 0, sample.Sum(chunk => (long)chunk.Bytes.Length));
@@ -43,6 +58,12 @@ internal sealed record Content(RadioFamily Family, string Variant, long Covered,
         }
 
         var streams = family.Captures.ReadBus(sample).GroupBy(StreamOf, chunk => chunk.Bytes);
-        return content with { Covered = streams.Sum(stream => FrameSniffer.Coverage(family, variant, stream)) };
+        var frames = streams.SelectMany(stream => Frames(family.CreateCodec(variant), stream)).ToList();
+        var covered = frames.Sum(frame => frame.Length);
+
+        // Frames without a check show the family only where there is little else.
+        var isMost = covered * 4 >= content.Size * 3;
+        var evidence = isMost ? covered : frames.Where(family.Captures.IsChecked).Sum(frame => frame.Length);
+        return content with { Covered = evidence };
     }
 }

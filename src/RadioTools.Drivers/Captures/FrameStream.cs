@@ -7,6 +7,7 @@ internal sealed class FrameStream
     private const int Slice = 4096;
 
     private readonly FrameDecoder _decoder;
+    private readonly CaptureRules _rules;
     private readonly LineTally _unused;
     private readonly Action<byte[], Chunk> _found;
     private readonly Queue<(Chunk Chunk, long Start, long End)> _open = new();
@@ -15,9 +16,10 @@ internal sealed class FrameStream
     private long _doubted;
 
     /// <param name="found">Receives each frame with the chunk in which it ends.</param>
-    public FrameStream(FrameDecoder decoder, LineTally unused, Action<byte[], Chunk> found)
+    public FrameStream(FrameDecoder decoder, CaptureRules rules, LineTally unused, Action<byte[], Chunk> found)
     {
         _decoder = decoder;
+        _rules = rules;
         _unused = unused;
         _found = found;
         decoder.FrameFound = Found;
@@ -65,6 +67,13 @@ internal sealed class FrameStream
         {
             _doubted++;
             Dropped(end - 1, 1);
+            return;
+        }
+
+        // So is a frame without its check that starts in the middle of a row, right after noise.
+        if (_noise.End == end - frame.Length && _noise.End > start && !_rules.IsChecked(frame))
+        {
+            _doubted += frame.Length;
             return;
         }
 

@@ -1,7 +1,7 @@
 namespace RadioTools;
 
 /// <summary>Turns chunks into messages, for a variant with framing. A frame may run over several chunks.</summary>
-internal sealed class FramedMessages(Codec codec, LineTally unused, Action<Chunk, string> fail)
+internal sealed class FramedMessages(Codec codec, CaptureRules rules, LineTally unused, Action<Chunk, string> fail)
 {
     private const int MostStreams = 256;
 
@@ -45,7 +45,7 @@ internal sealed class FramedMessages(Codec codec, LineTally unused, Action<Chunk
 
     private static bool IsOfBus(string lane) => lane is Chunk.MosiLane or Chunk.MisoLane;
 
-    /// <summary>What stands around lost bytes must not be joined, since some frames have a weak check or none.</summary>
+    /// <summary>What stands around lost bytes is not joined, since some frames have a weak check or none.</summary>
     private void Interrupt(Way way)
     {
         foreach (var stream in _streams.Where(pair => way == Way.Unknown || pair.Key.Way == way))
@@ -64,7 +64,8 @@ internal sealed class FramedMessages(Codec codec, LineTally unused, Action<Chunk
 
         if (!_streams.TryGetValue(key, out var stream))
         {
-            stream = _streams[key] = new(codec.CreateDecoder(chunk.Way)!, IsOfBus(key.Lane) ? new() : unused, Add);
+            var tally = IsOfBus(key.Lane) ? new() : unused;
+            stream = _streams[key] = new(codec.CreateDecoder(chunk.Way)!, rules, tally, Add);
         }
 
         return stream;

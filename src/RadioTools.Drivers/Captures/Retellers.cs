@@ -54,6 +54,7 @@ internal sealed class Retellers
     {
         List<(Teller, string)> frames = [];
         var codec = content.Family.CreateCodec(content.Variant);
+        var isBare = !content.HasFraming;
         var decoders = new Dictionary<Teller, FrameDecoder?>();
         foreach (var chunk in sample.Where(chunk => chunk.Label.Length > 0))
         {
@@ -65,12 +66,18 @@ internal sealed class Retellers
             }
 
             decoder?.Feed(chunk.Bytes);
+
+            // A gateway names its layers, and those are compared message by message.
+            if (isBare && chunk is { Layer: null, IsDotted: false })
+            {
+                frames.Add((teller, HexText.Format(chunk.Bytes)));
+            }
         }
 
         return frames;
     }
 
-    /// <summary>Who else told the same frame just before or after. The other direction's is an echo, and real.</summary>
+    /// <summary>Who told the same frame just before or after. An echo, in the other direction, is real.</summary>
     private Teller? OriginalOf(List<(Teller Teller, string Hex)> frames, int at)
     {
         var (teller, hex) = frames[at];
@@ -78,10 +85,15 @@ internal sealed class Retellers
             .Select(frames.ElementAtOrDefault)
             .Where(other => other.Hex == hex && other.Teller != teller && !_retellers.Contains(other.Teller))
             .Select(other => other.Teller)
-            .FirstOrDefault(other =>
-                other.Way != Way.Unknown && (teller.Way == Way.Unknown || teller.Way == other.Way)
-            );
+            .FirstOrDefault(teller.MayRepeat);
     }
 
-    private sealed record Teller(string Lane, Way Way, string Words);
+    private sealed record Teller(string Lane, Way Way, string Words)
+    {
+        /// <summary>Two names without directions may be two wires, but a name beside plain rows is a remark.</summary>
+        public bool MayRepeat(Teller other) =>
+            other.Way == Way.Unknown
+                ? Way == Way.Unknown && Lane.Length > 0 && other.Lane.Length == 0
+                : Way == Way.Unknown || Way == other.Way;
+    }
 }

@@ -17,7 +17,7 @@ internal sealed class Retellings
     {
         foreach (var (told, layers) in _recent)
         {
-            if (IsSame(told, message) && layers.Add(message.Layer))
+            if (told.Layer != message.Layer && IsSame(told, message) && layers.Add(message.Layer))
             {
                 return false;
             }

@@ -8,10 +8,16 @@ internal sealed class Sides
 {
     private readonly Dictionary<string, Way> _ways = [];
 
-    public Sides(Content content, IEnumerable<Chunk> sample)
+    /// <summary>Some rows have a direction of their own, so other words before bytes may be a mere remark.</summary>
+    private readonly bool _hasMarks;
+
+    /// <param name="trustsArrows">The host may have played either part, so the frames cannot overrule an arrow.</param>
+    public Sides(Content content, List<Chunk> sample, bool trustsArrows)
     {
+        _hasMarks = sample.Exists(chunk => chunk is { Lane: "", Way: not Way.Unknown });
         var lanes = sample
             .Where(chunk => chunk.Lane.Length > 0 && chunk.Miso is null)
+            .Where(chunk => !(trustsArrows && Route.IsPlain(chunk.Lane)))
             .GroupBy(chunk => chunk.Lane)
             .Select(lane => (Name: lane.Key, Votes: Votes(content, lane), lane.First().Way))
             .Where(lane => lane.Votes.Count > 0)
@@ -43,7 +49,14 @@ internal sealed class Sides
         }
     }
 
-    public Chunk Place(Chunk chunk) => _ways.TryGetValue(chunk.Lane, out var way) ? chunk with { Way = way } : chunk;
+    public Chunk Place(Chunk chunk) =>
+        _ways.TryGetValue(chunk.Lane, out var way)
+            ? chunk with
+            {
+                Way = way,
+                IsAside = chunk.IsAside && _hasMarks,
+            }
+            : chunk;
 
     private static HashSet<Way> Votes(Content content, IEnumerable<Chunk> lane)
     {

@@ -54,7 +54,7 @@ internal sealed class Trial
     /// <summary>It leaves nothing for another reading to explain.</summary>
     public bool IsFlawless { get; }
 
-    /// <summary>Compares what the two explain of the same lines, since a sample that misses rows reaches further.</summary>
+    /// <summary>Compares the same lines, since a sample that misses rows reaches further into the file.</summary>
     /// <param name="isGuess">It finds numbers in any text, so only messages can speak for it.</param>
     public bool Beats(Trial? other, bool isGuess)
     {

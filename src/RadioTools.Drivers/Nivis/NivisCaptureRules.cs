@@ -5,6 +5,8 @@ internal sealed class NivisCaptureRules : CaptureRules
 {
     public override Way MosiWay => Way.Received;
 
+    public override bool HostPlaysEitherPart => true;
+
     /// <summary>Only the modem polls, and only the host asks for a value of the API.</summary>
     public override Way WayOf(RadioMessage message) =>
         message switch

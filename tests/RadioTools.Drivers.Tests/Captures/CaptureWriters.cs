@@ -104,6 +104,9 @@ internal static class CaptureWriters
                 "\"SPI\",\"enable\",0.4,0.001,,",
                 .. bus.Select(pair => $"\"SPI\",\"result\",0.5,0.001,0x{pair.Miso:X2},0x{pair.Mosi:X2}"),
             ],
+        ["columns for bits"] = bus =>
+            bus.Select(pair => $"1,20.00,1,{pair.Miso:X2},0,{pair.Mosi:X2},00")
+                .Prepend("Id,Time[ns],SPI: MISO bits,SPI: MISO data,SPI: MOSI bits,SPI: MOSI data,SPI: MOSI transfer"),
         ["unnamed"] = bus => bus.SelectMany(pair => new[] { $"spi-1: {pair.Miso:X2}", $"spi-1: {pair.Mosi:X2}" }),
         ["row by row"] = bus =>
             [

@@ -90,6 +90,32 @@ public class ForeignLayoutTests
     }
 
     [Fact]
+    public void Bare_messages_show_which_port_is_the_hosts() =>
+        Assert.Equal(
+            ["Sent", "Received"],
+            Imported.Text("[COM2] 00 00 06 03 FF FF\n[COM1] 00 00 06 83 00 00 00 44", "Dpa", "Bare").Ways
+        );
+
+    [Fact]
+    public void Arrows_stand_where_the_host_may_have_played_the_modem()
+    {
+        const string Log = "< F1 40 02 02 00 E2 5E\n> F1 48 02 02 02 00 01 BE E8";
+        Assert.Equal(["Received", "Sent"], Imported.Text(Log).Ways);
+    }
+
+    [Fact]
+    public void The_frames_overrule_an_arrow() =>
+        Assert.Equal(["Sent", "Received"], Imported.Text($"(<<) {Request}\n(>>) {Ack}").Ways);
+
+    [Fact]
+    public void A_bare_message_on_its_way_down_and_up_comes_once()
+    {
+        static string Write(string message) => $"write down: {message}\nwrite up: {message}\n";
+        var log = Write("00 00 06 03 FF FF") + Write("00 00 07 03 FF FF");
+        Assert.Equal(2, Imported.Text(log, "Dpa", "Bare").Messages.Count);
+    }
+
+    [Fact]
     public void Numbers_in_prose_are_no_bare_message() =>
         Expect.Error(RadioErrorId.InvalidFrame, "not a trace", () =>
             Imported.Text("The counters were 1 0 6 3 200 100 at noon", "Dpa", "Bare")
@@ -109,6 +135,44 @@ public class ForeignLayoutTests
     {
         var line = string.Concat(Enumerable.Repeat("[ff][02][04][06][56][02][03]", 3000));
         Assert.Equal(3000, Imported.Text(line).Messages.Count);
+    }
+
+    [Fact]
+    public void Zeros_in_other_data_are_no_frames_without_a_check()
+    {
+        var rows = string.Concat(Enumerable.Repeat("12 34 56 78 9A BC 81 00 00 00 00 DE F0 11 22 33\n", 9));
+        Expect.Error(RadioErrorId.InvalidFrame, "no known family", () => Imported.Text(rows));
+        Assert.Empty(Imported.Text(rows, "Avisaro").Messages);
+    }
+
+    [Fact]
+    public void A_capture_of_frames_without_a_check_is_read() =>
+        Assert.Equal(2, Imported.Text("TX 81 00 01 01 00 00\nRX 84 00 00 00 00").Messages.Count);
+
+    [Fact]
+    public void Unnamed_bits_are_no_characters()
+    {
+        static string Annotated(byte value) =>
+            $"uart-1: Start bit\nuart-1: 0\nuart-1: 1\nuart-1: {value}\nuart-1: Stop bit";
+        const string Frame = "FF 02 05 21 00 56 03 03";
+        Assert.Equal([Frame], Imported.Text(string.Join("\n", HexText.Parse(Frame).Select(Annotated))).Frames);
+    }
+
+    [Fact]
+    public void Calls_with_relative_times_are_read()
+    {
+        const string Call = @"     0.000104 write(3, ""\377\2\4\6V\2\3"", 7) = 7";
+        Assert.Equal(
+            ["Sent"],
+            Imported.Text($"{Call}\n | 00000  {Ack}                              ....V..          |").Ways
+        );
+    }
+
+    [Fact]
+    public void A_field_that_spells_the_rows_above_it_is_no_second_frame()
+    {
+        static string Packet(string frame) => $"Data (7 bytes)\n\n0000  {frame}\n    Data: {frame.Replace(" ", "")}\n";
+        Assert.Equal([Request, Ack, Ack], Imported.Text(Packet(Request) + Packet(Ack) + Packet(Ack)).Frames);
     }
 
     [Theory]

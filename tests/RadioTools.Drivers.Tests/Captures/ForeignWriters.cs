@@ -20,7 +20,8 @@ internal static class ForeignWriters
         ["unpadded"] = sent => [$"{Mark(sent)}: {Each(sent.Bytes, value => $"{value:X} ")}"],
         ["escaped"] = sent => [$"{Mark(sent)} {Each(sent.Bytes, value => $"\\x{value:x2}")}"],
         ["json"] = sent => [$$"""{"data":"{{Hex(sent.Bytes, "")}}","dir":"{{Mark(sent)}}"}"""],
-        ["arrows to the device"] = sent => [$"{Pick(sent, "<", ">")}  {Hex(sent.Bytes)}"],
+        ["arrows to the device"] = sent =>
+            sent.Bytes.Chunk(10).Select(row => $"{Pick(sent, "<", ">")}  {Hex(row), -29} | {Chars(row)}"),
         ["parties"] = sent => [$"{Stamp} {Pick(sent, "TCP->Serial", "Serial->TCP")}: {Hex(sent.Bytes)}"],
         ["tagged"] = sent => [$"{Stamp} <dbg> radio: {Mark(sent)}", $"     {Hex(sent.Bytes)}"],
         ["details under a heading"] = sent =>

@@ -10,6 +10,8 @@ internal sealed class AnalyserTable
     private static readonly Regex SharedName = Patterns.Of("^(value|data|byte|decoded protocol result)$");
     private static readonly Regex WireName = Patterns.Of(@"^(.*[ :_])?(mosi|miso|copi|cipo|txd?|rxd?)([ :_/].*)?$");
     private static readonly Regex LaneName = Patterns.Of("^((analy[sz]er )?name|channel)$");
+    private static readonly Regex DetailName = Patterns.Of(" (bits|warnings?|breaks?)$");
+    private static readonly Regex SummaryName = Patterns.Of(" (transfer|packet)s?$");
     private static readonly Regex ErrorName = Patterns.Of("error$");
     private static readonly Regex DirectionName = Patterns.Of("^dir(ection)?$");
     private static readonly Regex BothWires = Patterns.Of(@"^ *MOSI: (?<mosi>.+?); +MISO: (?<miso>.+)$");
@@ -30,7 +32,11 @@ internal sealed class AnalyserTable
         _time = _names.FindIndex(TimeName.IsMatch);
         _lane = _names.FindIndex(LaneName.IsMatch);
         _errors = Columns(ErrorName);
-        _values = [.. Columns(SharedName).Union(Columns(WireName)).Except(_errors)];
+        var values = Columns(SharedName).Union(Columns(WireName)).Except(_errors).Except(Columns(DetailName)).ToList();
+
+        // A transfer gathers the bytes that another column gives one by one.
+        var singles = values.Except(Columns(SummaryName)).ToList();
+        _values = singles.Count > 0 ? singles : values;
     }
 
     /// <summary>Null where no line is such a header. A table that marks directions is an ordinary log.</summary>
@@ -97,7 +103,7 @@ internal sealed class AnalyserTable
         }
     }
 
-    /// <summary>An analyser that shows characters may not quote the separator, which then makes two empty cells.</summary>
+    /// <summary>An analyser may show the separator as a character with no quotes, which makes two empty cells.</summary>
     private List<string> CellsOf(string text)
     {
         var cells = TableCell.Split(text, _separator);

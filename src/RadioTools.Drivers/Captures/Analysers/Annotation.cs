@@ -12,7 +12,8 @@ internal sealed record Annotation(int Line, long? Start, long? End, string Decod
 
     /// <summary>A row of a table of annotations: sample, time, decoder, row, class and value.</summary>
     private static readonly Regex Tabular = Patterns.Of(
-        @"^(?<quote>"")?(?<start>\d+)""?,(""[^""]*""|(\\,|[^,])*),""?(?<decoder>uart|spi)""?,""?(?<row>[^,""]*)""?,[^,]*,"
+        @"^(?<quote>"")?(?<start>\d+)""?,(""[^""]*""|(\\,|[^,])*),"
+            + @"""?(?<decoder>uart|spi)""?,""?(?<row>[^,""]*)""?,[^,]*,"
             + @"(?(quote)""(?<text>.*)""|(?<text>.*))$"
     );
 

@@ -35,6 +35,27 @@ internal sealed class AnnotationReader(CaptureFile file, CellRadix radix, bool p
     /// <summary>Short texts are values, unless they are bits.</summary>
     private static bool IsOfOtherRadix(Annotation item) => item is { Text.Length: > 0 and <= 3, IsBit: false };
 
+    /// <summary>Between start and stop bit the value comes last. Any 0 or 1 before it is one of its bits.</summary>
+    private static IEnumerable<Annotation> WithoutBits(IEnumerable<Annotation> items)
+    {
+        var isFramed = false;
+        Annotation? held = null;
+        foreach (var item in items)
+        {
+            if (held is not null && item.Bytes is null)
+            {
+                yield return held;
+            }
+
+            isFramed |= item.Text == "Start bit";
+            held = isFramed && item is { IsBit: true, Row: "" } ? item : null;
+            if (held is null)
+            {
+                yield return item;
+            }
+        }
+    }
+
     private Annotation? Parse(TextLine line) =>
         Annotation.Parse(line) is { } item ? item with { Bytes = item.BytesIn(radix) } : null;
 
@@ -65,7 +86,8 @@ internal sealed class AnnotationReader(CaptureFile file, CellRadix radix, bool p
     {
         var wires = new Dictionary<string, Wire>();
         var (count, sinceBit) = (0L, (int?)null);
-        foreach (var item in file.Lines().Select(Parse).OfType<Annotation>())
+        var items = file.Lines().Select(Parse).OfType<Annotation>();
+        foreach (var item in radix == CellRadix.Hex ? items : WithoutBits(items))
         {
             sinceBit = item.IsBit ? 0 : sinceBit + 1;
             if (item.Bytes is null || !isWanted(item))

@@ -14,11 +14,15 @@ internal sealed class RowShapes
 
     private const int MostLabelWords = 40;
     private const int UsualRow = 16;
+    private const string OffsetShape = "# ";
 
     private readonly Spelling _spelling;
     private readonly Dictionary<string, Example> _shapes = [];
     private readonly bool _hasMarkLast;
     private readonly int _longestShape;
+
+    /// <summary>Most rows are an offset and sixteen bytes, so any more are the start of their characters.</summary>
+    private readonly bool _isDump;
 
     private RowShapes(Spelling spelling, List<Example> examples)
     {
@@ -36,6 +40,7 @@ internal sealed class RowShapes
         }
 
         _hasMarkLast = examples.Count(example => example.HasMarkLast) * 10 >= examples.Count * 9;
+        _isDump = votes[OffsetShape].Count(example => example.Run.Bytes.Length == UsualRow) * 2 > examples.Count;
         _longestShape = examples.Max(example => example.Shape.Length);
     }
 
@@ -69,9 +74,10 @@ internal sealed class RowShapes
                 return null;
             }
 
+            var bytes = _isDump && run.Bytes.Length > UsualRow ? run.Bytes.Slice(0, UsualRow) : run.Bytes;
             var after = line.After(run);
             var isProse = run.Bytes.Length < LongRun && GoesOnInWords(after) && !GoesOnInWords(example.After);
-            return isProse ? null : new(_hasMarkLast ? line.Before(first) + after : line.Before(first), run.Bytes);
+            return isProse ? null : new(_hasMarkLast ? line.Before(first) + after : line.Before(first), bytes);
         }
 
         return null;

@@ -13,11 +13,19 @@ internal enum Spelling
     Unpadded,
 
     Decimal,
+    Bits,
 }
 
 internal static class Spellings
 {
-    public static readonly Spelling[] All = [Spelling.Pairs, Spelling.Packed, Spelling.Unpadded, Spelling.Decimal];
+    public static readonly Spelling[] All =
+    [
+        Spelling.Pairs,
+        Spelling.Packed,
+        Spelling.Unpadded,
+        Spelling.Decimal,
+        Spelling.Bits,
+    ];
 
     /// <returns>Null for a word that is no bytes in that spelling.</returns>
     public static byte[]? Read(this Spelling spelling, string word) =>
@@ -29,6 +37,7 @@ internal static class Spellings
             (Spelling.Packed, _) => Hex(word),
             (Spelling.Unpadded, [_] or [_, _]) => Hex(word.PadLeft(2, '0')),
             (Spelling.Decimal, { Length: <= 3 }) when byte.TryParse(word, out var value) => [value],
+            (Spelling.Bits, { Length: 8 }) when word.All(digit => digit is '0' or '1') => [Convert.ToByte(word, 2)],
             _ => null,
         };
 

@@ -7,7 +7,7 @@ internal sealed class CallReader(LogStamps stamps, LineTally unused)
 {
     private const int MostRemembered = 4096;
     private const string Names = "(?<sent>writev?|send|sendto|sendmsg)|readv?|recv|recvfrom|recvmsg";
-    private const string Opening = @"^(\[pid +(?<pid>\d+)\] |(?<pid>\d+) +)?((?<stamp>[\d:.]+) +)?";
+    private const string Opening = @"^(\[pid +(?<pid>\d+)\] |(?<pid>\d+) +)?( *(?<stamp>[\d:.]+) +)?";
 
     private static readonly Regex Call = Patterns.Of(
         $@"{Opening}(({Names})\((?<file>\d+)(<(?<path>/[^<>]*).*?>|<.*?>)?, |<\.\.\. ({Names}) (?<resumed>resumed)>)"
@@ -28,7 +28,8 @@ internal sealed class CallReader(LogStamps stamps, LineTally unused)
     private Chunk? _last;
 
     public static bool Fits(IReadOnlyList<TextLine> head) =>
-        head.Count(line => Call.IsMatch(line.Text) || AnyCall.IsMatch(line.Text)) * 8 > head.Count;
+        head.Count(line => Call.IsMatch(line.Text) || AnyCall.IsMatch(line.Text)) * 8
+        > head.Count(line => !Row.IsMatch(line.Text));
 
     public IEnumerable<Chunk> Read(IEnumerable<TextLine> lines)
     {

@@ -28,7 +28,8 @@ internal static class Decorations
             return null;
         }
 
-        if (Dressed.Match(line) is { Success: true } dressed)
+        var mayBeDressed = line is [.., ']' or '>' or '}' or 'h' or 'H' or ','] || line.Contains('$');
+        if (mayBeDressed && Dressed.Match(line) is { Success: true } dressed)
         {
             return $"{line[..dressed.Index]} {string.Join(" ", dressed.All("byte"))}";
         }

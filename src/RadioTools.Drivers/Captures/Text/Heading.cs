@@ -5,9 +5,12 @@ namespace RadioTools;
 /// <summary>What the prose above some rows says of them. Other prose is counted as unused.</summary>
 internal sealed class Heading(LineTally unused)
 {
+    private const int MostKnown = 256;
+
     /// <summary>What dump programs print around their rows.</summary>
     private static readonly Regex Title = Patterns.Of(
-        @"^((label|path|follow|filter|node \d):|(offset|address)\b|(\S{1,5}[,;\t])?time\b.*[,;\t]|(unsigned|static|const) .*=)"
+        @"^((label|path|follow|filter|node \d):|(offset|address)\b"
+            + @"|(\S{1,5}[,;\t])?time\b.*[,;\t]|(unsigned|static|const) .*=)"
     );
 
     /// <summary>A sniffer's name for a port, or the array of one side of a connection.</summary>
@@ -23,6 +26,7 @@ internal sealed class Heading(LineTally unused)
     /// <summary>A label that says only that bytes follow.</summary>
     private static readonly Regex Neutral = Patterns.Of("^(hex|data|bytes|payload|raw|buffer)$");
 
+    private readonly Dictionary<string, (string Name, bool IsPort, string? Layer)> _known = [];
     private (int Stamp, int Mark) _waiting;
 
     /// <summary>A stamped line gave a direction, which holds through the details that are listed under it.</summary>
@@ -61,13 +65,11 @@ internal sealed class Heading(LineTally unused)
             return;
         }
 
-        var named = Relay.Match(text) is { Success: true } relay ? relay : Sender.Match(text);
-        var name = named.Text("name");
+        var (name, isPort, layer) = WordsOf(text);
         var isPath = name is ['/', ..];
         var isMark = prose.Way != Way.Unknown && !isPath && name is not ("<" or ">");
-        var isPort = Port.IsMatch(text) || Marks.WayOfLane(name) != Way.Unknown;
         _word = isMark ? "" : name;
-        Lane = Marks.BusLaneOf(name) ?? (isPort ? _word : "");
+        Lane = (name.Length > 0 ? Marks.BusLaneOf(name) : null) ?? (isPort ? _word : "");
         Way = Lane.Length == 0 ? prose.Way : Marks.WayOfLane(isPath ? "" : Lane);
         if (Lane.Length == 0 && prose.Route is { } route)
         {
@@ -77,7 +79,7 @@ internal sealed class Heading(LineTally unused)
         _isInRecord = (prose.IsStamped || _isInRecord) && (Way != Way.Unknown || prose.Route is not null);
         Label = text;
         Time = prose.Time ?? Time;
-        Layer = Marks.LayerOf(text);
+        Layer = layer;
         Announces = isMark && text is [.., ':'];
         IsOfConnection |= text.StartsWith("Follow:", StringComparison.Ordinal);
         IsFresh = true;
@@ -99,7 +101,7 @@ internal sealed class Heading(LineTally unused)
         {
             Lane = row.Route?.Lane ?? row.Lane ?? "";
             Label = row.Label;
-            Way = isUnmarked ? Marks.WayOfLane(Lane) : row.Way;
+            Way = isUnmarked && Lane.Length > 0 ? Marks.WayOfLane(Lane) : row.Way;
             Layer = Marks.LayerOf(row.Label);
             Announces = false;
             Skip(_waiting.Mark);
@@ -122,11 +124,29 @@ internal sealed class Heading(LineTally unused)
         Skip(_waiting.Stamp == _waiting.Mark ? 0 : _waiting.Stamp);
     }
 
+    /// <summary>A log has few kinds of heading, so each is taken apart once.</summary>
+    private (string Name, bool IsPort, string? Layer) WordsOf(string text)
+    {
+        if (_known.TryGetValue(text, out var words))
+        {
+            return words;
+        }
+
+        var name = (Relay.Match(text) is { Success: true } relay ? relay : Sender.Match(text)).Text("name");
+        words = (name, Port.IsMatch(text) || Marks.WayOfLane(name) != Way.Unknown, Marks.LayerOf(text));
+        if (_known.Count < MostKnown)
+        {
+            _known[text] = words;
+        }
+
+        return words;
+    }
+
     private bool NamesSender(LogLine row) => row.Lane is not null && !(_isInRecord && Neutral.IsMatch(row.Lane));
 
     private void Count(int number, LogLine prose)
     {
-        if (IsTitle(prose) && !prose.IsStamped)
+        if (!prose.IsStamped && IsTitle(prose))
         {
             return;
         }

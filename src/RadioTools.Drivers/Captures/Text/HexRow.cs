@@ -8,7 +8,8 @@ internal static class HexRow
     private static readonly char[] Blanks = [' ', '\t'];
 
     private static readonly Regex Offset = Patterns.Fast(
-        @"^(0x)?(?<offset>[0-9a-f]{2,16})(?<sign>h?:|h| ?\||(?<=\w{4}) -)?(?<gap>\s+)(?=(?<next>[0-9a-f]{2,}|0x..)(?<nextGap>\s*))"
+        @"^(0x)?(?<offset>[0-9a-f]{2,16})(?<sign>h?:|h| ?\||(?<=\w{4}) -)?(?<gap>\s+)"
+            + @"(?=(?<next>[0-9a-f]{2,}|0x..)(?<nextGap>\s*))"
     );
 
     private static readonly Regex Gutter = Patterns.Of(@"(?<!\s)\s{3,}\S.*$|\s\|.*$|\s(#|//).*$");

@@ -32,8 +32,11 @@ internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
             + @"(0x(?<byte>[0-9a-f]{2})( \(.{0,5}\))?|((?<byte>[0-9a-f]{2})\((.|\[\w+\])\):?)+)$"
     );
 
+    /// <summary>The same bytes, as interceptty-nicedump gathers them into rows of ten.</summary>
+    private static readonly Regex Gathered = Patterns.Of(@"^(?=.{33}\|)(?<arrow>[<>])  ((?<byte>[0-9a-f]{2}) )+ *\|");
+
     private readonly BinaryRows _binary = new();
-    private readonly PlainRows _plain = new();
+    private readonly KnownLines _known = new();
     private bool? _isSpelt;
 
     /// <summary>What is left of a line for <see cref="RowShapes"/>.</summary>
@@ -55,6 +58,11 @@ internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
             return ReadSpelt(spelt);
         }
 
+        if (text is ['<' or '>', ' ', ' ', ..] && Gathered.Match(text) is { Success: true } gathered)
+        {
+            return ReadSpelt(gathered);
+        }
+
         var line = _binary.Read(text) ?? ParseRow(text, offsetWidth, knownLanes);
         return line.Bytes is null && Decorations.Undress(text) is { } plain
             ? ParseRow(plain, offsetWidth, knownLanes)
@@ -67,7 +75,7 @@ internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
         text = row ?? text;
         var time = stamps.Take(ref text, out var isStamped);
         var mayBePlain = row is null && shapes is null;
-        if (mayBePlain && _plain.Read(text, time, isStamped) is { } known)
+        if (mayBePlain && _known.Read(text, (offsetWidth, knownLanes.Count), time, isStamped) is { } known)
         {
             return known;
         }
@@ -93,7 +101,7 @@ internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
 
         if (mayBePlain)
         {
-            _plain.Remember(text, line);
+            _known.Remember(text, line);
         }
 
         return line;

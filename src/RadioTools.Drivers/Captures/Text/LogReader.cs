@@ -47,6 +47,8 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
 
     private static bool IsComment(string text) => text is ['#' or ';', ..] or ['/', '/', ..];
 
+    private static bool IsRuler(string line) => (line.Contains(" 7") || line.Contains(" 07")) && Ruler.IsMatch(line);
+
     private static byte[] Reversed(byte[] bytes, int wordSize) =>
         [.. bytes.InGroupsOf(wordSize).SelectMany(word => word.Reversed())];
 
@@ -59,7 +61,7 @@ internal sealed class LogReader(LogStyle style, bool reversesWords, LineTally un
             return [.. _rows.Release(), Chunk.Damaged(source.Number, source.Fault)];
         }
 
-        if (text.Length == 0 || IsComment(text) || (!_rows.IsInDump && Ruler.IsMatch(whole)))
+        if (text.Length == 0 || IsComment(text) || (!_rows.IsInDump && IsRuler(whole)))
         {
             return [];
         }

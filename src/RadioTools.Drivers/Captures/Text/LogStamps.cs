@@ -33,8 +33,8 @@ internal sealed class LogStamps(DateTime day)
     /// <summary>socat pads its microseconds to nine digits, on lines of this shape.</summary>
     private static readonly Regex PaddedMicroseconds = Patterns.Of(@"\.000\d{6} +length=\d+ from=");
 
-    /// <summary>Neighbouring lines mostly share their second, and working it out is slow.</summary>
-    private ((DateTime?, string, string) Key, DateTime? Time) _lastSecond;
+    /// <summary>Neighbouring lines mostly share their minute, and working it out is slow.</summary>
+    private ((DateTime?, string) Key, DateTime? Time) _lastMinute;
 
     private bool _hasDayFirst;
     private bool _hasMonthFirst;
@@ -93,9 +93,8 @@ internal sealed class LogStamps(DateTime day)
     private static long TicksOf(string fraction) =>
         long.TryParse(fraction.PadRight(TickDigits, '0')[..TickDigits], out var ticks) ? ticks : 0;
 
-    private static DateTime? SecondOf(DateTime? date, Match stamp)
+    private static DateTime? MinuteOf(DateTime? date, string clock)
     {
-        var clock = $"{stamp.Text("h")}:{stamp.Text("n")}:{stamp.Text("s")} {stamp.Text("p")} {stamp.Text("z")}";
         var text = $"{date?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)} {clock}";
         const DateTimeStyles Styles = DateTimeStyles.AssumeLocal | DateTimeStyles.AdjustToUniversal;
         var isTime = DateTime.TryParse(text, CultureInfo.InvariantCulture, Styles, out var time);
@@ -112,14 +111,15 @@ internal sealed class LogStamps(DateTime day)
     private DateTime? TimeOf(Match stamp, string fraction)
     {
         var date = DateOf(stamp);
-        var clock = string.Concat(stamp.Text("h"), stamp.Text("n"), stamp.Text("s"), stamp.Text("p"));
-        var key = (date, clock, stamp.Text("z"));
-        if (key != _lastSecond.Key)
+        var clock = $"{stamp.Text("h")}:{stamp.Text("n")}:00 {stamp.Text("p")} {stamp.Text("z")}";
+        if ((date, clock) != _lastMinute.Key)
         {
-            _lastSecond = (key, SecondOf(date, stamp));
+            _lastMinute = ((date, clock), MinuteOf(date, clock));
         }
 
-        return _lastSecond.Time?.AddTicks(TicksOf(fraction));
+        return stamp.Number("s") is < 60 and var seconds
+            ? _lastMinute.Time?.AddTicks((seconds * TimeSpan.TicksPerSecond) + TicksOf(fraction))
+            : null;
     }
 
     private DateTime? DateOf(Match stamp)

@@ -17,6 +17,9 @@ internal sealed record Route(string Lane, Way Way)
     private static readonly Route Rightward = new($"{Arrow}", Way.Sent);
     private static readonly Route Leftward = new($"{Arrow}{Arrow}", Way.Received);
 
+    /// <summary>Whether a lane is that of an arrow with no parties.</summary>
+    public static bool IsPlain(string lane) => lane == Rightward.Lane || lane == Leftward.Lane;
+
     /// <returns>Null where the label's mark is no arrow.</returns>
     public static Route? Of(string label)
     {
