@@ -103,7 +103,7 @@ internal sealed class AnalyserTable
         }
     }
 
-    /// <summary>An analyser may show the separator as a character with no quotes, which makes two empty cells.</summary>
+    /// <summary>The separator may be shown as a character with no quotes, which makes two empty cells.</summary>
     private List<string> CellsOf(string text)
     {
         var cells = TableCell.Split(text, _separator);
