@@ -14,6 +14,10 @@ internal static class Shutdown
     /// <summary>A process that outlives the signal by this long has a host that chose to go on.</summary>
     private const int SurvivalMs = 2000;
 
+    // A shell reports an end by a signal as 128 and the signal's number.
+    private const int HungUp = 128 + 1;
+    private const int Terminated = 128 + 15;
+
     private static readonly List<Link> Links = [];
     private static volatile CancellationTokenSource _ending = new();
     private static object? _hooks;
@@ -38,7 +42,8 @@ internal static class Shutdown
         }
     }
 
-    private static void Run()
+    /// <param name="exitCode">What the process would have ended with.</param>
+    private static void Run(int exitCode)
     {
         List<Link> open;
         lock (Links)
@@ -53,7 +58,12 @@ internal static class Shutdown
 
         // A stopped script may end the process by itself, too early and with another exit code.
         var isOver = new ManualResetEventSlim();
-        void HoldExit(object? sender, EventArgs arguments) => isOver.Wait(Cleanups.LongestMs + SurvivalMs);
+        void HoldExit(object? sender, EventArgs arguments)
+        {
+            isOver.Wait(Cleanups.LongestMs + SurvivalMs);
+            Environment.ExitCode = exitCode;
+        }
+
         AppDomain.CurrentDomain.ProcessExit += HoldExit;
 
         _ending.Cancel();
@@ -75,8 +85,8 @@ internal static class Shutdown
     // On Windows these two stand for a shutdown and for a closing console.
     private static PosixSignalRegistration[] Hook() =>
         [
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Run()),
-            PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Run()),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Run(Terminated)),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Run(HungUp)),
         ];
 #else
     private delegate bool ConsoleHandler(int signal);
@@ -89,7 +99,7 @@ internal static class Shutdown
         {
             if (signal is ConsoleCloses or SystemShutsDown)
             {
-                Run();
+                Run(signal == ConsoleCloses ? HungUp : Terminated);
             }
 
             return false;
