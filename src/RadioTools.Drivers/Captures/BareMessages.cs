@@ -10,6 +10,9 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
 
     private readonly Retellings _retellings = new();
 
+    /// <summary>The width at which this file has been seen to wrap a message.</summary>
+    private int? _wrapWidth;
+
     public IEnumerable<RadioMessage> Read(IEnumerable<Chunk> chunks)
     {
         foreach (var block in Blocks(chunks))
@@ -34,9 +37,14 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
     private IEnumerable<Chunk> Blocks(IEnumerable<Chunk> chunks)
     {
         Chunk? block = null;
+        var widthAbove = 0;
         foreach (var row in chunks)
         {
-            if (block is not null && Continues(block, row))
+            var isUnderFullRow = widthAbove == _wrapWidth;
+            var isTail = block is not null && Continues(block, row, isUnderFullRow);
+            _wrapWidth = isTail ? widthAbove : _wrapWidth;
+            widthAbove = row.Bytes.Length;
+            if (block is not null && isTail)
             {
                 block = block with
                 {
@@ -62,7 +70,7 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
     }
 
     /// <summary>Where the layout leaves it open, a row is a tail if it or the rows above cannot stand alone.</summary>
-    private bool Continues(Chunk block, Chunk row)
+    private bool Continues(Chunk block, Chunk row, bool isUnderFullRow)
     {
         if (row.Joint is Joint.None or Joint.Certain)
         {
@@ -72,6 +80,12 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
         if (row.Joint == Joint.Likely)
         {
             return block.Lines > 1 || !(rules.IsEvident(row.Bytes, row.Way) && rules.IsWhole(block.Bytes));
+        }
+
+        // Where long messages are known to be wrapped, few end just at the end of a row.
+        if (isUnderFullRow && row.Label == block.Label && row.Time == block.Time)
+        {
+            return rules.EvidentWay(row.Bytes) == Way.Unknown || !rules.IsWhole(block.Bytes);
         }
 
         var standsAlone = rules.IsMessage(row.Bytes);

@@ -6,13 +6,13 @@ internal enum Joint
     /// <summary>It starts a message.</summary>
     None,
 
-    /// <summary>It repeats the stamp and the label of a row that may have been wrapped.</summary>
+    /// <summary>It is under a row that may have been wrapped, but has its stamp and label, or that row an odd width.</summary>
     Unlikely,
 
     /// <summary>It has only bytes, under a row that may have been wrapped.</summary>
     Possible,
 
-    /// <summary>As <see cref="Possible"/>, where a heading promised one message.</summary>
+    /// <summary>As <see cref="Possible"/>, where a heading or a mark promised one message.</summary>
     Likely,
 
     /// <summary>The layout shows that it carries on.</summary>

@@ -15,6 +15,7 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
 
     private (Chunk Chunk, LogLine Line)? _held;
     private int? _star;
+    private int _widest;
 
     public int OffsetWidth { get; private set; }
 
@@ -36,6 +37,7 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
         };
         var released = Release(line.Offset);
         _held = (chunk, line);
+        _widest = Math.Max(_widest, chunk.Bytes.Length);
         OffsetWidth = line.Offset?.Length ?? 0;
         return released;
     }
@@ -84,6 +86,8 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
         return chunks;
     }
 
+    private static bool IsMarked(LogLine line) => line.IsStamped || line.Label.Length > 0 || line.Way != Way.Unknown;
+
     private Joint JointOf(Chunk chunk, LogLine line, bool isAnnounced)
     {
         if (_held is not var (above, aboveLine) || (above.Way, above.Lane) != (chunk.Way, chunk.Lane))
@@ -97,7 +101,9 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
             return _star is not null || offsets.Follows(start, size, offset) ? Joint.Certain : Joint.None;
         }
 
-        if (size % NarrowRow != 0 || chunk.Bytes.Length > size)
+        var isUsualWidth = size % NarrowRow == 0;
+        var isFull = isUsualWidth || (size > NarrowRow && size == _widest);
+        if (!isFull || chunk.Bytes.Length > size)
         {
             return Joint.None;
         }
@@ -107,11 +113,18 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
             return line.Label == aboveLine.Label ? Joint.Unlikely : Joint.None;
         }
 
-        return isAnnounced switch
+        if (isAnnounced && aboveLine.HasColumn)
         {
-            true when aboveLine.HasColumn => Joint.Certain,
-            true when size == UsualRow => Joint.Likely,
-            _ => Joint.Possible,
-        };
+            return Joint.Certain;
+        }
+
+        var hangsFromMark = !IsMarked(line) && (IsMarked(aboveLine) || above.Joint == Joint.Likely);
+        if ((isAnnounced && size == UsualRow) || (hangsFromMark && size == _widest))
+        {
+            return Joint.Likely;
+        }
+
+        // In a plain list, the widest row may be just the longest message.
+        return isUsualWidth || isAnnounced ? Joint.Possible : Joint.Unlikely;
     }
 }
