@@ -9,6 +9,8 @@ internal sealed class CapturesMeasurement : IMeasurement
     /// <summary>Well over the longest line and the sample, so that neither hides in the smaller file.</summary>
     private const int SmallSize = 256 * 1024;
 
+    private const int Readings = 3;
+
     private const string Ack = "FF 02 04 06 56 02 03";
     private const string Row = "ff 02 05 21 00 56 03 03  ff 02 05 21 00 56 03 03  |...!.V.....!.V..|";
 
@@ -40,7 +42,7 @@ internal sealed class CapturesMeasurement : IMeasurement
 
             // The first reading pays for compiling the code.
             _ = Milliseconds(small);
-            var (smallMs, largeMs) = (Milliseconds(small), Milliseconds(large));
+            var (smallMs, largeMs) = (Median(small), Median(large));
             Console.WriteLine(
                 $"Capture ten times as large, {name} | {largeMs:0} ms | {smallMs:0} ms | {largeMs / smallMs:0.0}"
             );
@@ -66,6 +68,9 @@ internal sealed class CapturesMeasurement : IMeasurement
 
         return file.ToArray();
     }
+
+    private static double Median(byte[] file) =>
+        Enumerable.Range(0, Readings).Select(_ => Milliseconds(file)).Order().ElementAt(Readings / 2);
 
     private static double Milliseconds(byte[] file)
     {

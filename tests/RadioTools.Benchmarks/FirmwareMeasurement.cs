@@ -9,12 +9,21 @@ internal sealed class FirmwareMeasurement : IMeasurement
     private const int LossyRuns = 10;
     private const int Interruptions = 200;
 
+    private static readonly int[] LargerNetworks = [101, 120, 200];
+
     public void Report()
     {
         var subject = $"Firmware, {FirmwareTrial.LargestHandler} bytes to {Nodes} nodes";
         var (togetherMs, singlyMs) = FirmwareTrial.AirTime(Nodes);
-        var times = $"{togetherMs / 1000:0} s of air time | {singlyMs / 1000:0} s one by one";
-        Console.WriteLine($"{subject} | {times} | {togetherMs / singlyMs:0.000}");
+        var singly = $"{singlyMs / 1000:0} s one by one";
+        void Compare(string name, double ms) =>
+            Console.WriteLine($"{name} | {ms / 1000:0} s of air time | {singly} | {ms / singlyMs:0.000}");
+
+        Compare(subject, togetherMs);
+        foreach (var bonded in LargerNetworks)
+        {
+            Compare($"{subject} of {bonded}", FirmwareTrial.AirTimeOfPart(Nodes, bonded));
+        }
 
         var runs = Enumerable
             .Range(1, LossyRuns)

@@ -38,18 +38,13 @@ internal static class FirmwareTrial
     /// <returns>The air time of one update of all nodes, and that of an update for each node.</returns>
     public static (double TogetherMs, double SinglyMs) AirTime(int nodes)
     {
-        var image = Handler(CodeFiles.Code(LargestHandler));
-        double Measure(IEnumerable<FirmwareOptions> runs)
-        {
-            using var rig = new Rig($"dpa?nodes={nodes}&unbonded=0");
-            var results = runs.SelectMany(options => rig.Update(image, options, Job.None)).ToList();
-            Require(results.Count(result => result.Status == DpaFirmwareStatus.Updated) == nodes, "not all updated");
-            return rig.Network().AirTimeMs;
-        }
-
         var singles = Enumerable.Range(1, nodes).Select(node => new FirmwareOptions { Nodes = [node] });
-        return (Measure([new()]), Measure(singles));
+        return (AirTimeOf([new()], nodes, nodes), AirTimeOf(singles, nodes, nodes));
     }
+
+    /// <summary>One update of the first nodes of a larger network, which rules a plain broadcast out.</summary>
+    public static double AirTimeOfPart(int nodes, int bonded) =>
+        AirTimeOf([new() { Nodes = [.. Enumerable.Range(1, nodes)] }], nodes, bonded);
 
     /// <summary>The last node is out of reach in every other run, which rules a plain broadcast out.</summary>
     /// <returns>How many nodes could be reached, how many of those run the exact image, and the air time.</returns>
@@ -118,6 +113,15 @@ internal static class FirmwareTrial
         var parameters = cut.Network().Frc.Parameters;
         Require(parameters == UsersFrcParameters || (mayBeLost && parameters == 0), $"{what}: FRC time {parameters}");
         return wasLeftChanged;
+    }
+
+    private static double AirTimeOf(IEnumerable<FirmwareOptions> runs, int nodes, int bonded)
+    {
+        var image = Handler(CodeFiles.Code(LargestHandler));
+        using var rig = new Rig($"dpa?nodes={bonded}&unbonded=0");
+        var results = runs.SelectMany(options => rig.Update(image, options, Job.None)).ToList();
+        Require(results.Count(result => result.Status == DpaFirmwareStatus.Updated) == nodes, "not all updated");
+        return rig.Network().AirTimeMs;
     }
 
     private static IEnumerable<string?> Handlers(Rig rig) =>
