@@ -123,9 +123,38 @@ Describe 'Tab' {
         @{ Line = 'Get-ChildIt'; Offer = 'Get-ChildItem' }
         @{ Line = 'Select-Object -Property @{ Exp'; Offer = 'Expression' }
         @{ Line = 'Set-RadioConfiguration @{ TxPower = $PSVersionT'; Offer = '$PSVersionTable' }
+        @{ Line = 'Set-RadioConfiguration @{ TxPower = "$PSVersionT'; Offer = '$PSVersionTable' }
+        @{ Line = 'Set-RadioConfiguration @{ $PSVersionT'; Offer = '$PSVersionTable' }
         @{ Line = 'Set-RadioConfiguration @{ TxPower = (Get-Rando'; Offer = 'Get-Random' }
     ) {
         Get-Offer $Line | Should -Contain $Offer
+    }
+
+    It 'does not hide a variable $<_> of the user''s' -ForEach 'options', 'tokens', 'ast', 'inputScript' {
+        Set-Variable $_ @{ Mine = 1 }
+        Get-Offer "`$$_.Mi" | Should -Be Mine
+    }
+
+    It 'takes its arguments by name, and as an editor gives them' {
+        $line = 'Set-RadioConfiguration @{ RxF }'
+        $named = TabExpansion2 -cursorColumn $line.IndexOf(' }') -inputScript $line
+        $named.CompletionMatches.CompletionText | Should -Be RxFilter
+
+        $tokens = $null
+        $ast = [Management.Automation.Language.Parser]::ParseInput($line, [ref] $tokens, [ref] $null)
+        $cursor = $tokens.Where{ $_.Text -eq 'RxF' }.Extent.EndScriptPosition
+        $parsed = TabExpansion2 -ast $ast -tokens $tokens -positionOfCursor $cursor
+        $parsed.CompletionMatches.CompletionText | Should -Be RxFilter
+    }
+
+    It 'passes on the arguments of a function that names them otherwise' {
+        $shell = [powershell]::Create().AddScript({
+                Import-Module $args[0]
+                function global:TabExpansion2($line, $column, [switch] $Fuzzy) { "$line|$column|$Fuzzy" }
+                TabExpansion2 'git che' 7 -Fuzzy
+            }).AddArgument($Manifest)
+        $shell.Invoke() | Should -Be 'git che|7|True'
+        $shell.Dispose()
     }
 
     It 'is given back when the module is removed' {

@@ -7,10 +7,18 @@ internal static class HashtableCompletion
 {
     private const string StandIn = "@{}";
 
+    public static bool MayHoldTable(string script) => script.Contains("@{");
+
     /// <returns>Null anywhere else.</returns>
     public static CommandCompletion? Complete(string script, int cursor, SessionState session)
     {
-        if (!script.Contains("@{") || HashtablePlace.Find(script, cursor) is not { } place)
+        if (!MayHoldTable(script) || HashtablePlace.Find(script, cursor) is not { } place)
+        {
+            return null;
+        }
+
+        // PowerShell completes a variable, also as a key or inside quotes.
+        if (place.Word is VariableToken or StringExpandableToken { NestedTokens.Count: > 0 })
         {
             return null;
         }
@@ -39,7 +47,7 @@ internal static class HashtableCompletion
         var line = new TypedLine(command, ValuesOf(bound, session), script[start..cursor]);
         var results = Results(completer, line, place);
 
-        // A value may also be a variable or a command, which PowerShell completes.
+        // A value may also be a command, which PowerShell completes.
         var mayBeExpression =
             place.Key is not null
             && place.Word is not (null or StringExpandableToken or StringLiteralToken { Kind: not TokenKind.Generic });

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Management.Automation.Language;
 
 namespace RadioTools.Cmdlets;
 
@@ -13,35 +14,35 @@ public sealed class TabHook : IModuleAssemblyCleanup
 {
     private const string Function = "TabExpansion2";
 
-    // It sets no variable of its own, since Tab would offer that as one of the user's.
+    // It has no parameters and sets no variable. PowerShell completes in the scope that called the function,
+    // which is this one, so a parameter $options would hide the user's own. And the function may name them otherwise.
     private const string Script = """
-        [CmdletBinding(DefaultParameterSetName = 'Text')]
-        param(
-            [Parameter(ParameterSetName = 'Text', Position = 0)] [string] $inputScript,
-            [Parameter(ParameterSetName = 'Text', Position = 1)] [int] $cursorColumn = $inputScript.Length,
-            [Parameter(ParameterSetName = 'Ast', Position = 0)] [Management.Automation.Language.Ast] $ast,
-            [Parameter(ParameterSetName = 'Ast', Position = 1)] [Management.Automation.Language.Token[]] $tokens,
-            [Parameter(ParameterSetName = 'Ast', Position = 2)]
-            [Management.Automation.Language.IScriptPosition] $positionOfCursor,
-            [Parameter(ParameterSetName = 'Text', Position = 2)]
-            [Parameter(ParameterSetName = 'Ast', Position = 3)] [hashtable] $options
-        )
-        if ($ast) { $inputScript, $cursorColumn = $positionOfCursor.GetFullScript(), $positionOfCursor.Offset }
-        switch ([RadioTools.Cmdlets.TabHook]::Complete($inputScript, $cursorColumn, $PSCmdlet.SessionState)) {
-            { $_ } { return $_ }
+        if ([RadioTools.Cmdlets.TabHook]::TryComplete($args, $ExecutionContext.SessionState)) {
+            return [RadioTools.Cmdlets.TabHook]::Completion
         }
-        & ([RadioTools.Cmdlets.TabHook]::Found) @PSBoundParameters
+        & ([RadioTools.Cmdlets.TabHook]::Found) @args
         """;
 
     // A command runs on the thread that looked it up.
     [ThreadStatic]
     private static CommandInfo? _found;
 
+    [ThreadStatic]
+    private static CommandCompletion? _completion;
+
     public static CommandInfo? Found => _found;
 
-    /// <inheritdoc cref="HashtableCompletion.Complete"/>
-    public static CommandCompletion? Complete(string script, int cursor, SessionState session) =>
-        HashtableCompletion.Complete(script, cursor, session);
+    /// <summary>What <see cref="TryComplete"/> has found.</summary>
+    public static CommandCompletion? Completion => _completion;
+
+    /// <param name="arguments">Those of TabExpansion2, by position or by name.</param>
+    public static bool TryComplete(object?[] arguments, SessionState session)
+    {
+        var (script, cursor) = LineOf(Array.ConvertAll(arguments, Input.Base));
+        var isInLine = cursor >= 0 && cursor <= script.Length;
+        _completion = isInLine ? HashtableCompletion.Complete(script, cursor, session) : null;
+        return _completion is not null;
+    }
 
     public void OnRemove(PSModuleInfo psModuleInfo) =>
         new SessionState().InvokeCommand.PostCommandLookupAction -= Redirect;
@@ -52,6 +53,19 @@ public sealed class TabHook : IModuleAssemblyCleanup
         var commands = new SessionState().InvokeCommand;
         commands.PostCommandLookupAction -= Redirect;
         commands.PostCommandLookupAction += Redirect;
+    }
+
+    /// <summary>A console gives a text and a column, and an editor a position in a parsed script.</summary>
+    private static (string Script, int Cursor) LineOf(object?[] arguments)
+    {
+        if (arguments.OfType<IScriptPosition>().FirstOrDefault() is { } position)
+        {
+            return (position.GetFullScript(), position.Offset);
+        }
+
+        // The names of parameters are among the texts too.
+        var script = arguments.OfType<string>().FirstOrDefault(HashtableCompletion.MayHoldTable) ?? "";
+        return (script, arguments.OfType<int>().DefaultIfEmpty(script.Length).First());
     }
 
     private static void Redirect(object? sender, CommandLookupEventArgs lookup)
