@@ -134,7 +134,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
         if (WholeRow is { } piped)
         {
             var row = ManifestReader.RowOf(1, PSObject.AsPSObject(piped));
-            AddRow(ManifestReader.Read(Opener, null, FullPath("."), [row], ForChecking)[0], port);
+            AddRow(ManifestReader.Read(Opener, null, CurrentFolder, [row], ForChecking)[0], port);
             return;
         }
 

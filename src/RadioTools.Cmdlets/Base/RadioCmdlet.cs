@@ -31,7 +31,9 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             Failures = Report,
         };
 
-    private protected PortOpener Opener => Catalog.Opener(SessionState.Path.CurrentFileSystemLocation.ProviderPath);
+    private protected PortOpener Opener => Catalog.Opener(CurrentFolder);
+
+    private protected string CurrentFolder => SessionState.Path.CurrentFileSystemLocation.ProviderPath;
 
     /// <summary>The piped object that is being processed, unless it is a port or a plain value.</summary>
     private protected object? Piped { get; private set; }
@@ -206,7 +208,12 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     {
         try
         {
-            return SessionState.Path.GetUnresolvedProviderPathFromPSPath(path);
+            var full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+
+            // A name in Env: or HKCU: would be taken from the process's folder, which the user does not see.
+            var isFile = provider.Name == "FileSystem" || Path.IsPathRooted(full);
+            var cause = $"'{path}' is not a file's path: it is on a drive of the {provider.Name} provider.";
+            return isFile ? full : throw RadioException.Argument($"{cause} Give the file's full path.");
         }
         catch (Exception error) when (error is SessionStateException or ArgumentException or NotSupportedException)
         {

@@ -31,7 +31,7 @@ public sealed class ImportRadioManifest : ManifestCmdlet
 
     private void Import(string path)
     {
-        var manifest = ManifestReader.Create(Opener, FullPath("."), OptionsFor(ManifestUse.List));
+        var manifest = ManifestReader.Create(Opener, CurrentFolder, OptionsFor(ManifestUse.List));
         var rows = manifest.ReadFile(path);
         var columns = Always.Union(manifest.Columns).ToList();
         WriteAll(rows.Select(row => ToObject(row, columns, path)));

@@ -139,7 +139,7 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
     }
 
     private List<ManifestRow> Read(PortOpener opener, string? path, ManifestUse use) =>
-        ManifestReader.Read(opener, path, FullPath("."), _piped, OptionsFor(use));
+        ManifestReader.Read(opener, path, CurrentFolder, _piped, OptionsFor(use));
 
     private Journal OpenJournal(PortOpener opener, bool isReadOnly) =>
         new(FullPath(JournalPath!), Rollback, isReadOnly, opener)

@@ -149,7 +149,7 @@ public sealed class TestRadioHealth : RadioCmdlet
         }
 
         var options = new ManifestOptions { Use = ManifestUse.Check, Warn = WriteWarning };
-        foreach (var row in ManifestReader.Read(Opener, path, FullPath("."), [], options))
+        foreach (var row in ManifestReader.Read(Opener, path, CurrentFolder, [], options))
         {
             Devices.Add(row);
             Labels.Add(row);
