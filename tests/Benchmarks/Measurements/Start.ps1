@@ -3,12 +3,15 @@ function Measure-Start([string] $Module) {
     Measure-Ms { (Start-Pwsh $command).WaitForExit() }
 }
 & "$Repository/src/Build/Package.ps1" 6>$null
-$rounds = foreach ($round in 1..21) {
-    @{
-        Bare    = Measure-Ms { (Start-Pwsh '$null').WaitForExit() }
-        Built   = Measure-Start $Manifest
-        Package = Measure-Start "$Repository/artifacts/package/RadioTools/RadioTools.psd1"
-    }
+$modules = [ordered] @{
+    'Import and first request'  = $Manifest
+    'The same from the package' = "$Repository/artifacts/package/RadioTools/RadioTools.psd1"
 }
-Write-Figure 'Import and first request' (Get-Median $rounds.Built) (Get-Median $rounds.Bare) ms
-Write-Figure 'The same from the package' (Get-Median $rounds.Package) (Get-Median $rounds.Bare) ms
+
+# PowerShell compiles ahead what its last run needed, so no start may follow another that loaded the module.
+foreach ($figure in $modules.Keys) {
+    $rounds = foreach ($round in 1..31) {
+        @{ Bare = Measure-Ms { (Start-Pwsh '$null').WaitForExit() }; Module = Measure-Start $modules[$figure] }
+    }
+    Write-Figure $figure (Get-Median $rounds.Module) (Get-Median $rounds.Bare) ms
+}
