@@ -14,9 +14,10 @@ foreach ($command in Get-Command -Module RadioTools | Sort-Object Name) {
 
 # Assemblies load on first use, and naming a type of each is a use.
 $null = [RadioTools.RadioSetting], (Get-Command Start-RadioSimulator).OutputType
+$hooks = 'EarlyStart', 'ModuleCleanup', 'ModuleStart'
 $types = [AppDomain]::CurrentDomain.GetAssemblies() | Where-Object FullName -Like 'RadioTools.*' |
     ForEach-Object GetExportedTypes |
-    Where-Object { -not $_.IsSubclassOf([Management.Automation.Cmdlet]) -and $_.Name -notin 'ModuleCleanup', 'ModuleStart' }
+    Where-Object { -not $_.IsSubclassOf([Management.Automation.Cmdlet]) -and $_.Name -notin $hooks }
 foreach ($type in $types | Sort-Object FullName) {
     $members = $type.GetMembers('Public, Instance, Static, DeclaredOnly') |
         Where-Object { -not $_.IsSpecialName -and $_.Name -ne 'ToString' } | ForEach-Object Name | Sort-Object -Unique

@@ -35,16 +35,14 @@ Describe 'Right after the import' {
     }
 }
 
-# It keeps its errors to itself, so only a slow start would show one.
+# The loader keeps its errors to itself, so only a slow start would show one.
 Describe 'The warm-up' {
-    It 'gets an answer from <_>, and leaves no port or simulator behind' -ForEach @(
-        'dpa', 'wavecard', 'nivis-modem', 'nivis-board', 'avisaro'
-    ) {
+    It 'gets an answer from each kind of simulator, and leaves no port or simulator behind' {
         Reset-Radio
         $warmUp = (Get-Command Open-RadioPort).ImplementingType.Assembly.GetType('RadioTools.Cmdlets.WarmUp')
-        $info = $warmUp.GetMethod('Rehearse', [Reflection.BindingFlags] 'Static, NonPublic').Invoke($null, "$_")
-        $info | Should -BeOfType RadioTools.RadioInfo
-        $info.Port.State | Should -Be Closed
+        $answers = $warmUp.GetMethod('Run').Invoke($null, $null)
+        $answers.Protocol | Should -Be 'Dpa', 'Wavecard', 'Nivis', 'Nivis', 'Avisaro'
+        $answers.Port.State | Select-Object -Unique | Should -Be Closed
         @(Get-RadioPort; Get-RadioSimulator) | Should -BeNullOrEmpty
     }
 }

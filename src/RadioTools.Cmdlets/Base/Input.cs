@@ -20,6 +20,9 @@ internal static class Input
         {
             null => null,
             IDictionary table => table[name],
+
+            // Bare text has no added members, and PowerShell is slow to find that out the first time.
+            _ when value is string => null,
             _ => PSObject.AsPSObject(value).Properties[name]?.Value,
         };
 

@@ -5,7 +5,6 @@ public sealed class ModuleStart : IModuleAssemblyInitializer
 {
     public void OnImport()
     {
-        WarmUp.Start();
         TabHook.Install();
         MakeTypesKnown();
     }
