@@ -79,7 +79,8 @@ internal sealed class LateReplies
     }
 
     /// <summary>Waits out every grace period, and then takes the replies for lost.</summary>
-    public void AwaitAndForgive(Link link, Job job)
+    /// <param name="leastMs">The replies get this long from now, whatever their grace.</param>
+    public void AwaitAndForgive(Link link, Job job, int leastMs = 0)
     {
         double end;
         lock (_debts)
@@ -87,7 +88,7 @@ internal sealed class LateReplies
             end = _debts.Values.Select(debt => debt.GraceEnd).DefaultIfEmpty(0).Max();
         }
 
-        link.WaitUntil(job, () => _debts.Count == 0, end);
+        link.WaitUntil(job, () => _debts.Count == 0, Math.Max(end, link.Now + leastMs));
         Clear();
     }
 

@@ -30,6 +30,9 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     private readonly byte[] _codes = [.. attributes.Select(code => (byte)code)];
 
+    /// <summary>When each request left whose answer has not come, by its id.</summary>
+    private readonly Dictionary<int, double> _unanswered = [];
+
     public List<NivisBoardCheck> Run()
     {
         if (_codes.Length > NivisAttributes.MostEntries)
@@ -40,6 +43,9 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
         using (link.Begin(job))
         {
             ((NivisClient)link.Port.Client).Requests.OutwaitOldAnswers(job);
+
+            // A slow board still owes the answer to a repeated request, which would pass for a quick one.
+            link.LateReplies.AwaitAndForgive(link, job, PatienceMs);
             var answered = Enumerable
                 .Range(NivisRequests.FirstModemId, PlainReads)
                 .Select(Read)
@@ -65,7 +71,7 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     private static NivisBoardCheck CheckIds(List<Reply> answered)
     {
-        var wrong = answered.Count(reply => !reply.HasItsId);
+        var wrong = answered.Count(reply => !reply.HasItsId && !reply.IsLate);
         return new("MessageIds", wrong == 0, $"{wrong} answer(s) carried another id than their request");
     }
 
@@ -100,6 +106,11 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
         var damaged = NivisCodec.Plain(NivisCommands.PassThrough << 4, NivisCommands.ReadData, DamagedId, _codes);
         damaged[^1] ^= 0x01;
         var reply = Try(DamagedId, NivisCodec.Escape(damaged));
+        if (reply is { IsLate: true })
+        {
+            return new("SilenceOnBadCrc", null, "not checked, since the board was still answering earlier reads");
+        }
+
         var outcome = reply is null ? "got no answer" : $"was answered with {reply.Answer.Name}";
         return new("SilenceOnBadCrc", reply is null, $"a request with a bad CRC {outcome}");
     }
@@ -114,14 +125,22 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     private Reply? Try(int id, byte[] frame)
     {
-        link.LateReplies.Clear();
         using var inbox = link.Expect(message => message is NivisFrame { IsResponse: true });
         link.Send(frame);
-        var leftAt = link.LastRequestAt + link.WireMs(frame.Length);
+        var leftAt = _unanswered[id] = link.LastRequestAt + link.WireMs(frame.Length);
         var answer = inbox.Next(job, link.Now + PatienceMs) as NivisFrame;
         link.PauseUntil(job, link.Now + GapMs);
-        return answer is null ? null : new(answer, answer.MessageId == id, answer.ArrivedAt - leftAt);
+        if (answer is null)
+        {
+            return null;
+        }
+
+        var isLate = answer.MessageId != id && _unanswered.ContainsKey(answer.MessageId);
+        var askedAt = isLate ? _unanswered[answer.MessageId] : leftAt;
+        _unanswered.Remove(isLate ? answer.MessageId : id);
+        return new(answer, answer.MessageId == id, isLate, answer.ArrivedAt - askedAt);
     }
 
-    private sealed record Reply(NivisFrame Answer, bool HasItsId, double ElapsedMs);
+    /// <param name="IsLate">It answers an earlier request, and is timed from that one.</param>
+    private sealed record Reply(NivisFrame Answer, bool HasItsId, bool IsLate, double ElapsedMs);
 }
