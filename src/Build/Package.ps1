@@ -9,10 +9,17 @@ param(
 . "$PSScriptRoot/Common.ps1"
 $version = (Import-PowerShellDataFile "$Repository/RadioTools.psd1").ModuleVersion
 
+# A clone's root module must cope with a missing build. Here the manifest loads the loader, which starts sooner.
+function Write-Entry([string] $Folder) {
+    $nested = "    NestedModules        = 'RadioTools.Loader.dll'"
+    $manifest = (Get-Content "$Repository/RadioTools.psd1") -replace 'src/Module/'
+    $manifest -replace '^ +RootModule .*', "`$0`n$nested" | Set-Content "$Folder/RadioTools.psd1"
+    Set-Content "$Folder/RadioTools.psm1" 'Import-Module (Find-RadioBuild)'
+}
+
 function Copy-Module([string] $Folder) {
-    Copy-Item "$Repository/out/*", "$Repository/src/Module/*", "$Repository/LICENSE" $Folder -Recurse
-    (Get-Content "$Repository/RadioTools.psd1") -replace 'src/Module/' | Set-Content "$Folder/RadioTools.psd1"
-    (Get-Content "$Folder/RadioTools.psm1").Replace('/../../out', '') | Set-Content "$Folder/RadioTools.psm1"
+    Copy-Item "$Repository/out/*", "$Repository/src/Module/*.ps1xml", "$Repository/LICENSE" $Folder -Recurse
+    Write-Entry $Folder
     foreach ($other in $Runtime) { Add-CompiledBuild $Folder $other }
 
     # Get-Help searches every folder of an installed module for topics, so it gets one copy of them.
