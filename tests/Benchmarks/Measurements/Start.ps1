@@ -9,9 +9,11 @@ $modules = [ordered] @{
 }
 
 # PowerShell compiles ahead what its last run needed, so no start may follow another that loaded the module.
+# A machine's speed drifts by more than the module costs, so each start is compared with the bare one before it.
 foreach ($figure in $modules.Keys) {
-    $rounds = foreach ($round in 1..31) {
+    $pairs = foreach ($round in 1..51) {
         @{ Bare = Measure-Ms { (Start-Pwsh '$null').WaitForExit() }; Module = Measure-Start $modules[$figure] }
     }
-    Write-Figure $figure (Get-Median $rounds.Module) (Get-Median $rounds.Bare) ms
+    $middle = ($pairs | Sort-Object { $_.Module / $_.Bare })[[int][Math]::Floor($pairs.Count / 2)]
+    Write-Figure $figure $middle.Module $middle.Bare ms
 }
