@@ -79,8 +79,7 @@ internal sealed class LateReplies
     }
 
     /// <summary>Waits out every grace period, and then takes the replies for lost.</summary>
-    /// <param name="leastMs">The replies get this long from now, whatever their grace.</param>
-    public void AwaitAndForgive(Link link, Job job, int leastMs = 0)
+    public void AwaitAndForgive(Link link, Job job)
     {
         double end;
         lock (_debts)
@@ -88,7 +87,7 @@ internal sealed class LateReplies
             end = _debts.Values.Select(debt => debt.GraceEnd).DefaultIfEmpty(0).Max();
         }
 
-        link.WaitUntil(job, () => _debts.Count == 0, Math.Max(end, link.Now + leastMs));
+        link.WaitUntil(job, () => _debts.Count == 0, end);
         Clear();
     }
 

@@ -42,10 +42,7 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
         using (link.Begin(job))
         {
-            ((NivisClient)link.Port.Client).Requests.OutwaitOldAnswers(job);
-
-            // A slow board still owes the answer to a repeated request, which would pass for a quick one.
-            link.LateReplies.AwaitAndForgive(link, job, PatienceMs);
+            OutwaitEarlierAnswers();
             var answered = Enumerable
                 .Range(NivisRequests.FirstModemId, PlainReads)
                 .Select(Read)
@@ -80,6 +77,21 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
         var slowest = answered.Max(reply => reply.ElapsedMs);
         var detail = $"the slowest answer took {slowest:0} ms of the {NivisRequests.RepeatMs} allowed";
         return new("AnswerTime", slowest <= NivisRequests.RepeatMs, detail);
+    }
+
+    /// <summary>
+    /// A slow board's answer to an earlier request would pass for a quick one. What is owed does not tell whether one
+    /// may come, since a link test takes such an answer for lost.
+    /// </summary>
+    private void OutwaitEarlierAnswers()
+    {
+        ((NivisClient)link.Port.Client).Requests.OutwaitOldAnswers(job);
+        if (link.Statistics.FramesSent > 0)
+        {
+            link.PauseUntil(job, link.LastRequestAt + PatienceMs);
+        }
+
+        link.LateReplies.Clear();
     }
 
     private NivisBoardCheck CheckAnswers(List<Reply> answered)

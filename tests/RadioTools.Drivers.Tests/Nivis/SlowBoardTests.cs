@@ -21,6 +21,22 @@ public class SlowBoardTests
         }
     }
 
+    // A link test takes a late answer for lost, so nothing is known to be owed when the checks begin.
+    [Theory]
+    [InlineData(300)]
+    [InlineData(400)]
+    [InlineData(900)]
+    public void It_fails_only_on_time_however_soon_the_checks_follow_a_link_test(int answerMs)
+    {
+        for (var pauseMs = 0; pauseMs <= answerMs; pauseMs += 20)
+        {
+            using var rig = new Rig($"nivis-board?answerMs={answerMs}");
+            _ = LinkTester.Run(rig.Port, rig.Job, null, 20, 0).ToList();
+            rig.Wait(pauseMs);
+            Assert.Equal(["AnswerTime"], Check(rig).Where(check => check.Passed != true).Select(check => check.Name));
+        }
+    }
+
     [Theory]
     [InlineData(1100)]
     [InlineData(2100)]
