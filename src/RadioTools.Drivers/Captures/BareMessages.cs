@@ -6,8 +6,6 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
     /// <summary>No message is longer, so the rest of a longer block need not be kept.</summary>
     private const int MostKept = 1024;
 
-    private const int UsualRow = 16;
-
     private readonly Retellings _retellings = new();
 
     /// <summary>The width at which this file has been seen to wrap a message.</summary>
@@ -101,6 +99,6 @@ internal sealed class BareMessages(Codec codec, CaptureRules rules, LineTally un
         }
 
         var isTail = !standsAlone || (row.Joint == Joint.Possible && !rules.IsWhole(row.Bytes));
-        return isTail && (rules.IsWhole(joined) || (!standsAlone && block.Bytes.Length >= UsualRow));
+        return isTail && (rules.IsWhole(joined) || (!standsAlone && block.Bytes.Length >= HexRow.UsualWidth));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class CaptureReader(Stream stream, TraceSource source, Job job, 
     public IEnumerable<RadioMessage> Read()
     {
         var trial = ChooseLayout();
-        var content = _isBinary ? trial.Content : trial.Settle(source);
+        var content = _isBinary ? trial.Content : trial.Settle();
         source.Found(content.Family, content.Variant);
         var codec = content.Family.CreateCodec(content.Variant);
         var rules = content.Family.Captures;

@@ -14,6 +14,9 @@ internal class CaptureRules
     /// <summary>The host may stand in for the radio, which turns <see cref="WayOf"/> around.</summary>
     public virtual bool HostPlaysEitherPart => false;
 
+    /// <summary>Printable ASCII, tabs and line ends.</summary>
+    public static bool IsText(byte[] bytes) => bytes.All(value => value is (>= 0x20 and < 0x7F) or 9 or 10 or 13);
+
     /// <summary>The direction in which such a message always goes; unknown where either side may send it.</summary>
     public virtual Way WayOf(RadioMessage message) =>
         message.Kind switch

@@ -14,9 +14,10 @@ internal sealed record Content(RadioFamily Family, string Variant, long Covered,
     public static Content Recognize(TraceSource source, IReadOnlyList<Chunk> sample)
     {
         var isBus = sample.Any(chunk => chunk.Miso is not null);
-        var families = source.Family is null ? source.Families : [source.Family];
-        return families
-            .SelectMany(family => VariantsOf(source, family, isBus).Select(variant => Measure(family, variant, sample)))
+        return source
+            .Candidates.SelectMany(family =>
+                VariantsOf(source, family, isBus).Select(variant => Measure(family, variant, sample))
+            )
             .OrderByDescending(content => content.Covered)
             .First();
     }

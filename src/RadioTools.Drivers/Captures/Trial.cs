@@ -80,23 +80,22 @@ internal sealed class Trial
         Sample.Exists(chunk => family.Captures.IsOwnLayer(chunk.Layer ?? ""));
 
     /// <summary>What the file is taken to hold: the frames that were found, or else messages without framing.</summary>
-    public Content Settle(TraceSource source)
+    public Content Settle()
     {
-        if (source is { Family: not null, Variant: not null })
+        if (_source is { Family: not null, Variant: not null })
         {
             return Content;
         }
 
-        var families = source.Family is null ? source.Families : [source.Family];
-        var unframed = families.FirstOrDefault(family => family.DottedLogVariant is not null);
-        if (unframed is not null && IsBare(unframed, isNamed: source.Family is not null))
+        var unframed = _source.Candidates.FirstOrDefault(family => family.DottedLogVariant is not null);
+        if (unframed is not null && IsBare(unframed, isNamed: _source.Family is not null))
         {
             return Content with { Family = unframed, Variant = unframed.DottedLogVariant! };
         }
 
         const string Cause =
             "its bytes are frames of no known family; give -Protocol, and -Variant Bare if they have no framing";
-        return Content.Covered > 0 || source.Family is not null ? Content : throw source.Damaged("line 1", Cause);
+        return Content.Covered > 0 || _source.Family is not null ? Content : throw _source.Damaged("line 1", Cause);
     }
 
     private Content Explained(int lastLine)
@@ -128,6 +127,5 @@ internal sealed class Trial
         chunk.Bytes.SameAs(last.Bytes) && (chunk.Miso?.SameAs(last.Miso) ?? true);
 
     /// <summary>A gateway's log may open with pages of what its clients said.</summary>
-    private static bool IsQuotedText(Chunk chunk) =>
-        chunk.Layer is not null && chunk.Bytes.All(value => value is (>= 0x20 and < 0x7F) or 9 or 10 or 13);
+    private static bool IsQuotedText(Chunk chunk) => chunk.Layer is not null && CaptureRules.IsText(chunk.Bytes);
 }

@@ -43,6 +43,4 @@ internal sealed class DpaCaptureRules : CaptureRules
         Read(bytes) is DpaMessage { Spec: not null } && IsWhole(bytes) && !IsText(bytes);
 
     private static RadioMessage Read(byte[] bytes) => new DpaCodec("Bare").Read(bytes, Way.Unknown);
-
-    private static bool IsText(byte[] bytes) => bytes.All(value => value is (>= 0x20 and < 0x7F) or 9 or 10 or 13);
 }

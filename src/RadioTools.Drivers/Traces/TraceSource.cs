@@ -15,6 +15,9 @@ internal sealed class TraceSource(
     /// <summary>As the user gave it.</summary>
     public RadioFamily? Family { get; } = protocol is null ? null : RadioFamily.Named(families, protocol);
 
+    /// <summary>The family that was named, or else all of them.</summary>
+    public IReadOnlyList<RadioFamily> Candidates => Family is null ? families : [Family];
+
     public string? Variant => variant;
 
     /// <summary>What the file turned out to hold, once reading has begun.</summary>

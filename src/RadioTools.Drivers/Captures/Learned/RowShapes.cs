@@ -13,7 +13,6 @@ internal sealed class RowShapes
     public const int LongRun = 4;
 
     private const int MostLabelWords = 40;
-    private const int UsualRow = 16;
     private const string OffsetShape = "# ";
 
     private readonly Spelling _spelling;
@@ -40,7 +39,8 @@ internal sealed class RowShapes
         }
 
         _hasMarkLast = examples.Count(example => example.HasMarkLast) * 10 >= examples.Count * 9;
-        _isDump = votes[OffsetShape].Count(example => example.Run.Bytes.Length == UsualRow) * 2 > examples.Count;
+        _isDump =
+            votes[OffsetShape].Count(example => example.Run.Bytes.Length == HexRow.UsualWidth) * 2 > examples.Count;
         _longestShape = examples.Max(example => example.Shape.Length);
     }
 
@@ -74,7 +74,8 @@ internal sealed class RowShapes
                 return null;
             }
 
-            var bytes = _isDump && run.Bytes.Length > UsualRow ? run.Bytes.Slice(0, UsualRow) : run.Bytes;
+            var bytes =
+                _isDump && run.Bytes.Length > HexRow.UsualWidth ? run.Bytes.Slice(0, HexRow.UsualWidth) : run.Bytes;
             var after = line.After(run);
             var isProse = run.Bytes.Length < LongRun && GoesOnInWords(after) && !GoesOnInWords(example.After);
             return isProse ? null : new(_hasMarkLast ? line.Before(first) + after : line.Before(first), bytes);
@@ -102,7 +103,7 @@ internal sealed class RowShapes
     {
         var rest = run.End - run.First - 1;
         var isLength = Values.AsInteger(line.Word(run.First).TrimStart('0')) == rest;
-        var isOffset = rest == UsualRow && line.Word(run.First) is [_, '0'];
+        var isOffset = rest == HexRow.UsualWidth && line.Word(run.First) is [_, '0'];
         return isLength || isOffset;
     }
 

@@ -11,7 +11,6 @@ internal sealed class WordedLine
 {
     private const int LongestSeparator = 4;
     private const int SmallestGroup = 4;
-    private const int UsualRow = 16;
 
     private readonly string _text;
     private readonly List<(int Start, int End)> _words = [];
@@ -108,7 +107,7 @@ internal sealed class WordedLine
     /// <summary>A row may have a wider gap, a dash or a bar between its halves or quarters.</summary>
     private static bool PartsGroups(string gap, int bytesBefore) =>
         bytesBefore % SmallestGroup == 0
-        && bytesBefore % UsualRow != 0
+        && bytesBefore % HexRow.UsualWidth != 0
         && gap is "  " or "   " or "-" or " - " or " | ";
 
     private string Gap(int index) => _text[(index == 0 ? 0 : _words[index - 1].End).._words[index].Start];

@@ -12,7 +12,6 @@ internal static class CharacterColumn
     private const int LongestRow = 1100;
 
     private const int ShortestFullRow = 8;
-    private const int UsualRow = 16;
 
     /// <summary>Bars around a column, and a space in its middle.</summary>
     private const int Trimmings = 4;
@@ -72,7 +71,7 @@ internal static class CharacterColumn
                 continue;
             }
 
-            var mayHideZeros = start - end > 2 || (first == 1 && bytes.Count == UsualRow);
+            var mayHideZeros = start - end > 2 || (first == 1 && bytes.Count == HexRow.UsualWidth);
             if (Shows(line[start..], bytes, groups[first].Length > 2, mayHideZeros))
             {
                 return end;

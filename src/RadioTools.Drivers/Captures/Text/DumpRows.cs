@@ -10,7 +10,6 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
     private const int MostRepeats = 16384;
 
     private const int LongestPadding = 7;
-    private const int UsualRow = 16;
     private const int NarrowRow = 8;
 
     private (Chunk Chunk, LogLine Line)? _held;
@@ -119,7 +118,7 @@ internal sealed class DumpRows(DumpOffsets offsets, LineTally unused)
         }
 
         var hangsFromMark = !IsMarked(line) && (IsMarked(aboveLine) || above.Joint == Joint.Likely);
-        if ((isAnnounced && size == UsualRow) || (hangsFromMark && size == _widest))
+        if ((isAnnounced && size == HexRow.UsualWidth) || (hangsFromMark && size == _widest))
         {
             return Joint.Likely;
         }

@@ -5,6 +5,9 @@ namespace RadioTools;
 /// <summary>Reads the part of a line that is an optional offset, bytes, and perhaps a comment.</summary>
 internal static class HexRow
 {
+    /// <summary>The bytes in a row of most dumps.</summary>
+    public const int UsualWidth = 16;
+
     private static readonly char[] Blanks = [' ', '\t'];
 
     private static readonly Regex Offset = Patterns.Fast(
