@@ -10,7 +10,7 @@ internal sealed class AvisaroFamily : RadioFamily
 
     public override IReadOnlyList<SettingDefinition> Settings => AvisaroSettingStore.Definitions;
 
-    public override CaptureRules Captures { get; } = new AvisaroCaptureRules();
+    public override CaptureRules Captures => field ??= new AvisaroCaptureRules();
 
     public override Codec CreateCodec(string variant) => new AvisaroCodec();
 

@@ -22,7 +22,7 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
     private int Bits => 8 * (type?.Size ?? 1);
 
     private DpaFrcCommand Command =>
-        type is null
+        field ??= type is null
             ? DpaFrc.Prepare("Temperature", _userData, null).Command
             : DpaFrcCommands.Numbered(type.FrcCommand!.Value, _userData, null);
 

@@ -23,7 +23,8 @@ internal sealed class LineWitness(Link link)
     private bool _hasRadioSpoken;
 
     /// <summary>A server or a console spoke for itself. A radio may still be behind one that speaks telnet.</summary>
-    public bool IsRadioRuledOut => (DescribeGatekeeper(Lines()) ?? DescribeBanner(Lines())) is not null;
+    public bool IsRadioRuledOut =>
+        Lines() is var lines && (DescribeGatekeeper(lines) ?? DescribeBanner(lines)) is not null;
 
     /// <summary>Something has answered a request of this connection, if only in text.</summary>
     public bool HasAnswerCome => _isGreetingOver;

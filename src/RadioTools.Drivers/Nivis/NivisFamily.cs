@@ -16,7 +16,7 @@ internal sealed class NivisFamily : RadioFamily
 
     public override IReadOnlyList<SettingDefinition> Settings => NivisSettingStore.Definitions;
 
-    public override CaptureRules Captures { get; } = new NivisCaptureRules();
+    public override CaptureRules Captures => field ??= new NivisCaptureRules();
 
     public override Codec CreateCodec(string variant) => new NivisCodec(variant);
 
