@@ -47,7 +47,7 @@ internal sealed class DeviceLabels(PortOpener opener)
     public object? PutOn(object? result)
     {
         var plain = Input.Base(result);
-        var isResult = plain?.GetType().Namespace?.StartsWith(nameof(RadioTools), StringComparison.Ordinal) == true;
+        var isResult = plain is not null && FlatResults.IsOurs(plain.GetType());
 
         // A port or a simulator outlives the call, and is shared by all its devices.
         if (!isResult || plain is IDisposable)

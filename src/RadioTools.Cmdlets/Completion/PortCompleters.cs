@@ -27,22 +27,14 @@ internal sealed class ProtocolCompleter : NameCompleter
 
 internal sealed class VariantCompleter : NameCompleter
 {
-    protected override IEnumerable<Term> Candidates(TypedLine line)
-    {
-        var protocol = line["Protocol"];
-        var families = Catalog.Families.Where(family => protocol == "" || Names.Same(protocol, family.Protocol));
-        return Plain(families.SelectMany(family => family.Variants.Concat(family.OfflineVariants)));
-    }
+    protected override IEnumerable<Term> Candidates(TypedLine line) =>
+        Plain(line.FamiliesOfProtocol.SelectMany(family => family.Variants.Concat(family.OfflineVariants)));
 }
 
 internal sealed class BaudRateCompleter : NameCompleter
 {
-    protected override IEnumerable<Term> Candidates(TypedLine line)
-    {
-        var protocol = line["Protocol"];
-        var families = Catalog.Families.Where(family => protocol == "" || Names.Same(protocol, family.Protocol));
-        return Plain(families.SelectMany(family => family.BaudRates).Select(rate => Values.Format(rate)));
-    }
+    protected override IEnumerable<Term> Candidates(TypedLine line) =>
+        Plain(line.FamiliesOfProtocol.SelectMany(family => family.BaudRates).Select(rate => Values.Format(rate)));
 }
 
 internal sealed class EncodingCompleter : NameCompleter

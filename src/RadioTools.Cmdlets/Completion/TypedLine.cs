@@ -19,6 +19,10 @@ internal sealed class TypedLine(CommandAst command, IDictionary bound, string wo
     public IEnumerable<RadioFamily> Families =>
         Ports is { Count: > 0 } ports ? ports.Select(port => port.Family).Distinct() : Catalog.Families;
 
+    /// <summary>The family that -Protocol names, or all of them while it names none.</summary>
+    public IEnumerable<RadioFamily> FamiliesOfProtocol =>
+        Catalog.Families.Where(family => this["Protocol"] == "" || Names.Same(this["Protocol"], family.Protocol));
+
     /// <summary>Another parameter's value as text; empty where it has none yet.</summary>
     public string this[string parameter] => Values.Format(Value(parameter));
 

@@ -53,7 +53,7 @@ public static class FlatResults
         return wrapper;
     }
 
-    private static bool IsOurs(Type type) =>
+    internal static bool IsOurs(Type type) =>
         type.Namespace?.StartsWith(nameof(RadioTools), StringComparison.Ordinal) == true;
 
     private static void PrepareLive(RadioSimulator simulator)
@@ -122,8 +122,8 @@ public static class FlatResults
 
     private static void Add(PSObject result, string name, object? value)
     {
-        var isNew = result.BaseObject is RadioResult || result.Properties[name] is not PSNoteProperty;
-        if (value is not null && isNew)
+        bool IsNew() => result.BaseObject is RadioResult || result.Properties[name] is not PSNoteProperty;
+        if (value is not null && IsNew())
         {
             result.Properties.Add(new PSNoteProperty(name, value), preValidated: true);
         }

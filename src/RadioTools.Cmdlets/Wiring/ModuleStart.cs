@@ -1,6 +1,6 @@
 namespace RadioTools.Cmdlets;
 
-/// <summary>All that the import runs.</summary>
+/// <summary>What the import runs on the pipeline's thread. The loader has started the warm-up by then.</summary>
 public sealed class ModuleStart : IModuleAssemblyInitializer
 {
     public void OnImport()

@@ -5,8 +5,6 @@ namespace RadioTools;
 /// <summary>A server's URL that has lost its shape, and may hold a secret where no parser would look for one.</summary>
 internal static class MistypedName
 {
-    public const string Mask = "***";
-
     public const string Remedy = "A server's name starts with a scheme and ://, as in tcp://192.0.2.10:4001.";
 
     /// <summary>As in mqtt:/ or ws//.</summary>
@@ -33,7 +31,7 @@ internal static class MistypedName
         const string StandIn = "any://";
         var scheme = Regex.Match(name, BrokenScheme).Value;
         var url = new ServerUrl(StandIn + name[scheme.Length..]);
-        return scheme + (url.HasUserInfo ? $"{Mask}@" : "") + url.Name[StandIn.Length..];
+        return scheme + (url.HasUserInfo ? $"{Secret.Mask}@" : "") + url.Name[StandIn.Length..];
     }
 
     /// <summary>Masks what stands for a port and is no number, as in user:password, and a token in the path.</summary>
@@ -43,10 +41,10 @@ internal static class MistypedName
         var colon = authority.IndexOf(':', authority.IndexOf(']') + 1);
         if (colon >= 0 && !authority[(colon + 1)..].All(char.IsDigit))
         {
-            return $"{authority[..colon]}:{Mask}";
+            return $"{authority[..colon]}:{Secret.Mask}";
         }
 
-        return place.Contains(';') ? Regex.Replace(place, Token, Mask) : place;
+        return place.Contains(';') ? Regex.Replace(place, Token, Secret.Mask) : place;
     }
 
     /// <summary>Whether the address of something that is no server starts with user:password@.</summary>

@@ -8,7 +8,7 @@ namespace RadioTools;
 internal sealed class ServerUrl
 {
     /// <summary>Stands for an option that is malformed, and may be a secret.</summary>
-    private const string Stray = MistypedName.Mask;
+    private const string Stray = Secret.Mask;
 
     private readonly string _scheme;
     private readonly string _userInfo;

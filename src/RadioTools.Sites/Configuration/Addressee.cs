@@ -3,6 +3,9 @@ namespace RadioTools;
 /// <summary>A device that the local radio reaches by its address, such as a meter, and the way there.</summary>
 internal sealed record Addressee(string Address, IReadOnlyList<string> Via)
 {
+    /// <summary>The route as a manifest's cell. Null for a device that is reached directly.</summary>
+    public string? ViaCell => Via.Count > 0 ? Values.Format(Via) : null;
+
     public static IAddressedFamily FamilyOf(RadioFamily family) =>
         family as IAddressedFamily
         ?? throw RadioException.Argument($"{family.Protocol} reaches no device by an address. Leave Address out.");

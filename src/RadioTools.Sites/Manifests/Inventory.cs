@@ -36,7 +36,7 @@ internal sealed class Inventory(RadioPort port, Job job)
             ["BaudRate"] = port.BaudRate,
             ["Node"] = port.Family.HasNodes ? device.Node ?? 0 : null,
             ["Address"] = device.Addressee?.Address,
-            ["Via"] = device.Addressee is { Via.Count: > 0 } far ? Values.Format(far.Via) : null,
+            ["Via"] = device.Addressee?.ViaCell,
             ["Identity"] = device.Identity,
         };
         foreach (var setting in settings)

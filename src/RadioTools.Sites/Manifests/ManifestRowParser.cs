@@ -160,7 +160,7 @@ internal sealed class ManifestRowParser(
         values["BaudRate"] = (int?)Values.AsInteger(cells.Value("BaudRate"));
         values["Node"] = isCoordinator ? 0 : task.Node;
         values["Address"] = task.Addressee?.Address;
-        values["Via"] = task.Addressee is { Via.Count: > 0 } far ? Values.Format(far.Via) : null;
+        values["Via"] = task.Addressee?.ViaCell;
         values["Identity"] = task.Identity;
         return values;
     }
