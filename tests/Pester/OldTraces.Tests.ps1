@@ -1,20 +1,31 @@
+# To run some recordings only, set RADIOTOOLS_RECORDING to a name or a pattern: 'mesh-health', '0.1.0/accept-*'.
+BeforeDiscovery {
+    . "$PSScriptRoot/RecordedCalls.ps1"
+    $wanted = $env:RADIOTOOLS_RECORDING ? $env:RADIOTOOLS_RECORDING : '*'
+    $recordings = Get-Recording | Where-Object { $_.Name -like $wanted -or "$($_.Release)/$($_.Name)" -like $wanted }
+}
+
 BeforeAll {
     . "$PSScriptRoot/Common.ps1"
-    $Scratch = $TestDrive
-    $WarningPreference = 'SilentlyContinue'
+    . "$PSScriptRoot/RecordedCalls.ps1"
 
-    function Show([string[]] $Property) {
-        process { ($(foreach ($name in $Property) { "$name=$($_.$name)" }) -join ' ') }
+    # A later release may add acceptance checks, but none that fails a radio which was accepted.
+    function Test-AddedCheck([string] $Line, [string[]] $Recorded) {
+        if ($Line -notmatch '^(Check=.*) Passed=(?!False)') { return $false }
+        $check = "$($Matches[1]) Passed="
+        -not $Recorded.Where({ $_.StartsWith($check) })
     }
 }
 
 Describe 'A trace' {
     AfterEach { Reset-Radio }
 
-    It 'of release 0.1.0 replays under the same calls: <Name>' -ForEach (& "$PSScriptRoot/RecordedCalls.ps1") {
-        $trace = "$Samples/v1/calls/$Name.pcapng"
-        $null = Open-RadioPort "replay://$trace"
-        & $Calls | Should -Be (Get-Content "$Samples/v1/calls/$Name.txt")
+    It 'replays under the same calls: <Release>/<Name>' -ForEach $recordings {
+        $recorded = Get-Content $Output
+        $port = Open-RadioPort "replay://$Trace"
+        $lines = Invoke-RecordedCalls $Calls $port "$TestDrive/$Release-$Name"
+        $lines = $lines | Where-Object { -not (Test-AddedCheck $_ $recorded) }
+        $lines -join '; ' | Should -BeExactly ($recorded -join '; ')
     }
 
     It 'of the second sequence of exchanges imports and replays' {
