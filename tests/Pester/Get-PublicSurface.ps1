@@ -13,7 +13,7 @@ foreach ($command in Get-Command -Module RadioTools | Sort-Object Name) {
 }
 
 # Assemblies load on first use, and naming a type of each is a use.
-$null = [RadioTools.RadioSetting], (Get-Command Start-RadioSimulator).OutputType
+$null = [RadioTools.RadioHealthResult], (Get-Command Start-RadioSimulator).OutputType
 $hooks = 'EarlyStart', 'ModuleCleanup', 'ModuleStart'
 $types = [AppDomain]::CurrentDomain.GetAssemblies() | Where-Object FullName -Like 'RadioTools.*' |
     ForEach-Object GetExportedTypes |

@@ -2,8 +2,8 @@ BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'RadioTools.Sites' {
     It 'is not loaded by the import and a first request, and yet its types are known by name' {
-        $built = [RadioTools.RadioSetting].Assembly
-        $names = $built.GetExportedTypes().FullName
+        $built = [RadioTools.RadioHealthResult].Assembly
+        $names = @($built.GetExportedTypes().FullName)
         $script = {
             param($Manifest, $Names)
             Import-Module $Manifest

@@ -123,11 +123,11 @@ Describe 'Every result' {
     It 'has only properties of the kinds that export flat' {
         $nested = foreach ($type in Get-ResultType) {
             foreach ($property in $type.GetProperties()) {
-                if ($property.IsDefined([Newtonsoft.Json.JsonIgnoreAttribute], $true)) { continue }
                 $kind = $property.PropertyType
                 $isPlain = $kind.IsValueType -or $kind -in [string], [byte[]], [object], [RadioTools.IRadioPort]
                 $isList = $kind.Name -in 'ValueCollection`1', 'IReadOnlyDictionary`2'
-                if (-not ($isPlain -or $isList)) { "$type $($property.Name)" }
+                $isPart = $kind.IsSubclassOf([RadioTools.RadioMessage]) -or $kind -eq [RadioTools.RadioPortStatistics]
+                if (-not ($isPlain -or $isList -or $isPart)) { "$type $($property.Name)" }
             }
         }
         $nested | Should -BeNullOrEmpty
@@ -138,7 +138,7 @@ Describe 'Every result' {
         $withAddress | Where-Object { -not $_.GetProperty('RadioAddress') } | Should -BeNullOrEmpty
     }
 
-    It 'of <Radio> exports flat' -ForEach @(
+    It 'of <Radio> is flat in a CSV' -ForEach @(
         @{
             Radio = 'dpa'
             Calls = {
@@ -182,21 +182,40 @@ Describe 'Every result' {
             $rows = $kind.Group | ConvertTo-Csv
             $rows -match '"(System|RadioTools)\.' | Should -BeNullOrEmpty -Because $kind.Name
         }
-        $json = ConvertTo-Json $results -Compress -WarningVariable tooDeep -WarningAction SilentlyContinue
-        $tooDeep | Should -BeNullOrEmpty
-        $json | Should -Not -Match 'Statistics|FramesSent|Timeouts'
         $results | Out-String | Should -Not -Match '#ERR'
         ($port | ConvertTo-Json | ConvertFrom-Json).Statistics.FramesSent | Should -Be $port.Sent
     }
 
-    It 'has its own bytes and port in JSON, and its confirmation without them' {
+    It 'has its bytes, its port and its confirmation in JSON' {
         $null = Open-RadioPort sim://dpa
         $reply = Send-DpaRequest 1 Thermometer Read
-        foreach ($json in ($reply | ConvertTo-Json), (ConvertTo-Json $reply), (ConvertTo-Json @($reply))) {
+        foreach ($json in ($reply | ConvertTo-Json -Depth 5), (ConvertTo-Json @($reply) -Depth 5)) {
             $copy = $json | ConvertFrom-Json
             $copy.Data | Should -Be $reply.Data
             $copy.Port.Name, $copy.Confirmation.Hops | Should -Be 'sim://dpa', 1
-            $copy.Confirmation.PSObject.Properties.Name -match '^(Data|Bytes|Port)$' | Should -BeNullOrEmpty
+            $copy.Confirmation.Data | Should -Be $reply.Confirmation.Data
+            $copy.Port.Statistics.FramesSent | Should -Be $reply.Port.Sent
+        }
+    }
+
+    It 'has its changes as objects in JSON, and as their text in a CSV and beyond the depth of JSON' {
+        $result = @{ Port = 'sim://wavecard'; TxPower = 11 } | Invoke-RadioProvisioning
+        ($result | ConvertTo-Json -Depth 5 | ConvertFrom-Json).Changes[0].NewValue | Should -Be 11
+        ($result | ConvertTo-Csv | ConvertFrom-Csv).Changes | Should -Be 'TxPower: 14 -> 11'
+        (ConvertTo-Json @($result) 3>$null | ConvertFrom-Json).Changes | Should -Be 'TxPower: 14 -> 11'
+    }
+
+    It 'shows its changes in a report after a trip through JSON' {
+        $result = @{ Port = 'sim://wavecard'; TxPower = 11 } | Invoke-RadioProvisioning
+        $null = $result | ConvertTo-Json -Depth 5 | ConvertFrom-Json | Export-RadioReport "$TestDrive/json.html"
+        "$TestDrive/json.html" | Should -FileContentMatch 'TxPower: 14 -&gt; 11'
+    }
+
+    It 'of a link test has its target as text, and its node as a number' {
+        $null = Open-RadioPort sim://dpa
+        foreach ($result in @(Test-RadioLink 1 -Count 1; Test-RadioLink 1 -Count 1 -Detailed)) {
+            $result.Target.PadLeft(3) | Should -BeExactly '  1'
+            $result.Node | Should -BeOfType int
         }
     }
 

@@ -32,7 +32,7 @@ public class LayoutTests
         [
             typeof(RadioMessage),
             typeof(RadioPort),
-            typeof(RadioSetting),
+            typeof(RadioHealthResult),
             typeof(Simulators.RadioSimulator),
         ];
         Assert.All(belowCmdlets, type => Assert.DoesNotContain("Automation", ReferencesOf(type)));

@@ -188,7 +188,7 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
         foreach (var result in results)
         {
             unchanged += result is { Status: Statuses.Unchanged, Restarted: false } ? 1 : 0;
-            WriteObject(DeviceLabel.Of(result.Origin).PutOn(result));
+            WriteObject(DeviceLabel.Of(result.ToRow()).PutOn(result));
             if (result.Failure is { } error)
             {
                 errors.Enqueue(new(error.ErrorId, $"Row {result.Row} ({result.Name}): {error.Message}", result, error));

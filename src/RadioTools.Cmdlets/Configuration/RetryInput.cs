@@ -16,7 +16,7 @@ internal sealed class RetryInput(Func<string, List<ManifestRow>> read)
         var name = Values.Format(Input.Base(Input.Property(result, "Name")));
         if (result.BaseObject is RadioProvisioningResult live)
         {
-            return live.Origin.Source ?? throw Refuse(name, "it is of a rollback. Roll back again, with -Name");
+            return live.ToRow().Source ?? throw Refuse(name, "it is of a rollback. Roll back again, with -Name");
         }
 
         if (ManifestReader.FileOf(result) is not { } file || !File.Exists(file))

@@ -8,7 +8,7 @@ internal static class ReportInput
     public static ReportItem OfResult(PSObject result)
     {
         var types = result.TypeNames.Where(name => name.Contains("RadioTools.")).Select(name => name.Split('.')[^1]);
-        var item = new ReportItem([.. types], name => Input.Unwrap(Property(result, name)?.Value))
+        var item = new ReportItem([.. types], name => ValueOf(result, name))
         {
             Has = name => Property(result, name) is not null,
             Notes = () => ReportNotes.Of(result),
@@ -42,6 +42,24 @@ internal static class ReportInput
         {
             Notes = () => ReportNotes.AsText(label?.Notes ?? []),
         };
+    }
+
+    private static object? ValueOf(PSObject result, string name)
+    {
+        var value = Input.Unwrap(Property(result, name)?.Value);
+        return name == nameof(RadioProvisioningResult.Changes) && value is List<object?> changes
+            ? changes.ConvertAll(DescribeChange)
+            : value;
+    }
+
+    /// <summary>A change that came through JSON has its properties, but has lost its text.</summary>
+    private static string DescribeChange(object? change)
+    {
+        object? Part(string name) => Input.Unwrap(Input.Property(change, name));
+
+        return Part(nameof(RadioSettingChange.Name)) is string name
+            ? RadioSettingChange.Describe(name, Part("OldValue"), Part("NewValue"), Values.Format(Part("Status")))
+            : Values.Format(change);
     }
 
     private static PSPropertyInfo? Property(PSObject result, string name) =>

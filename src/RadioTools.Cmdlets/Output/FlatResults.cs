@@ -4,16 +4,16 @@ using System.Reflection;
 namespace RadioTools.Cmdlets;
 
 /// <summary>
-/// Lets a result export flat while scripts read its bytes and objects. ConvertTo-Json reads a result's .NET properties,
-/// which give a list's objects as text. Scripts and Export-Csv prefer the members that are added here under the same
-/// names. Those belong to the object, so they work in any runspace and need no type data.
+/// Lets a result go into a CSV as flat text while scripts read its bytes and objects. Scripts and Export-Csv prefer the
+/// members that are added here, and ConvertTo-Json reads the .NET properties of the same names. The added members
+/// belong to the object, so they work in any runspace and need no type data.
 /// </summary>
 public static class FlatResults
 {
     private static readonly ConcurrentDictionary<Type, PropertyInfo[]> Compound = new();
 
     /// <summary>A simulator's devices change, so they are read each time. PowerShell needs this to be public.</summary>
-    public static object DevicesOf(PSObject simulator) => Unflatten(((RadioSimulator)simulator.BaseObject).Devices);
+    public static object DevicesOf(PSObject simulator) => PrepareEach(((RadioSimulator)simulator.BaseObject).Devices);
 
     /// <returns>The same object, perhaps in a wrapper.</returns>
     internal static object? Prepare(object? output)
@@ -78,7 +78,7 @@ public static class FlatResults
     private static object? ForScripts(object result, string property, object? value) =>
         value switch
         {
-            INestingList list => list.HoldsObjects ? Unflatten(list) : null,
+            INestingList list => list.HoldsObjects ? PrepareEach(list) : null,
             IDictionary table => new Cell(table, () => Describe(table)),
             IEnumerable items and not string => new Cell(items, () => Describe(result, property, items)),
             _ => null,
@@ -97,9 +97,8 @@ public static class FlatResults
         }
     }
 
-    private static IEnumerable Unflatten(INestingList list)
+    private static IEnumerable PrepareEach(IEnumerable items)
     {
-        var items = list.Unflattened();
         foreach (var item in items)
         {
             Prepare(item);

@@ -22,30 +22,12 @@ public abstract class DpaMessage : RadioMessage
 
     public override string Hex => string.Join(" ", PayloadFields(0).Select(part => part.Hex));
 
-    // Declared again for the attribute, since a confirmation or a bridged answer sits inside a response.
-    [NotInNestedJson]
+    /// <summary>Declared again so that its column keeps the place in a CSV that it has in 0.2.0.</summary>
     public new IRadioPort? Port
     {
         get => base.Port;
         internal set => base.Port = value;
     }
-
-#if NET
-    // Not for 5.1, which does not warn of depth, and would export a response's own bytes as an object with a Count.
-    [NotInNestedJson]
-    public new byte[] Data
-    {
-        get => base.Data;
-        internal set => base.Data = value;
-    }
-
-    [NotInNestedJson]
-    public new byte[] Bytes
-    {
-        get => base.Bytes;
-        internal set => base.Bytes = value;
-    }
-#endif
 
     /// <summary>The message without framing.</summary>
     internal byte[] Content { get; set; } = [];

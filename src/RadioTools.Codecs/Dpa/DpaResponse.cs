@@ -22,7 +22,6 @@ public class DpaResponse : DpaMessage
         };
 
     /// <summary>Null for the coordinator's own answers.</summary>
-    [NotInNestedJson]
     public DpaConfirmation? Confirmation { get; internal set; }
 
     public override string Summary => Status != DpaStatus.Ok ? StatusName : Meaning ?? base.Summary;

@@ -30,7 +30,6 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
     public string State => Link.State.ToString();
 
     /// <summary>ConvertTo-Json would repeat the counters in every result of the port.</summary>
-    [NotInNestedJson]
     public RadioPortStatistics Statistics { get; } = new();
 
     long IRadioPortCounters.Sent => Statistics.FramesSent;

@@ -78,7 +78,7 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
             job.Report($"{done} of {rows.Count} row(s) done, {_failures} failed", done, rows.Count);
             while (next < rows.Count && finished.Contains(rows[next].Task))
             {
-                yield return new(rows[next++]);
+                yield return rows[next++].ToResult();
             }
         }
     }

@@ -125,7 +125,6 @@ public sealed class DpaBridgeResponse : DpaResponse
     public int? ResponseHops => Inner is null ? Data[2] : null;
 
     /// <summary>The nested device's response. Null in the first stage.</summary>
-    [NotInNestedJson]
     public DpaResponse? Inner { get; private set; }
 
     /// <summary>The deepest stage that this message carries.</summary>

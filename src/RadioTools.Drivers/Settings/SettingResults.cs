@@ -111,11 +111,14 @@ public sealed class RadioSettingChange : RadioResult, ISettingResult
 
     internal bool NeedsWriting => Status != Statuses.Unchanged && !IsTakenFromJournal;
 
-    public override string ToString()
+    public override string ToString() => Describe(Name, OldValue, NewValue, Status);
+
+    /// <summary>A change in one line, as a CSV and a report show it.</summary>
+    internal static string Describe(string name, object? oldValue, object? newValue, string status)
     {
-        var old = OldValue is null ? "?" : Values.Format(OldValue);
-        var doubt = Status is Statuses.Unverified or Statuses.Failed ? $" ({Status.ToLowerInvariant()})" : "";
-        return $"{Name}: {old} -> {Values.Format(NewValue)}{doubt}";
+        var old = oldValue is null ? "?" : Values.Format(oldValue);
+        var doubt = status is Statuses.Unverified or Statuses.Failed ? $" ({status.ToLowerInvariant()})" : "";
+        return $"{name}: {old} -> {Values.Format(newValue)}{doubt}";
     }
 }
 

@@ -1,0 +1,28 @@
+namespace RadioTools;
+
+/// <summary>Joins a row and its result. The result's type is in Drivers, which knows no rows.</summary>
+internal static class RowResults
+{
+    public static RadioProvisioningResult ToResult(this ManifestRow row)
+    {
+        var task = row.Task;
+        var changes = task.Changes.Where(change => change.Status != Statuses.Unchanged);
+        return new(row, changes)
+        {
+            Row = row.Number,
+            Name = task.Name,
+            Port = row.Port.Name,
+            Protocol = row.Port.Protocol!,
+            Node = task.Node,
+            Addressee = task.Addressee,
+            Identity = task.Identity,
+            Status = task.Status,
+            RestartRequired = task.NeedsRestart,
+            Restarted = task.HasRestarted,
+            Manifest = row.Source?.File,
+            Failure = task.Error,
+        };
+    }
+
+    public static ManifestRow ToRow(this RadioProvisioningResult result) => (ManifestRow)result.Origin;
+}
