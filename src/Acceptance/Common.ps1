@@ -4,6 +4,7 @@
 BeforeAll {
     $ErrorActionPreference = 'Stop'
     $ProgressPreference = 'SilentlyContinue'
+    if ($Radio.WhyUnreached) { throw $Radio.WhyUnreached }
     $port = $Radio.Port
     $device = @{ Port = $port }
     if ($Radio.Node) { $device.Node = $Radio.Node }

@@ -77,5 +77,8 @@ Describe 'Invoke-RadioAcceptance' {
         $results = Invoke-RadioAcceptance "$TestDrive/missing.csv" -WarningAction Ignore
         $results.Result | Should -Not -Contain Passed
         $results[0].Message | Should -BeLike '*no serial port*'
+        foreach ($name in 'answers, with the expected identity', 'keeps within the loss limit') {
+            ($results | Where-Object Check -EQ $name).Result | Should -Be Failed
+        }
     }
 }

@@ -57,7 +57,7 @@ Describe 'A sheet''s guards' {
     It 'fail a swapped node by name in an acceptance, and write nothing to it' {
         $results = Import-Swapped | Invoke-RadioAcceptance -Count 1 -AllowWrite -WarningAction Ignore
         $results | Where-Object Result -EQ Failed | ForEach-Object { "$($_.DeviceName) $($_.Node) $($_.Check)" } |
-            Should -Be 'X 2 has the expected identity'
+            Should -Be 'X 2 has the expected identity', 'X 2 answers, with the expected identity'
         ($results | Where-Object Check -EQ 'keeps a written setting').Result | Should -Be Skipped
     }
 

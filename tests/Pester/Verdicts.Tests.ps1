@@ -65,11 +65,34 @@ Describe 'An acceptance verdict' {
         $results = Open-RadioPort 'sim://dpa?unreachable=2' |
             Invoke-RadioAcceptance -Count 1 -Assert -WarningVariable warnings
         ($results | Get-Check answers).Result | Should -Be Passed
-        $identity = $results | Get-Check '*identity'
+        $identity = $results | Get-Check 'has the expected identity'
         $identity.Result, $identity.Passed, $identity.Message | Should -Be Skipped, $null, 'No identity was given.'
         ($results | Get-Check '*node*').Result | Should -Be Skipped
         "$warnings" | Should -BeLike '*Only the coordinator was tested, not its 5 node(s)*'
         $results | Where-Object Result -EQ Skipped | Where-Object Message -EQ '' | Should -BeNullOrEmpty
+    }
+
+    It 'is <Result> under the name that 0.1 had for the answer and the identity, on <Radio>' -ForEach @(
+        @{ Radio = 'wavecard'; With = @{}; Result = 'Passed' }
+        @{ Radio = 'wavecard'; With = @{ Identity = '011804C00001' }; Result = 'Passed' }
+        @{ Radio = 'wavecard'; With = @{ Identity = '011804C00099' }; Result = 'Failed' }
+        @{ Radio = 'wavecard?silent'; With = @{}; Result = 'Failed' }
+    ) {
+        $results = Open-RadioPort "sim://$Radio" | Invoke-RadioAcceptance @With -Count 1 -OutputPath $TestDrive/a.xml
+        ($results | Get-Check 'answers, with the expected identity').Result | Should -Be $Result
+        $case = Select-Xml '//testcase[contains(@name, "answers, with")]' $TestDrive/a.xml
+        $case.Node.status | Should -Be $Result
+    }
+
+    It 'counts a wrong identity once in the warning, the record and the report' {
+        $options = @{ Identity = '011804C00099'; Count = 1; RecordPath = "$TestDrive/once.jsonl" }
+        $results = Open-RadioPort sim://wavecard | Invoke-RadioAcceptance @options -WarningVariable warnings
+        "$warnings" | Should -BeLike '1 of *'
+        (Get-Content $options.RecordPath | ConvertFrom-Json).checks.outcome -eq 'Failed' | Should -HaveCount 1
+        $null = $results | Export-RadioReport "$TestDrive/once.html"
+        "$TestDrive/once.html" | Should -Not -FileContentMatch 'answers, with'
+        $null = $results | Where-Object Check -NE 'has the expected identity' | Export-RadioReport "$TestDrive/old.html"
+        "$TestDrive/old.html" | Should -FileContentMatch 'Failed the check “answers, with'
     }
 
     It 'is <Result> for a profile with <Text>, and names that' -ForEach @(
@@ -104,7 +127,7 @@ Describe 'An acceptance verdict' {
         $failed.name |
             Should -Be 'Pump\u000B<1> $(2).refuses a request for another hardware profile', 'Cellar.was tested'
         $failed[1].InnerText | Should -BeLike '*no serial port*'
-        $results.Passed -eq $false | Should -HaveCount 2
+        $results.Where{ -not $_.IsDerived }.Passed -eq $false | Should -HaveCount 2
     }
 
     It 'keeps its results and fails when the disk is full' -Skip:(-not $IsLinux) {

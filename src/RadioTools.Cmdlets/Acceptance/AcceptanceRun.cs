@@ -19,7 +19,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     {
         record.Identity = Input.Property(found, "Identity")?.ToString() ?? record.Identity;
         record.Firmware = Input.Property(found, "Firmware")?.ToString() ?? record.Firmware;
-        record.Checks.AddRange(Values.ToList(Input.Unwrap(Input.Property(found, "Checks"))).Select(ToCheck));
+        record.Checks.AddRange(ChecksIn(found));
         var measured = Values.ToList(Input.Unwrap(Input.Property(found, "Measurements")));
         record.Measurements.InsertRange(0, measured.Select(one => ToMeasurement(one, record)));
         record.Ended = DateTimeOffset.Now;
@@ -40,6 +40,9 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             check?.Outcome ?? CheckOutcome.NotChecked
         );
     }
+
+    private static IEnumerable<AcceptanceCheck> ChecksIn(PSObject found) =>
+        Values.ToList(Input.Unwrap(Input.Property(found, "Checks"))).Select(ToCheck);
 
     private static AcceptanceCheck ToCheck(object? test)
     {
@@ -69,6 +72,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         catch (RadioException error)
         {
             candidates.ForEach(candidate => candidate.Record.Untested(error.Message));
+            FailEachCheck(candidates, error.Message);
             return;
         }
 
@@ -90,6 +94,18 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             {
                 job.Warn($"{candidates[i].Record.Name}: {gap}");
             }
+        }
+    }
+
+    /// <summary>Only the suite knows which checks a radio would have had. Given no port, it fails them all.</summary>
+    private void FailEachCheck(List<Candidate> candidates, string cause)
+    {
+        var radios = candidates.ConvertAll(candidate => candidate.ToSuiteData(cause));
+        var found = suites.Run(job, candidates[0].Settings.Protocol!, radios, loan: null);
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            var failed = ChecksIn(found[i]).Where(check => check.Outcome == CheckOutcome.Failed);
+            candidates[i].Record.Unreached.AddRange(failed.Select(check => check with { IsDerived = true }));
         }
     }
 

@@ -25,6 +25,17 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
                 Task.Wanted.Values.Count == 0 ? null : (Func<Hashtable>)(() => CheckProfile(configurator)),
         };
 
+    /// <summary>The $Radio of a suite, for a radio whose port did not open.</summary>
+    public Hashtable ToSuiteData(string whyUnreached) =>
+        new(Limits, StringComparer.OrdinalIgnoreCase)
+        {
+            ["WhyUnreached"] = whyUnreached,
+            ["Node"] = Task.Node,
+            ["Address"] = Task.Addressee?.Address,
+            ["Identity"] = Task.Identity,
+            ["CheckProfile"] = Task.Wanted.Values.Count > 0,
+        };
+
     private Hashtable CheckProfile(Lazy<Configurator> configurator)
     {
         var outcome = CheckOutcome.Failed;

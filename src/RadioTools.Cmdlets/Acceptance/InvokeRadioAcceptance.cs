@@ -177,7 +177,8 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
         var results = _records.SelectMany(Results).ToList();
         WriteAll(results);
-        var failed = results.FindAll(result => result.Passed == false);
+        var counted = results.FindAll(result => !result.IsDerived);
+        var failed = counted.FindAll(result => result.Passed == false);
         if (Assert && Verdict.Objection(_records) is { } objection)
         {
             throw new RadioException(RadioErrorId.VerifyFailed, objection, failed.ToArray(), _errors.FirstOrDefault());
@@ -185,7 +186,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
         if (failed.Count > 0)
         {
-            WriteWarning($"{failed.Count} of {results.Count} check(s) failed.");
+            WriteWarning($"{failed.Count} of {counted.Count} check(s) failed.");
         }
 
         foreach (var same in _errors.GroupBy(error => error.Message))
@@ -195,7 +196,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
     }
 
     private static IEnumerable<RadioAcceptanceResult> Results(AcceptanceRecord record) =>
-        record.Checks.Select(check => new RadioAcceptanceResult(record, check));
+        record.ChecksOfAllReleases().Select(check => new RadioAcceptanceResult(record, check));
 
     private AcceptanceRecord Untested(ErrorRecord error)
     {

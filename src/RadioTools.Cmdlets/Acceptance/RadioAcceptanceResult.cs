@@ -13,6 +13,7 @@ public sealed class RadioAcceptanceResult
         Check = check.Name;
         Message = check.Message;
         IsGap = check.IsGap;
+        IsDerived = check.IsDerived;
         Passed = check.Outcome == CheckOutcome.NotChecked ? null : check.Outcome == CheckOutcome.Passed;
     }
 
@@ -50,6 +51,9 @@ public sealed class RadioAcceptanceResult
 
     /// <summary>It was skipped although it was asked for, or leaves devices untested. A warning says so too.</summary>
     public bool IsGap { get; }
+
+    /// <summary>It follows from another result of the same radio. Leave these out to count each fault once.</summary>
+    public bool IsDerived { get; }
 
     public override string ToString() => $"{Check}: {Result}";
 }

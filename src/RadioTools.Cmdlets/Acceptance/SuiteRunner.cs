@@ -49,7 +49,7 @@ internal sealed class SuiteRunner
 
     /// <param name="loan">The port, which is given back once the suites have ended, also after Ctrl+C.</param>
     /// <returns>One object for each radio, in their order.</returns>
-    public List<PSObject> Run(Job job, string protocol, List<Hashtable> radios, IDisposable loan)
+    public List<PSObject> Run(Job job, string protocol, List<Hashtable> radios, IDisposable? loan)
     {
         var shell = PowerShell.Create();
         var isStopping = false;
@@ -80,12 +80,12 @@ internal sealed class SuiteRunner
             if (!isStopping)
             {
                 shell.Dispose();
-                loan.Dispose();
+                loan?.Dispose();
             }
         }
     }
 
-    private static void Abandon(PowerShell shell, IDisposable loan)
+    private static void Abandon(PowerShell shell, IDisposable? loan)
     {
         using (loan)
         using (shell.Runspace)

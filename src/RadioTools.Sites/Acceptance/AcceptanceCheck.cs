@@ -14,6 +14,9 @@ internal sealed record AcceptanceCheck(string Name, CheckOutcome Outcome, string
 {
     /// <summary>It was not checked, though the user may believe that it was.</summary>
     public bool IsGap { get; init; }
+
+    /// <summary>It follows from another check of the same radio, and so is no finding of its own.</summary>
+    public bool IsDerived { get; init; }
 }
 
 /// <summary>The checks that code refers to. The suites name the others.</summary>
@@ -25,5 +28,7 @@ internal static class CheckNames
     public const string Provisioned = "was provisioned";
     public const string Stayed = "stayed on the bench";
     public const string Answers = "answers";
+    public const string Identity = "has the expected identity";
+    public const string AnswersWithIdentity = "answers, with the expected identity";
     public const string Loss = "keeps within the loss limit";
 }

@@ -35,16 +35,29 @@ internal sealed class AcceptanceRecord(string name, string port, int? node)
 
     public List<AcceptanceCheck> Checks { get; } = [];
 
+    /// <summary>The checks of a radio whose port did not open. A gate may ask for any of them by its name.</summary>
+    public List<AcceptanceCheck> Unreached { get; } = [];
+
     public TimeSpan Duration => TimeSpan.FromTicks(Checks.Sum(check => check.Duration.Ticks));
 
     public CheckOutcome Outcome => Verdict.Of(Checks.Select(check => check.Outcome));
 
-    public int Count(CheckOutcome outcome) => Checks.Count(check => check.Outcome == outcome);
+    /// <summary>The checks, and last the one in which release 0.1 joined the answer and the identity.</summary>
+    public List<AcceptanceCheck> ChecksOfAllReleases() => [.. Checks, .. Unreached, .. Joined()];
 
     /// <summary>What keeps a radio from being tested is a failure, so that no gate can overlook it.</summary>
     public AcceptanceRecord Untested(string cause)
     {
         Checks.Add(new(CheckNames.Tested, CheckOutcome.Failed, $"Nothing was tested. {cause}"));
         return this;
+    }
+
+    private IEnumerable<AcceptanceCheck> Joined()
+    {
+        var parts = Checks.Concat(Unreached).Where(check => check.Name is CheckNames.Answers or CheckNames.Identity);
+        var deciding = parts.FirstOrDefault(part => part.Outcome == CheckOutcome.Failed) ?? parts.FirstOrDefault();
+        return deciding is null
+            ? []
+            : [new(CheckNames.AnswersWithIdentity, deciding.Outcome, deciding.Message) { IsDerived = true }];
     }
 }

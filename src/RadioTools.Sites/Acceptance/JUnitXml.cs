@@ -11,7 +11,7 @@ internal static class JUnitXml
             new XElement(
                 "testsuites",
                 Attribute("name", RunName),
-                Attribute("tests", records.Sum(record => record.Checks.Count)),
+                Attribute("tests", records.Sum(record => record.Cases().Count)),
                 Attribute("errors", 0),
                 Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
                 Attribute("disabled", records.Sum(record => record.Count(CheckOutcome.NotChecked))),
@@ -27,13 +27,13 @@ internal static class JUnitXml
             Attribute("id", id),
             Attribute("hostname", record.Station),
             Stamp("timestamp", record.Started, "s"),
-            Attribute("tests", record.Checks.Count),
+            Attribute("tests", record.Cases().Count),
             Attribute("errors", 0),
             Attribute("failures", record.Count(CheckOutcome.Failed)),
             Attribute("skipped", record.Count(CheckOutcome.NotChecked)),
             Seconds(record.Duration),
             Properties(record),
-            record.Checks.Select(check => Case(record, check))
+            record.Cases().Select(check => Case(record, check))
         );
 
     private static XElement Case(AcceptanceRecord record, AcceptanceCheck check)

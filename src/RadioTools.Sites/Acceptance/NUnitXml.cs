@@ -20,7 +20,7 @@ internal static class NUnitXml
             new XElement(
                 "test-results",
                 Attribute("name", RunName),
-                Attribute("total", records.Sum(record => record.Checks.Count)),
+                Attribute("total", records.Sum(record => record.Cases().Count)),
                 Attribute("errors", 0),
                 Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
                 Attribute("not-run", 0),
@@ -60,7 +60,7 @@ internal static class NUnitXml
             Attribute("type", "TestFixture"),
             Heading(record.Name, record.Name, record.Outcome, record.Duration),
             Properties(record),
-            new XElement("results", record.Checks.Select(check => Case(record, check)))
+            new XElement("results", record.Cases().Select(check => Case(record, check)))
         );
 
     private static XElement Case(AcceptanceRecord record, AcceptanceCheck check)

@@ -20,6 +20,13 @@ internal static class TestXml
     public static TimeSpan Duration(IEnumerable<AcceptanceRecord> records) =>
         TimeSpan.FromTicks(records.Sum(record => record.Duration.Ticks));
 
+    /// <summary>A CI server follows a case by its name. A port that did not open is one failure there.</summary>
+    public static List<AcceptanceCheck> Cases(this AcceptanceRecord record) =>
+        record.Unreached.Count > 0 ? record.Checks : record.ChecksOfAllReleases();
+
+    public static int Count(this AcceptanceRecord record, CheckOutcome outcome) =>
+        record.Cases().Count(check => check.Outcome == outcome);
+
     /// <summary>Null where nothing is known, since an empty list is not valid.</summary>
     public static XElement? Properties(AcceptanceRecord record)
     {

@@ -49,7 +49,17 @@ internal static class AcceptanceSections
         ContactOf = Contacts.FromAnswer,
     };
 
-    private static ReportItem AsOneRow(IEnumerable<ReportItem> checks) => checks.First().With(Checks, checks.ToList());
+    private static ReportItem AsOneRow(IEnumerable<ReportItem> checks) => checks.First().With(Checks, Counted(checks));
+
+    /// <summary>A device's derived checks count only where a filter has removed what they follow from.</summary>
+    private static List<ReportItem> Counted(IEnumerable<ReportItem> checks)
+    {
+        var own = checks.Where(check => !IsDerived(check)).ToList();
+        var hidesFailure = Count(own, false) == 0 && Count(checks, false) > 0;
+        return own.Count == 0 || hidesFailure ? [.. checks] : own;
+    }
+
+    private static bool IsDerived(ReportItem check) => check.Flag("IsDerived") is true;
 
     private static List<ReportItem> ChecksOf(ReportItem row) => (List<ReportItem>)row.Get(Checks)!;
 
@@ -102,6 +112,7 @@ internal static class AcceptanceSections
     private static Contact ContactOfCheck(ReportItem item) =>
         (item.Text("Check"), item.Flag("Passed")) switch
         {
+            _ when IsDerived(item) => Contact.NotAsked,
             (CheckNames.Answers or CheckNames.Loss, false) => Contact.Silent,
             (CheckNames.Answers, true) => Contact.Answered,
             _ => Contact.NotAsked,
@@ -117,7 +128,8 @@ internal static class AcceptanceSections
             return $"<tr{look}><td>{Html.Escape(checks.Key)}</td>{string.Concat(counts)}</tr>\n";
         }
 
-        var rows = items.GroupBy(item => item.Text("Check")).Select(Row);
+        var counted = items.GroupBy(item => item.Device).SelectMany(Counted);
+        var rows = counted.GroupBy(item => item.Text("Check")).Select(Row);
         return "<h3>The checks</h3><table><thead><tr><th>The device…</th><th class=\"n\">Passed</th>"
             + "<th class=\"n\">Failed</th><th class=\"n\">Not checked</th></tr></thead>\n"
             + $"<tbody>{string.Concat(rows)}</tbody></table>\n";
