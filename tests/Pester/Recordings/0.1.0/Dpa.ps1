@@ -23,8 +23,9 @@ New-Recording dpa-slow-line 'dpa?baud=9600' -Open { @{ Name = 'sim://dpa?baud=96
     $Port | Get-DpaNode | Test-RadioLink -Count 20 | Show Target, Sent, Lost
     Send-DpaRequest 1 OS Read | Show ModuleId
 }
-New-Recording dpa-tcp 'dpa?nodes=12' -Open { @{ Name = (Start-RadioSimulator $args[0] -Tcp 0).Endpoint; Protocol = 'Dpa' } } {
-    Get-DpaNode | Show Node, Zone, Parent
+New-Recording dpa-tcp 'dpa?nodes=12' { Get-DpaNode | Show Node, Zone, Parent } -Open {
+    param($Radio)
+    @{ Name = (Start-RadioSimulator $Radio -Tcp 0).Endpoint; Protocol = 'Dpa' }
 }
 New-Recording dpa-add-code dpa { Add-DpaNode 20 -Code G3h159mYDP4dTxf2GkGD5JN9y9o3wsPs6C | Show Node }
 New-Recording dpa-add-discover dpa {
@@ -42,7 +43,8 @@ New-Recording dpa-restart dpa {
 New-Recording dpa-backup-all dpa { Backup-DpaNetwork hall.iqrfbkp | Show Node, ModuleId, Blocks }
 New-Recording dpa-backup-coordinator dpa { Backup-DpaNetwork hall.iqrfbkp -Node 0 | Show Node, ModuleId, Blocks }
 New-Recording dpa-restore-coordinator 'dpa?nodes=0' {
-    Restore-DpaNetwork "$PSScriptRoot/../../../Samples/v1/dpa-416.iqrfbkp" -Confirm:$false | Get-RadioInfo | Show Identity
+    Restore-DpaNetwork "$PSScriptRoot/../../../Samples/v1/dpa-416.iqrfbkp" -Confirm:$false | Get-RadioInfo |
+        Show Identity
 }
 New-Recording dpa-detailed dpa { Get-DpaNode -Detailed | Show Node, ModuleId, Hwpid, DpaVersion, Responded }
 New-Recording dpa-peripherals dpa { Get-DpaPeripheral 3 | Show Number, Type }
@@ -80,6 +82,8 @@ New-Recording dpa-user-peripheral dpa {
     Use-Simulator { Set-RadioSimulator -Target 1 -Peripheral 0x20 -ScriptBlock { param($Command, $Data) $Data[0] + 1 } }
     Send-DpaRequest 1 0x20 0 '41' | Show Data
 }
-New-Recording dpa-channel-move dpa { Set-RadioConfiguration @{ ChannelA = 25 } -Node (0..5) | Show Node, NewValue, Status }
+New-Recording dpa-channel-move dpa {
+    Set-RadioConfiguration @{ ChannelA = 25 } -Node (0..5) | Show Node, NewValue, Status
+}
 New-Recording dpa-drift dpa { Get-DpaNode | Test-RadioConfiguration @{ TxPower = 5 } | Show Node, Actual, Status }
 New-Recording dpa-links dpa { Get-DpaNode | Test-RadioLink -Count 5 | Show Target, Sent, Lost }

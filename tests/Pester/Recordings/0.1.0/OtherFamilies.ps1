@@ -2,14 +2,15 @@
 New-Recording wavecard-meters wavecard {
     Get-WavecardDevice 0519063028B5, 053A08300104 | Get-WavecardReading | Show Address, Input, Value
     Get-WavecardReading 051606304A44 -Log -InputCount 1 -LitresPerPulse 10 | Measure-Object Value -Sum | Show Count, Sum
-    Get-WavecardReading 051606300301 -Via 051506300201 -Log Long -Count 100 | Measure-Object Value -Sum | Show Count, Sum
+    Get-WavecardReading 051606300301 -Via 051506300201 -Log Long -Count 100 | Measure-Object Value -Sum |
+        Show Count, Sum
 }
 New-Recording wavecard-readme wavecard {
     Get-WavecardReading 051606300301 -Via 051506300201 -LitresPerPulse 10 | Show Input, Value, Unit
 }
 New-Recording wavecard-thermometer wavecard { Get-WavecardReading 0519063028B5 | Show Input, Value, Unit }
-New-Recording wavecard-fast-line 'wavecard?baud=38400' -Open { @{ Name = 'sim://wavecard?baud=38400'; BaudRate = 38400 } } {
-    Get-RadioInfo | Show Identity, Firmware
+New-Recording wavecard-fast-line 'wavecard?baud=38400' { Get-RadioInfo | Show Identity, Firmware } -Open {
+    @{ Name = 'sim://wavecard?baud=38400'; BaudRate = 38400 }
 }
 New-Recording wavecard-alarm wavecard {
     Use-Simulator { Set-RadioSimulator -Target 0519063028B5 -Value @{ Alarm = 2 } }

@@ -4,7 +4,9 @@ New-Recording dpa-replace 'dpa?unreachable=5' {
     Invoke-DpaDiscovery | Show BondedCount, DiscoveredCount
 }
 New-Recording dpa-discovery-power dpa { Invoke-DpaDiscovery -TxPower 6 | Show BondedCount, DiscoveredCount }
-New-Recording dpa-autonetwork-chosen dpa { Invoke-DpaAutoNetwork -ModuleId '8100A007', '8100A008' | Show Node, ModuleId }
+New-Recording dpa-autonetwork-chosen dpa {
+    Invoke-DpaAutoNetwork -ModuleId '8100A007', '8100A008' | Show Node, ModuleId
+}
 New-Recording dpa-remove-silent 'dpa?unreachable=5' {
     Remove-DpaNode 5 -CoordinatorOnly -Confirm:$false | Show Node, RemovedAtNode, RemovedAtCoordinator
 }

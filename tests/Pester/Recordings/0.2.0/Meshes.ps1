@@ -18,7 +18,9 @@ New-Recording mesh-set-stop-then-continue 'dpa?nodes=12' {
     $ErrorActionPreference = $IsRecording ? 'Stop' : 'Continue'
     Get-DpaNode | Set-RadioConfiguration @{ TxPower = 5 } | Show Node, NewValue, Status
 }
-New-Recording mesh-get 'dpa?nodes=40' { Get-DpaNode | Get-RadioConfiguration TxPower, RxFilter | Show Node, Name, Value }
+New-Recording mesh-get 'dpa?nodes=40' {
+    Get-DpaNode | Get-RadioConfiguration TxPower, RxFilter | Show Node, Name, Value
+}
 New-Recording mesh-drift 'dpa?nodes=40' {
     Set-RadioConfiguration @{ TxPower = 5 } -Node 7, 31 | Show Node, Status
     Get-DpaNode | Test-RadioConfiguration @{ TxPower = 7 } | Show Node, Actual, Status
@@ -68,7 +70,9 @@ New-Recording survey-channels 'dpa?noise=10:300,52:40' { Measure-DpaChannel 10, 
 New-Recording survey-band 'dpa?noise=52:40' {
     Measure-DpaChannel (0..67) -Node 0 -DurationMs 360 | Where-Object Noise | Show Channel, Noise
 }
-New-Recording survey-long 'dpa?noise=52:4' { Get-DpaNode 4, 5 | Measure-DpaChannel 52 -DurationMs 20000 | Show Node, Noise }
+New-Recording survey-long 'dpa?noise=52:4' {
+    Get-DpaNode 4, 5 | Measure-DpaChannel 52 -DurationMs 20000 | Show Node, Noise
+}
 New-Recording firmware-manual 'dpa?nodes=12&nodeVersions=4:2.20' {
     Set-IdleHandler idle.hex
     Get-DpaNode | Update-DpaFirmware idle.hex -WhatIf | Show Node, Status

@@ -9,7 +9,9 @@ New-Recording meter-manual wavecard {
     $fridge | Get-WavecardReading -LogType Long | Measure-Object Value -Sum | Show Count, Sum
     $fridge | Restart-WavecardLog -Confirm:$false | Show ErasedRecords
     $fridge | Set-RadioConfiguration -Setting @{ LogPeriod = '15m' } -Force | Show Name, Status
-    $alarms = [ordered] @{ HighAlarm = $true; HighDetection = $true; DetectionPeriod = '1m'; HighThresholdA = 8; HighPeriodsA = 2 }
+    $alarms = [ordered] @{
+        HighAlarm = $true; HighDetection = $true; DetectionPeriod = '1m'; HighThresholdA = 8; HighPeriodsA = 2
+    }
     $fridge | Set-RadioConfiguration -Setting $alarms | Show Name, Status
     Use-Simulator { Set-RadioSimulator -Target $fridge.Address -Value @{ Alarm = 2 } }
     $alarm = Receive-RadioMessage -Count 1 -TimeoutMs 5000
@@ -28,7 +30,8 @@ New-Recording meter-route wavecard {
         Show Route, Input, Value
 }
 New-Recording meter-silent wavecard {
-    Get-WavecardReading 051606304A44, 051606300A01 -ErrorAction SilentlyContinue -ErrorVariable errors | Show Address, Value
+    Get-WavecardReading 051606304A44, 051606300A01 -ErrorAction SilentlyContinue -ErrorVariable errors |
+        Show Address, Value
     $errors[-1].Exception | Show ErrorId
 }
 New-Recording meter-log wavecard { Get-WavecardReading 0519063028B5 -Log | Measure-Object Value -Sum | Show Count, Sum }
@@ -41,7 +44,9 @@ New-Recording meter-device-of-reading wavecard {
     $reading = Get-WavecardReading 051606300301 -Via 051506300201
     $reading[0] | Get-WavecardDevice | Show Model, Route
 }
-New-Recording meter-batteries wavecard { Get-WavecardReading 051606304A44, 0519063028B5 | Show RadioAddress, IsBatteryLow }
+New-Recording meter-batteries wavecard {
+    Get-WavecardReading 051606304A44, 0519063028B5 | Show RadioAddress, IsBatteryLow
+}
 New-Recording meter-drift wavecard {
     Test-RadioConfiguration @{ BatteryAlarm = $true } -Address '0519063028B5' | Show Name, Actual, Status
 }

@@ -50,7 +50,8 @@ New-Recording provision-undo-one dpa {
 }
 New-Recording provision-careful dpa {
     'Name,Port,Node,Identity,TxPower', "Hall sensor,$($Port.Name),1,8100A001,4" | Set-Content fleet.csv
-    Invoke-RadioProvisioning fleet.csv -JournalPath fleet.jsonl -BatchSize 1 -MaxFailures 1 -Restart | Show Status, Restarted
+    Invoke-RadioProvisioning fleet.csv -JournalPath fleet.jsonl -BatchSize 1 -MaxFailures 1 -Restart |
+        Show Status, Restarted
     Invoke-RadioProvisioning -Rollback -JournalPath fleet.jsonl -Name 'Hall*' -Restart | Show Status, Restarted
 }
 New-Recording provision-mesh 'dpa?nodes=20' {
@@ -73,7 +74,8 @@ New-Recording site-guide-mesh 'dpa?nodes=0&unbonded=2' {
     $env:SITE_KEY = 'pump-house-7'
     try {
         Invoke-RadioProvisioning site.csv -WhatIf | Show Name, Status
-        Invoke-RadioProvisioning site.csv -JournalPath site.jsonl -BatchSize 2 -MaxFailures 1 -Restart | Show Name, Status
+        Invoke-RadioProvisioning site.csv -JournalPath site.jsonl -BatchSize 2 -MaxFailures 1 -Restart |
+            Show Name, Status
         Invoke-DpaDiscovery | Show DiscoveredCount
         Import-RadioManifest site.csv | Export-RadioManifest as-built.csv | Out-Null
         $devices = Import-RadioManifest as-built.csv
@@ -86,8 +88,9 @@ New-Recording site-guide-mesh 'dpa?nodes=0&unbonded=2' {
 
 # A fixed time stands for the guide's Clock = Now, whose requests depend on when they are sent.
 New-Recording site-guide-card wavecard {
-    'Name,Port,Address,TxPower,Clock', "Card,$($Port.Name),,11,", "Cold store,$($Port.Name),0519063028B5,,2026-03-01 12:00" |
-        Set-Content site.csv
+    'Name,Port,Address,TxPower,Clock',
+    "Card,$($Port.Name),,11,",
+    "Cold store,$($Port.Name),0519063028B5,,2026-03-01 12:00" | Set-Content site.csv
     Invoke-RadioProvisioning site.csv -JournalPath site.jsonl -BatchSize 2 -MaxFailures 1 -Restart | Show Name, Status
     Import-RadioManifest site.csv | Export-RadioManifest as-built.csv | Out-Null
     $devices = Import-RadioManifest as-built.csv
@@ -95,7 +98,9 @@ New-Recording site-guide-card wavecard {
     $devices | Invoke-RadioAcceptance -Count 5 | Show Check, Passed
     $devices | Where-Object Address | Get-WavecardReading | Show Input, Value
 }
-New-Recording accept-piped-nodes 'dpa?nodes=2' { Get-DpaNode | Invoke-RadioAcceptance -Count 5 -Assert | Show Check, Passed }
+New-Recording accept-piped-nodes 'dpa?nodes=2' {
+    Get-DpaNode | Invoke-RadioAcceptance -Count 5 -Assert | Show Check, Passed
+}
 New-Recording accept-profile wavecard {
     Get-RadioConfiguration -Path reference.psd1 | Out-Null
     $Port | Invoke-RadioAcceptance -ProfilePath reference.psd1 -Count 3 -RecordPath records.jsonl | Show Check, Passed
