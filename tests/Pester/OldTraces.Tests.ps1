@@ -15,6 +15,11 @@ BeforeAll {
         $check = "$($Matches[1]) Passed="
         -not $Recorded.Where({ $_.StartsWith($check) })
     }
+
+    # The releases give their checks in different orders, so no order of checks is promised.
+    function Join-Line([string[]] $Line) {
+        @($Line -notlike 'Check=*') + ($Line -like 'Check=*' | Sort-Object) -join '; '
+    }
 }
 
 Describe 'A trace' {
@@ -25,7 +30,7 @@ Describe 'A trace' {
         $port = Open-RadioPort "replay://$Trace"
         $lines = Invoke-RecordedCalls $Calls $port "$TestDrive/$Release-$Name"
         $lines = $lines | Where-Object { -not (Test-AddedCheck $_ $recorded) }
-        $lines -join '; ' | Should -BeExactly ($recorded -join '; ')
+        Join-Line $lines | Should -BeExactly (Join-Line $recorded)
     }
 
     It 'of the second sequence of exchanges imports and replays' {
