@@ -1,3 +1,7 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
 namespace RadioTools;
 
 /// <summary>The port that a result came from, so that results pipe into further cmdlets.</summary>
@@ -14,6 +18,17 @@ public abstract class RadioResult
     private protected RadioResult() { }
 
     public IRadioPort? Port { get; internal set; }
+
+    internal virtual object? TargetAsObject => null;
+
+    /// <summary>
+    /// A link test's Target is text, but a program compiled against 0.2.0 calls a getter that gives an object. One
+    /// class cannot have both, and the runtime also looks for a method in the base class.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [SpecialName]
+    [SuppressMessage("Naming", "CA1707", Justification = "It is the name that the compiler gave the getter.")]
+    public object? get_Target() => TargetAsObject;
 
     /// <summary>True the first time only.</summary>
     internal bool TryMarkWritten() => Interlocked.Exchange(ref _isWritten, 1) == 0;

@@ -22,11 +22,23 @@ public abstract class DpaMessage : RadioMessage
 
     public override string Hex => string.Join(" ", PayloadFields(0).Select(part => part.Hex));
 
-    /// <summary>Declared again so that its column keeps the place in a CSV that it has in 0.2.0.</summary>
+    // Release 0.2.0 declares these three again here, which gives their columns their places in a CSV.
     public new IRadioPort? Port
     {
         get => base.Port;
         internal set => base.Port = value;
+    }
+
+    public new byte[] Data
+    {
+        get => base.Data;
+        internal set => base.Data = value;
+    }
+
+    public new byte[] Bytes
+    {
+        get => base.Bytes;
+        internal set => base.Bytes = value;
     }
 
     /// <summary>The message without framing.</summary>

@@ -6,14 +6,19 @@ internal sealed record LinkTarget(string? Name, IReadOnlyList<string> Via, bool 
     public int? Node => IsAddressed ? null : (int?)Values.AsInteger(Name);
 
     public string? Address => IsAddressed ? Name : null;
+
+    /// <summary>What Target gives a program that was compiled against 0.2.0: a node is a number.</summary>
+    public object? Value => Node ?? (object?)Name;
 }
 
 /// <summary>One exchange of a link test.</summary>
-public sealed class RadioLinkSample : RadioLinkOutcome
+public sealed class RadioLinkSample : RadioResult
 {
+    private readonly LinkTarget _target;
+
     internal RadioLinkSample(LinkTarget target, int sequence, Echo? echo)
-        : base(target)
     {
+        _target = target;
         Sequence = sequence;
         if (echo is { } answer)
         {
@@ -23,7 +28,7 @@ public sealed class RadioLinkSample : RadioLinkOutcome
         }
     }
 
-    public string? Target => Tested.Name;
+    public string? Target => _target.Name;
 
     public int Sequence { get; }
 
@@ -38,32 +43,35 @@ public sealed class RadioLinkSample : RadioLinkOutcome
     /// <summary>The signal where it is in dBm, under the name that a node's other results use.</summary>
     public double? Rssi => SignalUnit == "dBm" ? Signal : null;
 
-    public int? Node => Tested.Node;
+    public int? Node => _target.Node;
 
-    public string? Address => Tested.Address;
+    public string? Address => _target.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Address is null ? null : Tested.Via.ToValues();
+    public ValueCollection<string>? Route => Address is null ? null : _target.Via.ToValues();
+
+    internal override object? TargetAsObject => _target.Value;
 }
 
 /// <summary>The quality of a link. With no answer at all, the latencies are null.</summary>
-public sealed class RadioLinkResult : RadioLinkOutcome
+public sealed class RadioLinkResult : RadioResult
 {
     private readonly List<double> _latencies;
+    private readonly LinkTarget _target;
 
     internal RadioLinkResult(LinkTarget target, List<RadioLinkSample> samples)
-        : base(target)
     {
         _latencies = [.. samples.Select(sample => sample.LatencyMs).OfType<double>().OrderBy(latency => latency)];
+        _target = target;
         Sent = samples.Count;
         SignalUnit = samples.Find(sample => sample.SignalUnit is not null)?.SignalUnit;
         Signal = samples.Average(sample => sample.Signal) is { } mean ? Math.Round(mean, 1) : null;
     }
 
     /// <summary>Null for the local radio.</summary>
-    public string? Target => Tested.Name;
+    public string? Target => _target.Name;
 
     public int Sent { get; }
 
@@ -89,14 +97,16 @@ public sealed class RadioLinkResult : RadioLinkOutcome
     /// <summary>The signal where it is in dBm, under the name that a node's other results use.</summary>
     public double? Rssi => SignalUnit == "dBm" ? Signal : null;
 
-    public int? Node => Tested.Node;
+    public int? Node => _target.Node;
 
-    public string? Address => Tested.Address;
+    public string? Address => _target.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Address is null ? null : Tested.Via.ToValues();
+    public ValueCollection<string>? Route => Address is null ? null : _target.Via.ToValues();
+
+    internal override object? TargetAsObject => _target.Value;
 
     /// <summary>By nearest rank, so each figure was really measured.</summary>
     private double? Percentile(int percent)
