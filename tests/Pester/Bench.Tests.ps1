@@ -38,6 +38,12 @@ Describe 'Invoke-RadioBench' {
         Get-RowText ($results | Get-Page) Problems | Should -BeLike '011804C00003 Failed on the bench. No row*'
     }
 
+    It 'keeps a name from overwriting its verdict on the display' {
+        'Name,Protocol', "`"A`rB`",Wavecard" | Set-Content $sheet
+        $null = Invoke-RadioBench $sheet -Simulate (Get-Card 1) -PingCount 1 -InformationVariable lines 6>$null
+        $lines -like 'PASS*' | Should -BeLike '*A\x0DB*'
+    }
+
     It 'keeps rows taken from run to run, also a row that changed nothing and a sheet that was sorted' {
         'Name,Protocol', 'A,Wavecard', 'B,Wavecard' | Set-Content $sheet
         (Invoke-Bench (Get-Card 1) -Count 1).Name | Should -Be A

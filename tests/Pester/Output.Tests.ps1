@@ -56,19 +56,23 @@ Describe 'Every view' {
         'Name,Port,Protocol', 'Hall,sim://dpa,Dpa' | Set-Content "$TestDrive/site.csv"
         $names = (Import-RadioManifest "$TestDrive/site.csv").PSObject.Properties.Name
         (Get-Column | Where-Object Type -EQ $RowType).Heading.Where{ $_ -notin $names } | Should -BeNullOrEmpty
+        (Get-Column | Where-Object Type -EQ $RowType).Property -ne $null | Should -Be 'Row', 'Node'
     }
 
-    It 'escapes all text but the words of the module and of the user' {
+    It 'escapes all text but the words of the module' {
         $ownWords = @(
-            'Access', 'Action', 'Address', 'Allowed', 'Arguments', 'BytesHex', 'Command', 'Default', 'Description'
-            'Device', 'Direction', 'DpaVersion', 'Endpoint', 'Hex', 'Input', 'Kind', 'LogMode', 'Memory', 'ModuleId'
-            'Name', 'Part', 'Path', 'Port', 'Problem', 'ProductId', 'Protocol', 'Quantity', 'Result', 'SetBy'
-            'SignalUnit', 'Source', 'StablePath', 'State', 'Status', 'Target', 'Type', 'Unit', 'Variant', 'VendorId'
-            'Versions'
+            'Access', 'Action', 'Address', 'Allowed', 'Arguments', 'BytesHex', 'Default', 'Description', 'Device'
+            'Direction', 'DpaVersion', 'Hex', 'Input', 'Kind', 'LogMode', 'Memory', 'ModuleId', 'Part', 'Problem'
+            'Protocol', 'Quantity', 'Result', 'SetBy', 'SignalUnit', 'Source', 'State', 'Status', 'Type', 'Unit'
+            'Variant', 'Versions'
         )
-        $decoded = '^RadioTools\.(Dpa|Wavecard|Simulators)\.\w+ (Model|Firmware|Value)$'
+        $decoded = @(
+            '^RadioTools\.(Dpa|Wavecard|Simulators)\.\w+ (Model|Firmware|Value|Command)$'
+            '\.(Radio(Field|Setting|Command)\w*|WavecardParameter|NivisChannel|NivisBoardCheck) (Name|Command)$'
+        ) -join '|'
+        $textual = [string], [object], [RadioTools.IRadioPort]
         $raw = foreach ($column in Get-Column | Where-Object { $_.Property -and $_.Type -ne $RowType }) {
-            $mayBeText = (Get-Property $column.Type $column.Property).PropertyType -in [string], [object]
+            $mayBeText = (Get-Property $column.Type $column.Property).PropertyType -in $textual
             if ($mayBeText -and $column.Property -notin $ownWords) { "$($column.Type) $($column.Property)" }
         }
         @($raw) -notmatch $decoded | Should -BeNullOrEmpty
@@ -81,13 +85,6 @@ Describe 'Every view' {
         foreach ($shown in ($data | Format-Table), ($data | Format-List)) {
             $shown | Out-String -Width 200 | Should -BeLike '*a\x1B]0;title\x07b\x0Dc\x9B2J*'
         }
-    }
-
-    It 'is not needed to escape a text in <_>' -ForEach @(
-        'Format-List *', 'Format-Table *', 'Format-Table Text', 'Format-Wide Text', 'Select-Object Handle, Text'
-    ) {
-        $data = Open-RadioPort sim://avisaro | Send-AvisaroData 101 -Text "a`e]0;b`a" | Receive-AvisaroData -Count 7
-        & ([scriptblock]::Create("`$data | $_")) | Out-String -Width 200 | Should -BeLike '*a\x1B]0;b\x07*'
     }
 
     It 'leaves a text whole for scripts and files' {
@@ -107,13 +104,12 @@ Describe 'Every view' {
         $copies.ForEach{ $_ -is [string] -and $sent.Equals("$_") } | Should -Be (@($true) * 11)
     }
 
-    It 'is not needed when a result follows one of another type' {
-        $null = Open-RadioPort sim://avisaro
-        $results = @(Send-AvisaroData 101 -Text "a`e[31mb`a"; Receive-AvisaroData 101 -Count 8)
-        $shown = $results | Out-String
-        $shown | Should -Match 'ByteCount +: 8'
-        $shown | Should -Not -Match '\a'
-        $results[1].Text | Should -Be "a`e[31mb`a"
+    It 'escapes what a file gave, in <_>' -ForEach 'RadioManifestRow', 'Cmdlets.RadioAcceptanceResult' {
+        $row = [pscustomobject] @{ PSTypeName = "RadioTools.$_"; Name = "a`e[2Jb"; Port = "c`e[2Jd" }
+        $row | Export-Clixml "$TestDrive/row.xml"
+        $shown = Import-Clixml "$TestDrive/row.xml" | Out-String -Width 200
+        $shown | Should -Match 'a\\x1B\[2Jb'
+        $shown | Should -Not -Match '\e\[2J'
     }
 }
 

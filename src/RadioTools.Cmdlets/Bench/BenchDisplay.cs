@@ -56,7 +56,7 @@ internal sealed class BenchDisplay(Cmdlet cmdlet)
     {
         var message = new HostInformationMessage
         {
-            Message = text,
+            Message = Printable.Escape(text),
             NoNewLine = false,
             ForegroundColor = background is null ? null : ConsoleColor.White,
             BackgroundColor = background,

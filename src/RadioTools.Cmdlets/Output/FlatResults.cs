@@ -49,7 +49,6 @@ public static class FlatResults
             Add(wrapper, property.Name, ForScripts(result, property.Name, value));
         }
 
-        UnprintableText.KeepFromRawLists(wrapper, result);
         return wrapper;
     }
 
