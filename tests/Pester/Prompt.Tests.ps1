@@ -11,7 +11,7 @@ Describe 'What a user types' {
 
     It 'filters and sorts link tests as it does nodes' {
         $links = Open-RadioPort 'sim://dpa?nodes=11&weak=10' | Test-RadioLink 11..9, 2 -Count 1
-        ($links | Sort-Object Target).Target | Should -Be 2, 9, 10, 11
+        ($links | Sort-Object Node).Target | Should -Be 2, 9, 10, 11
         ($links | Where-Object Rssi -LT -100).Node | Should -Be 10
     }
 
