@@ -80,6 +80,22 @@ public class ManifestTests
     public void What_is_no_manifest_is_refused_with_its_cause(string text, string cause) =>
         Expect.Error(RadioErrorId.InvalidManifest, cause, () => Describe(text));
 
+    [Theory]
+    [InlineData("Name,Port,Protocol\na\u001B[2J,COM1,Dpa\n")]
+    [InlineData("DeviceName,Port,Protocol\na\u009B2J,COM1,Dpa\n")]
+    [InlineData("Port,Protocol,# Room\nCOM1,Dpa,a\u0007b\n")]
+    [InlineData("Port,Protocol,# Ro\u001Bom\nCOM1,Dpa,a\n")]
+    public void A_control_character_in_a_name_or_a_note_is_refused(string text) =>
+        Expect.Error(RadioErrorId.InvalidManifest, "control character", () => Describe(text));
+
+    [Fact]
+    public void A_note_keeps_its_tabs_and_line_breaks()
+    {
+        var manifest = new Manifest(Rig.Opener, new Profiles(_ => []), ".");
+        var rows = manifest.ReadText("Port,Protocol,# Room\nCOM1,Dpa,\"a\tb\nc\"\n");
+        Assert.Equal("a\tb\nc", rows[0].Notes!["Room"]);
+    }
+
     [Fact]
     public void A_manifest_past_the_limit_is_refused() =>
         Expect.Error(RadioErrorId.InvalidManifest, "which is the limit", () =>

@@ -7,6 +7,14 @@ internal static class Printable
     public static string Escape(string text) =>
         text.Any(IsObeyed) ? string.Concat(text.Replace("\r\n", "\n").Select(Show)) : text;
 
+    /// <summary>For a name or a note of the user's, which may have tabs and line breaks of any kind.</summary>
+    /// <returns>Null for a text with no other control character.</returns>
+    public static string? WhyRefused(string text) =>
+        text.Where(letter => char.IsControl(letter) && !char.IsWhiteSpace(letter)).Select(Show).FirstOrDefault()
+            is { } shown
+            ? $"It holds the control character {shown}. Take that out."
+            : null;
+
     private static bool IsObeyed(char letter) =>
         (char.IsControl(letter) && letter is not ('\n' or '\t')) || ReordersText(letter);
 

@@ -88,7 +88,26 @@ internal sealed class ManifestCells
         }
     }
 
+    /// <summary>Names and notes are shown with every result, and a terminal would obey an escape sequence.</summary>
+    public void RefuseControlCharacters()
+    {
+        RefuseControlCharacter("Name", Text("Name"));
+        RefuseControlCharacter(ManifestColumns.DeviceName, Text(ManifestColumns.DeviceName));
+        foreach (var note in Notes)
+        {
+            RefuseControlCharacter(note.Key, note.Value);
+        }
+    }
+
     public void Fault(string column, string cause) => _faults.Add(_row.Number, column, cause);
+
+    private void RefuseControlCharacter(string column, string? text)
+    {
+        if (Printable.WhyRefused(text ?? "") is { } cause)
+        {
+            Fault(column, cause);
+        }
+    }
 
     private T? Check<T>(string column, object? context, object? value, Func<object?, T> parse) =>
         _faults.Check(_row, column, (column, context, value), () => parse(value));

@@ -157,6 +157,11 @@ internal sealed class ManifestColumns(
 
         if (IsNote(name))
         {
+            if (Printable.WhyRefused(name) is { } cause)
+            {
+                faults.Add(row, Values.Shorten(name), cause);
+            }
+
             return _known[name] = new(null, AddNote(name));
         }
 

@@ -24,6 +24,7 @@ internal sealed class ManifestRowParser(
     public ManifestRow? Parse(TableRow row, ManifestCells cells)
     {
         var faultsBefore = faults.Count;
+        cells.RefuseControlCharacters();
 
         // Checking a port can be slow, so in a manifest that is full of faults, only a sound row is worth it.
         var checksPortLast = faultsBefore >= ManyFaults;
