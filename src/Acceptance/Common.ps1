@@ -21,6 +21,15 @@ BeforeAll {
         Set-ItResult -Skipped -Because $Reason
     }
 
+    # For a check that a replayed trace may not hold, which is then not checked. Every new check on the wire uses it.
+    function Invoke-Precaution([scriptblock] $Check) {
+        try { . $Check }
+        catch [RadioTools.RadioException] {
+            if (-not $_.Exception.IsMissingFromTrace) { throw }
+            Set-Gap 'The trace does not hold this check.'
+        }
+    }
+
     # Notes a value for the record. Its outcome there is that of the check which holds it against the limit.
     function Add-Measurement([string] $Name, $Value, $Unit, [string] $Rule, $Limit, [string] $Check) {
         $measured = @{ Name = $Name; Value = $Value; Unit = $Unit; Rule = $Rule; Limit = $Limit; Check = $Check }

@@ -16,12 +16,15 @@ Describe 'A DPA device' {
     # A result under the port's name must not pass for the whole mesh.
     if ($null -eq $Radio.Node) {
         It 'has no node that goes untested' {
-            $tested = @($Radio.TestedNodes)
-            $bonded = @((Send-DpaRequest 0 Coordinator BondedNodes -Port $port).Nodes)
-            $left = @($bonded | Where-Object { $_ -notin $tested })
-            if ($left.Count -eq 0) { return }
-            if ($left.Count -lt $bonded.Count) { return Set-Gap "Node $($left -join ', ') went untested." }
-            Set-Gap "Only the coordinator was tested, not its $($left.Count) node(s). Name them with -Node, or in rows."
+            Invoke-Precaution {
+                $tested = @($Radio.TestedNodes)
+                $bonded = @((Send-DpaRequest 0 Coordinator BondedNodes -Port $port).Nodes)
+                $left = @($bonded | Where-Object { $_ -notin $tested })
+                if ($left.Count -eq 0) { return }
+                if ($left.Count -lt $bonded.Count) { return Set-Gap "Node $($left -join ', ') went untested." }
+                $remedy = 'Name them with -Node, or in rows.'
+                Set-Gap "Only the coordinator was tested, not its $($left.Count) node(s). $remedy"
+            }
         }
     }
 }

@@ -34,12 +34,16 @@ public sealed class RadioException : Exception
     /// <summary>What the failure is about: the refusing reply, the faults of a manifest, a partial result.</summary>
     public object? Subject { get; }
 
+    /// <summary>The port replays a trace, and that does not hold the request.</summary>
+    public bool IsMissingFromTrace { get; internal init; }
+
     /// <summary>A name that the user gave is in no table, whichever device was meant.</summary>
     internal bool IsUnknownName { get; init; }
 
     /// <summary>One device failed, and the port can still reach the others.</summary>
     internal bool IsDeviceFailure =>
-        ErrorId
+        !IsMissingFromTrace
+        && ErrorId
             is RadioErrorId.Timeout
                 or RadioErrorId.DeviceRejected
                 or RadioErrorId.InvalidReply
@@ -51,5 +55,9 @@ public sealed class RadioException : Exception
     internal static RadioException Unsupported(string message) => new(RadioErrorId.Unsupported, message);
 
     internal RadioException Adding(string sentence, object? subject = null) =>
-        new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this) { IsUnknownName = IsUnknownName };
+        new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this)
+        {
+            IsUnknownName = IsUnknownName,
+            IsMissingFromTrace = IsMissingFromTrace,
+        };
 }

@@ -116,7 +116,6 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         if (
             candidate.Limits[AllowWrite] is not true
             || candidate.Task is not { Addressee: null, Identity: { } expected }
-            || port.Link.ReplaysOldTrace
         )
         {
             return;
@@ -125,8 +124,11 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         // A failure to answer shows in the suite's own checks.
         var asked = new DeviceTask(candidate.Task.Name, candidate.Task.Node, candidate.Task.Wanted);
         string? found = null;
-        asked.Attempt(() => found = port.Client.ReadIdentity(job, asked.Node));
-        if (found != expected)
+        var isChecked = true;
+        asked.Attempt(() =>
+            isChecked = port.Link.TryPrecaution(() => found = port.Client.ReadIdentity(job, asked.Node))
+        );
+        if (isChecked && found != expected)
         {
             candidate.Limits[AllowWrite] = false;
             job.Warn($"{candidate.Record.Name}: It did not answer as {expected}, so no test value is written to it.");

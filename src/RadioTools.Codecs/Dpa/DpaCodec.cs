@@ -25,9 +25,6 @@ internal sealed class DpaCodec(string variant) : Codec
 
     public DpaFrcRound? LastFrc { get; set; }
 
-    /// <summary>Reads the replies of commands that release 0.1 allowed in more versions than have them.</summary>
-    public bool ReadsOldTrace { get; set; }
-
     public static DpaCodec Assuming(string variant, int? version) => new(variant) { _assumedVersion = version };
 
     public static DpaRequest ReadRequest(byte[] content, int? version)
@@ -258,9 +255,12 @@ internal sealed class DpaCodec(string variant) : Codec
         var plain = new DpaResponse { Content = content, Data = content.Slice(DpaMessage.HeaderSize + 2) };
         var request = isUnsolicited || isStartup ? null : _recentRequests.Find(plain.HasHeaderOf);
         var rows = DpaCommands.Numbered(plain.Peripheral, plain.Command, version);
-        if (rows.Count == 0 && ReadsOldTrace)
+        if (rows.Count == 0)
         {
-            rows = DpaCommands.Numbered(plain.Peripheral, plain.Command, null);
+            // A device that answers a command which its version lacks is taken at its word, where the answer fits.
+            rows = DpaCommands
+                .Numbered(plain.Peripheral, plain.Command, null)
+                .FindAll(row => row.Reply.Fits(plain.Data.Length));
         }
 
         var spec =

@@ -85,18 +85,17 @@ internal sealed record DpaDraft(
         Create(node, DpaPeripheral.OS, "Batch", arguments: new() { ["Requests"] = requests.ToList() }, hwpid: hwpid);
 
     /// <param name="version">Null takes the newest layout that accepts what was given.</param>
-    /// <param name="forOldTrace">Goes by the ranges of versions that release 0.1 went by.</param>
-    public DpaRequest Resolve(int? version, bool forOldTrace = false)
+    public DpaRequest Resolve(int? version)
     {
         if (Number is { } number)
         {
             return Build(number, Data ?? [], version);
         }
 
-        var rows = Rows.FindAll(row => (forOldTrace ? row.Versions.InOldTraces : row.Versions).IsIn(version));
+        var rows = Rows.FindAll(row => row.Versions.IsIn(version));
         if (rows.Count == 0)
         {
-            throw NotIn(version!.Value);
+            throw RadioException.Unsupported(ExplainLack(version!.Value));
         }
 
         RadioException? refusal = null;
@@ -132,13 +131,13 @@ internal sealed record DpaDraft(
         return ($"{Peripheral}.{names}", Rows.Max(row => row.Effect));
     }
 
-    private RadioException NotIn(int version) =>
-        RadioException.Unsupported(
-            $"{Rows[0].FullName} is not known in DPA {DpaVersions.Format(version)}, "
-                + $"which {DpaAddress.Describe(Node)} runs; "
-                + $"it is in versions {Rows[0].Versions with { Until = Rows[^1].Versions.Until }}. "
-                + "Nothing was sent. Send it by number if you know that this firmware has it."
-        );
+    public bool IsIn(int? version) => Number is not null || Rows.Exists(row => row.IsIn(version));
+
+    public string ExplainLack(int version) =>
+        $"{Rows[0].FullName} is not known in DPA {DpaVersions.Format(version)}, "
+        + $"which {DpaAddress.Describe(Node)} runs; "
+        + $"it is in versions {Rows[0].Versions with { Until = Rows[^1].Versions.Until }}. "
+        + "Nothing was sent. Send it by number if you know that this firmware has it.";
 
     private byte[] Encode(DpaCommand row, int? version)
     {

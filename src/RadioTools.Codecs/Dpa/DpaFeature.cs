@@ -25,12 +25,12 @@ internal sealed record DpaFeature(int Since, int Until)
 
     // Bonding
     public static readonly DpaFeature Bridge = UpTo(399);
-    public static readonly DpaFeature Rebond = UpTo(399).Formerly(UpTo(415));
-    public static readonly DpaFeature RemoteBonding = UpTo(399).Formerly(UpTo(415));
-    public static readonly DpaFeature RemoveBondAddress = UpTo(399).Formerly(UpTo(415));
+    public static readonly DpaFeature Rebond = UpTo(399);
+    public static readonly DpaFeature RemoteBonding = UpTo(399);
+    public static readonly DpaFeature RemoveBondAddress = UpTo(399);
     public static readonly DpaFeature WideBondingData = From(300);
     public static readonly DpaFeature SmartConnect = From(303);
-    public static readonly DpaFeature FirstSmartConnectLayout = Between(303, 415).Formerly(Between(303, 414));
+    public static readonly DpaFeature FirstSmartConnectLayout = Between(303, 415);
     public static readonly DpaFeature SecondSmartConnectLayout = From(416);
     public static readonly DpaFeature ValidateBonds = From(303);
     public static readonly DpaFeature SetMid = From(303);
@@ -39,18 +39,18 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature GroupAuthorization = From(414);
 
     /// <summary>Without it, a newly bonded node can fall back to its preset channel until it restarts.</summary>
-    public static readonly DpaFeature KeepsChannelOfBond = From(417).Formerly(Always);
+    public static readonly DpaFeature KeepsChannelOfBond = From(417);
 
     // The coordinator's tables, and backups
-    public static readonly DpaFeature DiscoveryData = UpTo(399).Formerly(UpTo(415));
+    public static readonly DpaFeature DiscoveryData = UpTo(399);
     public static readonly DpaFeature LongDiscoveryData = From(224);
     public static readonly DpaFeature FullNodeTables = From(300);
-    public static readonly DpaFeature WholeEeepromReadable = From(300).Formerly(From(410));
+    public static readonly DpaFeature WholeEeepromReadable = From(300);
     public static readonly DpaFeature EncryptedBackup = From(300);
 
     // The OS peripheral
     public static readonly DpaFeature SlotLimitsByte = From(226);
-    public static readonly DpaFeature LoadCode = From(224).Formerly(From(221));
+    public static readonly DpaFeature LoadCode = From(224);
     public static readonly DpaFeature FineSleep = From(221);
     public static readonly DpaFeature PluginLoading = From(226);
     public static readonly DpaFeature OsWithoutHandler = From(226);
@@ -59,13 +59,13 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature SelectiveBatch = From(301);
     public static readonly DpaFeature BondingKey = From(303);
     public static readonly DpaFeature RfTest = From(401);
-    public static readonly DpaFeature FactorySettings = From(410).Formerly(From(401));
+    public static readonly DpaFeature FactorySettings = From(410);
     public static readonly DpaFeature EnumerationInOsRead = From(410);
-    public static readonly DpaFeature Indicate = From(413).Formerly(From(411));
+    public static readonly DpaFeature Indicate = From(413);
 
     // Configuration
-    public static readonly DpaFeature ConfigurationByte = From(222).Formerly(From(221));
-    public static readonly DpaFeature ConfigurationMask = From(227).Formerly(From(300));
+    public static readonly DpaFeature ConfigurationByte = From(222);
+    public static readonly DpaFeature ConfigurationMask = From(227);
     public static readonly DpaFeature RfpgmOptions = From(300);
     public static readonly DpaFeature Baud230400 = From(301);
     public static readonly DpaFeature PlainConfiguration = From(303);
@@ -75,16 +75,16 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature NetworkType = From(400);
     public static readonly DpaFeature DpaPeerToPeer = From(410);
     public static readonly DpaFeature LocalFrc = From(415);
-    public static readonly DpaFeature Autoexec = UpTo(414).Formerly(UpTo(415));
+    public static readonly DpaFeature Autoexec = UpTo(414);
     public static readonly DpaFeature HardwareFlags = From(417);
 
     /// <summary>A defect: channel, TX power and RX filter apply as they are written, not at the next start.</summary>
     public static readonly DpaFeature InstantRfSettings = Between(303, 411);
 
     // Memories and the other embedded peripherals
-    public static readonly DpaFeature ExtendedEeeprom = From(224).Formerly(From(221));
+    public static readonly DpaFeature ExtendedEeeprom = From(224);
     public static readonly DpaFeature BlockEeeprom = UpTo(299);
-    public static readonly DpaFeature LongEepromPieces = From(228).Formerly(Never);
+    public static readonly DpaFeature LongEepromPieces = From(228);
     public static readonly DpaFeature RamReadAny = From(403);
     public static readonly DpaFeature SignedThermometer = From(301);
     public static readonly DpaFeature UartClear = From(301);
@@ -94,7 +94,7 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature Spi = UpTo(414);
     public static readonly DpaFeature WritesAcrossPages = From(303);
     public static readonly DpaFeature UartOpensAtStart = From(411);
-    public static readonly DpaFeature CoordinatorIo = UpTo(416).Formerly(Always);
+    public static readonly DpaFeature CoordinatorIo = UpTo(416);
 
     // FRC
     public static readonly DpaFeature PreviousFrcParams = From(226);
@@ -104,19 +104,14 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature RfTestFrc = From(303);
     public static readonly DpaFeature OptionalFrc = UpTo(399);
     public static readonly DpaFeature PrebondingFrc = UpTo(399);
-    public static readonly DpaFeature SerialDataFrc = UpTo(409).Formerly(UpTo(415));
+    public static readonly DpaFeature SerialDataFrc = UpTo(409);
     public static readonly DpaFeature SupplyVoltageFrc = From(400);
-    public static readonly DpaFeature MemoryRead4BFrc = From(402).Formerly(From(401));
+    public static readonly DpaFeature MemoryRead4BFrc = From(402);
     public static readonly DpaFeature PrebondedCompareFrc = From(414);
     public static readonly DpaFeature OfflineFrc = From(415);
 
     /// <summary>A defect: only 20 bytes of an FRC's user data reach the nodes.</summary>
-    public static readonly DpaFeature ShortFrcUserData = Between(303, 303).Formerly(Never);
-
-    private DpaFeature? _former;
-
-    /// <summary>The range that release 0.1 went by. Its traces hold the requests that follow from that.</summary>
-    public DpaFeature InOldTraces => _former ?? this;
+    public static readonly DpaFeature ShortFrcUserData = Between(303, 303);
 
     /// <summary>The oldest real version that has it.</summary>
     public int First => Math.Max(Oldest, Since);
@@ -124,10 +119,10 @@ internal sealed record DpaFeature(int Since, int Until)
     public bool IsInEveryVersion => Since == 0 && Until == Newest;
 
     /// <summary>The versions before this feature came.</summary>
-    public DpaFeature Earlier() => UpTo(Since - 1).Formerly(UpTo(InOldTraces.Since - 1));
+    public DpaFeature Earlier() => UpTo(Since - 1);
 
     /// <summary>The versions that have both.</summary>
-    public DpaFeature And(DpaFeature other) => Overlap(this, other).Formerly(Overlap(InOldTraces, other.InOldTraces));
+    public DpaFeature And(DpaFeature other) => new(Math.Max(Since, other.Since), Math.Min(Until, other.Until));
 
     /// <summary>A version that is not known may have any feature.</summary>
     public bool IsIn(int? version) => version is null || (version >= Since && version <= Until);
@@ -151,9 +146,4 @@ internal sealed record DpaFeature(int Since, int Until)
     private static DpaFeature UpTo(int until) => new(0, until);
 
     private static DpaFeature Between(int since, int until) => new(since, until);
-
-    private static DpaFeature Overlap(DpaFeature one, DpaFeature other) =>
-        new(Math.Max(one.Since, other.Since), Math.Min(one.Until, other.Until));
-
-    private DpaFeature Formerly(DpaFeature range) => this with { _former = range };
 }

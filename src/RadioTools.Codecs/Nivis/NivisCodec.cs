@@ -73,6 +73,29 @@ internal sealed class NivisCodec(string variant) : Codec
         return Wrap(content[0], content[1], content[2], content.Slice(HeadSize));
     }
 
+    /// <summary>A frame that a board must ignore, since one bit of its CRC is wrong.</summary>
+    public static byte[] WithBadCrc(byte[] frame)
+    {
+        var plain = Unescape(frame);
+        plain[^1] ^= 0x01;
+        return Escape(plain);
+    }
+
+    /// <summary>A board's test sends a bad CRC on purpose, and that is no damage to its trace.</summary>
+    public override RadioMessage? ReadRecorded(byte[] bytes, Way way, FrameDecoder? decoder)
+    {
+        if (base.ReadRecorded(bytes, way, decoder) is { } valid)
+        {
+            return valid;
+        }
+
+        var isOnPurpose = way == Way.Sent && bytes.Length > Overhead && Unescape(bytes).Length > 0;
+        var message = isOnPurpose ? base.ReadRecorded(WithBadCrc(bytes), way, decoder) : null;
+        message?.Bytes = bytes;
+        message?.Fault = "its CRC is wrong";
+        return message;
+    }
+
     public override void Forget() => _learnt = NivisDialect.Auto;
 
     protected override RadioMessage Parse(byte[] frame, Way way)

@@ -83,11 +83,6 @@ internal sealed class AvisaroClient : RadioClient
 
     public override void Synchronize(Job job)
     {
-        if (Link.ReplaysOldTrace)
-        {
-            return;
-        }
-
         using (Link.Begin(job))
         {
             Synchronizer.Prepare(job);

@@ -12,6 +12,8 @@ internal sealed class AvisaroFamily : RadioFamily
 
     public override CaptureRules Captures => field ??= new AvisaroCaptureRules();
 
+    public override ReplayRules Replays => new AvisaroReplayRules();
+
     public override Codec CreateCodec(string variant) => new AvisaroCodec();
 
     public override RadioClient CreateClient(Link link) => new AvisaroClient(link);

@@ -107,8 +107,15 @@ internal sealed class AvisaroRecovery(Link link, AvisaroResync resync, AvisaroAn
 
     private bool ClearLine(Job job, byte[] stop)
     {
-        CausedLastError = true;
-        return Exchange(job, [.. stop, .. SpoiledEnd.AsAscii()], _ => true, WaitMs(job) / 2, LongestStreamTail);
+        var sentBefore = link.Statistics.FramesSent;
+        try
+        {
+            return Exchange(job, [.. stop, .. SpoiledEnd.AsAscii()], _ => true, WaitMs(job) / 2, LongestStreamTail);
+        }
+        finally
+        {
+            CausedLastError |= link.Statistics.FramesSent > sentBefore;
+        }
     }
 
     private bool Exchange(Job job, byte[] line, Func<string, bool> isEnd, int waitMs, int mostBytes)

@@ -4,7 +4,7 @@ namespace RadioTools.Avisaro;
 internal sealed class AvisaroSockets(AvisaroClient client)
 {
     /// <summary>How long a stream gathers outgoing data, as in the vendor's example.</summary>
-    private const int GatherMs = 100;
+    public const int GatherMs = 100;
 
     private readonly Link _link = client.Link;
     private readonly AvisaroTerminal _terminal = client.Terminal;
@@ -18,9 +18,8 @@ internal sealed class AvisaroSockets(AvisaroClient client)
 
     public AvisaroSocket Connect(Job job, int? handle, string address, int port)
     {
-        // WAIT is the fifth argument, so the delay before it cannot be left out. Release 0.1 did.
-        var wait = _link.ReplaysOldTrace ? "WAIT" : $"{GatherMs} WAIT";
-        return Open(job, handle, "CONNECT", $"{Address(address)} {Number(port)} {wait}");
+        // WAIT is the fifth argument, so the delay before it cannot be left out.
+        return Open(job, handle, "CONNECT", $"{Address(address)} {Number(port)} {GatherMs} WAIT");
     }
 
     public AvisaroSocket Listen(Job job, int? handle, int port) => Open(job, handle, "LISTEN", $"{Number(port)}");

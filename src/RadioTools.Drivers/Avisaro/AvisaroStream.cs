@@ -123,7 +123,7 @@ internal sealed class AvisaroStream(AvisaroClient client, AvisaroSession session
     /// <summary>After a stop sequence that was interrupted or unanswered, the stream may or may not run.</summary>
     private void Leave(Job job)
     {
-        if (_hasSentStop && !_link.ReplaysOldTrace)
+        if (_hasSentStop)
         {
             session.Dispose();
             client.Synchronizer.Prepare(job, mayFill: false);
@@ -148,7 +148,7 @@ internal sealed class AvisaroStream(AvisaroClient client, AvisaroSession session
         var rest = session.ReadToPrompt(job, mayHaveEnded ? 3 * HoldBackMs : AvisaroPackets.AnswerMs, HoldBackMs);
         if (rest is null && mayHaveEnded)
         {
-            client.Synchronizer.Recovery.CausedLastError = !_link.ReplaysOldTrace;
+            client.Synchronizer.Recovery.CausedLastError = true;
 
             // The stop sequence stands in the command line now, and an end of line clears it.
             session.Write("\r\n".AsAscii());

@@ -7,7 +7,6 @@ internal sealed class AvisaroSynchronizer(Link link, AvisaroResync resync, Avisa
 
     private bool _isLineInDoubt;
     private bool _mayOweText;
-    private bool _hasAnswered;
 
     public AvisaroRecovery Recovery { get; } = new(link, resync, timing);
 
@@ -34,11 +33,7 @@ internal sealed class AvisaroSynchronizer(Link link, AvisaroResync resync, Avisa
     /// <summary>A text answer may still be on its way.</summary>
     public void LoseTextStep() => _mayOweText = true;
 
-    public void TextWasAnswered()
-    {
-        _mayOweText = false;
-        _hasAnswered = true;
-    }
+    public void TextWasAnswered() => _mayOweText = false;
 
     public void PacketWentUnanswered() =>
         link.LateReplies.Owe(PacketAnswer, 1, link.Now + LateReplies.GraceMs, AvisaroPackets.IsAnswer);
@@ -58,30 +53,24 @@ internal sealed class AvisaroSynchronizer(Link link, AvisaroResync resync, Avisa
         link.LateReplies.Settle(link, job, PacketAnswer, () => Resync(job));
         if (_isLineInDoubt)
         {
-            Recovery.Run(job, mayFill);
+            var isCleared = link.TryPrecaution(() => Recovery.Run(job, mayFill));
             _isLineInDoubt = false;
-            _mayOweText = false;
+            _mayOweText &= !isCleared;
         }
 
         if (_mayOweText)
         {
-            SettleText(job);
+            link.TryPrecaution(() => SettleText(job));
             _mayOweText = false;
         }
     }
 
-    private void DoubtLine() => _isLineInDoubt = !link.ReplaysOldTrace;
+    private void DoubtLine() => _isLineInDoubt = true;
 
     /// <summary>An unanswered packet's answer stayed away, so the module may be waiting for its rest.</summary>
     private void Resync(Job job)
     {
         link.LateReplies.Forgive(PacketAnswer);
-        if (link.ReplaysOldTrace)
-        {
-            ResyncAsReleased(job);
-            return;
-        }
-
         DoubtLine();
         if (resync.Run(job) && !Recovery.HasSeenPrompt)
         {
@@ -89,31 +78,10 @@ internal sealed class AvisaroSynchronizer(Link link, AvisaroResync resync, Avisa
         }
     }
 
-    private void ResyncAsReleased(Job job)
-    {
-        if (!resync.Run(job))
-        {
-            link.LateReplies.Owe(PacketAnswer, 1, 0, AvisaroPackets.IsAnswer);
-            var remedy = $"Nothing more was sent. {link.Receiver.DescribeSilence()}";
-            throw link.Timeout("the re-sync", AvisaroResync.AnswerWaitMs, 1, outcomeIsUnknown: false, remedy);
-        }
-    }
-
     private void SettleText(Job job)
     {
         var token = Recovery.NextToken();
-        if (Recovery.Fence(job, $"{token}0"))
-        {
-            return;
-        }
-
-        // Release 0.1 came across another program's half packet only here.
-        if (link.ReplaysOldTrace && !_hasAnswered)
-        {
-            resync.Run(job);
-        }
-
-        if (!Recovery.Fence(job, $"{token}1"))
+        if (!Recovery.Fence(job, $"{token}0") && !Recovery.Fence(job, $"{token}1"))
         {
             DoubtLine();
             var remedy =

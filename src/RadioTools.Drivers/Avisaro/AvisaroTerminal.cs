@@ -170,7 +170,7 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
         synchronizer.Prepare(job);
         if (synchronizer.Recovery.CausedLastError)
         {
-            Exchange(job, "ERR?");
+            link.TryPrecaution(() => Exchange(job, "ERR?"));
             synchronizer.Recovery.CausedLastError = false;
             job.Warn($"{link.Settings.Name}: Clearing the module's command line made it forget any earlier error.");
         }

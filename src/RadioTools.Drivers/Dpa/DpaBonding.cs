@@ -204,7 +204,8 @@ internal sealed class DpaBonding(DpaClient client)
         // A node that is too old to tell its version here is also too old to keep its channel.
         node.ModuleId = os.ModuleId;
         var version = os.Version ?? DpaFeature.EnumerationInOsRead.Earlier().Until;
-        if (!client.Has(DpaFeature.KeepsChannelOfBond, version) && !Job.Succeeds(() => client.Restart(job, address)))
+        var mayLoseChannel = !DpaFeature.KeepsChannelOfBond.IsIn(version);
+        if (mayLoseChannel && !Job.Succeeds(() => client.Link.TryPrecaution(() => client.Restart(job, address))))
         {
             job.Warn(DpaRemedies.NotRestarted([address]));
         }

@@ -43,11 +43,13 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
             if (!DpaAddress.IsLocal(request.Node))
             {
-                LearnTimingIfNeeded(job);
+                Link.TryPrecaution(() => LearnTimingIfNeeded(job));
             }
 
             Mesh.AwaitAbandonedJob(job, () =>
-                Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
+                Link.TryPrecaution(() =>
+                    Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
+                )
             );
             Takeover.Prepare(job, request);
             Settle(job, request);
@@ -56,7 +58,12 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
                     ? new DaemonExchange(this, job, request, interim, jobMs).Run()
                     : new DpaExchange(this, job, request, interim, jobMs).Run();
             var answer = Exchange();
-            return Takeover.CallsForRepeat(job, request, answer) ? Exchange() : answer;
+            if (Takeover.CallsForRepeat(job, request, answer))
+            {
+                Link.TryPrecaution(() => answer = Exchange());
+            }
+
+            return answer;
         }
     }
 
@@ -64,12 +71,14 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     public DpaRequest Resolve(Job job, DpaDraft draft)
     {
         var version = draft.NeedsVersion ? Version(job, draft.Node) : Codec.VersionOf(draft.Node);
-        return draft.Resolve(version, Link.ReplaysOldTrace);
-    }
+        if (draft.IsIn(version))
+        {
+            return draft.Resolve(version);
+        }
 
-    /// <summary>For whatever decides which requests are sent, so that a trace of release 0.1 still replays.</summary>
-    public bool Has(DpaFeature feature, int version) =>
-        (Link.ReplaysOldTrace ? feature.InOldTraces : feature).IsIn(version);
+        Link.RefuseByVersion(draft.ExplainLack(version!.Value));
+        return draft.Resolve(null);
+    }
 
     public DpaMessage Ask(Job job, int node, DpaPeripheral peripheral, string command, Arguments? arguments = null) =>
         Send(job, DpaDraft.Create(node, peripheral, command, arguments: arguments));
@@ -148,8 +157,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         {
             Ask(job, DpaAddress.CheckDevice(node), DpaPeripheral.OS, "Restart");
         }
-        catch (RadioException error)
-            when (error.ErrorId == RadioErrorId.Timeout && DpaAddress.IsLocal(node) && !Link.ReplaysOldTrace)
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && DpaAddress.IsLocal(node))
         {
             // Below 3.03 a UART coordinator can restart before its response has left. Its start-up message tells.
             if (!Link.WaitUntil(job, () => _starts > startsBefore, Link.Now + StartUpMs))
@@ -199,7 +207,6 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         }
 
         LastResponse = null;
-        Codec.ReadsOldTrace = Link.ReplaysOldTrace;
         Takeover.Connected();
         Mesh.KeepBusyUntil(DpaRoutingLeft.Take(Link));
     }

@@ -13,13 +13,13 @@ internal static class DpaEnumeration
             return client.Ask<DpaEnumerationResponse>(job, node, DpaPeripheral.Explore, "Enumerate");
         }
         catch (RadioException error)
-            when (error.Subject is DpaResponse { Status: DpaStatus.ErrorMissingCustomDpaHandler }
-                && !client.Link.ReplaysOldTrace
-            )
+            when (error.Subject is DpaResponse { Status: DpaStatus.ErrorMissingCustomDpaHandler })
         {
             const string Unknown =
                 "Below DPA 4.10 such a device does not tell its version, so only raw requests can reach it.";
-            return FromOsRead(client, client.ReadOs(job, node)) ?? throw error.Adding(Unknown);
+            DpaEnumerationResponse? device = null;
+            client.Link.TryPrecaution(() => device = FromOsRead(client, client.ReadOs(job, node)));
+            return device ?? throw error.Adding(Unknown);
         }
     }
 

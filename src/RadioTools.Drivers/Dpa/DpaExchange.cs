@@ -32,6 +32,7 @@ internal sealed class DpaExchange(
     {
         client.Mesh.AwaitFree(job, request);
         using var inbox = _link.Expect(Concerns);
+        var sentBefore = _link.Statistics.FramesSent;
         try
         {
             for (var attempt = 1; ; attempt++)
@@ -59,25 +60,30 @@ internal sealed class DpaExchange(
         }
         finally
         {
-            if (request.Node != DpaAddress.Broadcast)
+            if (_link.Statistics.FramesSent > sentBefore)
             {
-                _link.LateReplies.Owe(
-                    KindOf(request),
-                    _unanswered,
-                    Math.Max(_link.Now, client.Mesh.FreeAt) + LateReplies.GraceMs,
-                    _check.IsFinalReply
-                );
+                NoteAftermath();
             }
+        }
+    }
 
-            if (_unanswered > 0 && IsLocal && request.Spec is { Job: not DpaJob.None })
-            {
-                client.Mesh.Abandon(request, _link.LastRequestAt + JobMs());
-            }
+    /// <summary>What a request leaves behind once it has gone out, however its exchange ends.</summary>
+    private void NoteAftermath()
+    {
+        if (request.Node != DpaAddress.Broadcast)
+        {
+            var graceEnd = Math.Max(_link.Now, client.Mesh.FreeAt) + LateReplies.GraceMs;
+            _link.LateReplies.Owe(KindOf(request), _unanswered, graceEnd, _check.IsFinalReply);
+        }
 
-            if (DpaEffects.Restarts(request))
-            {
-                client.Restarted(request);
-            }
+        if (_unanswered > 0 && IsLocal && request.Spec is { Job: not DpaJob.None })
+        {
+            client.Mesh.Abandon(request, _link.LastRequestAt + JobMs());
+        }
+
+        if (DpaEffects.Restarts(request))
+        {
+            client.Restarted(request);
         }
     }
 
@@ -198,7 +204,7 @@ internal sealed class DpaExchange(
         }
 
         // Older firmware confirms a way back from prebonded nodes, but no source promises a response.
-        return request.Node == DpaAddress.Temporary && !_link.ReplaysOldTrace ? _confirmation : null;
+        return request.Node == DpaAddress.Temporary ? _confirmation : null;
     }
 
     private void Transmit()

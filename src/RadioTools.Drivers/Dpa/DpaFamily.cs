@@ -16,6 +16,8 @@ internal sealed class DpaFamily : RadioFamily
 
     public override CaptureRules Captures => field ??= new DpaCaptureRules();
 
+    public override ReplayRules Replays => new DpaReplayRules();
+
     public override int RetryCount => 2;
 
     public override bool HasNodes => true;

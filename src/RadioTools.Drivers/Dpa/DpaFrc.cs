@@ -97,17 +97,17 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
     public void CheckSupport(DpaEnumerationResponse coordinator, DpaFrcCommand command, byte[] userData)
     {
         var owner = $"DPA {coordinator.DpaVersion}, which the coordinator runs,";
-        if (!client.Has(command.Versions, coordinator.Version))
+        if (!command.Versions.IsIn(coordinator.Version))
         {
-            throw RadioException.Unsupported($"{owner} has no FRC command {command.Name}. Nothing was sent.");
+            client.Link.RefuseByVersion($"{owner} has no FRC command {command.Name}. Nothing was sent.");
         }
 
-        if (userData.Length > DpaFrcRound.ShortUserData && client.Has(DpaFeature.ShortFrcUserData, coordinator.Version))
+        if (userData.Length > DpaFrcRound.ShortUserData && DpaFeature.ShortFrcUserData.IsIn(coordinator.Version))
         {
             var message =
                 $"{owner} passes on only {DpaFrcRound.ShortUserData} bytes of FRC user data, "
                 + $"and {userData.Length} were given. Nothing was sent; split the request, or upgrade the coordinator.";
-            throw RadioException.Unsupported(message);
+            client.Link.RefuseByVersion(message);
         }
     }
 

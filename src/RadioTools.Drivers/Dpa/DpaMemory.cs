@@ -31,8 +31,31 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
     private const int Block = 16;
     private const int Page = 64;
     private const int SmallestRam = 48;
+    private const int ShortPiece = 32;
+
+    private bool _usesShortPieces;
 
     public DpaMemoryBlock Read(Job job, int address, int length)
+    {
+        DpaMemoryBlock? block = null;
+        InLongPiecesIfAvailable(() => block = ReadPieces(job, address, length));
+        return block!;
+    }
+
+    /// <summary>Each piece is read back. That also tells whether a write whose answer was lost took place.</summary>
+    public void Write(Job job, int address, byte[] data) =>
+        InLongPiecesIfAvailable(() => WritePieces(job, address, data));
+
+    private void InLongPiecesIfAvailable(Action work)
+    {
+        if (!client.Link.TryPlan(work))
+        {
+            _usesShortPieces = true;
+            work();
+        }
+    }
+
+    private DpaMemoryBlock ReadPieces(Job job, int address, int length)
     {
         var data = new List<byte>(Math.Min(length, 0x8000));
         foreach (var (start, count) in Pieces(job, address, length, isWrite: false))
@@ -48,8 +71,7 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
         return new(node, memory, address, [.. data]) { Port = client.Link.Port };
     }
 
-    /// <summary>Each piece is read back. That also tells whether a write whose answer was lost took place.</summary>
-    public void Write(Job job, int address, byte[] data)
+    private void WritePieces(Job job, int address, byte[] data)
     {
         foreach (var (start, count) in Pieces(job, address, data.Length, isWrite: true))
         {
@@ -105,10 +127,10 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
         var isCoordinator =
             node == DpaAddress.Coordinator
             || (node == DpaAddress.Local && client.Device(job, node).Peripherals.Contains(DpaPeripheral.Coordinator));
-        bool Has(DpaFeature feature) => client.Has(feature, client.Version(job, node));
+        bool Has(DpaFeature feature) => feature.IsIn(client.Version(job, node));
         return memory switch
         {
-            DpaPeripheral.RAM when end > SmallestRam && !client.Link.ReplaysOldTrace => AskForLimits(job),
+            DpaPeripheral.RAM when end > SmallestRam && !_usesShortPieces => AskForLimits(job),
             DpaPeripheral.RAM => (SmallestRam, SmallestRam),
             DpaPeripheral.EEPROM => (isCoordinator ? 64 : 192, EepromPiece()),
             _ when UsesBlocks(job) => (isCoordinator ? 256 : 2048, Block),
@@ -119,7 +141,9 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
 
     /// <summary>Asking for the version would cost what longer pieces save, so only a known one counts.</summary>
     private int EepromPiece() =>
-        client.Codec.VersionOf(node) is { } version && client.Has(DpaFeature.LongEepromPieces, version) ? 55 : 32;
+        client.Codec.VersionOf(node) is { } version && DpaFeature.LongEepromPieces.IsIn(version) && !_usesShortPieces
+            ? 55
+            : ShortPiece;
 
     private (int Size, int Piece) AskForLimits(Job job)
     {

@@ -21,7 +21,7 @@ internal sealed class DpaMesh(Link link)
         request.Node switch
         {
             DpaAddress.Broadcast => true,
-            DpaAddress.Temporary => confirmation.ResponseHops == 0 && !link.ReplaysOldTrace,
+            DpaAddress.Temporary => confirmation.ResponseHops == 0,
             _ => false,
         };
 

@@ -63,15 +63,21 @@ internal sealed class DpaNodeTables(DpaClient client, Job job)
 
     private byte[] ReadWindow(int start)
     {
-        if (client.Has(DpaFeature.WholeEeepromReadable, _version))
+        if (DpaFeature.WholeEeepromReadable.IsIn(_version))
         {
             try
             {
                 var range = new Arguments { ["Address"] = start, ["Length"] = WindowSize };
-                return client.Ask(job, DpaAddress.Coordinator, DpaPeripheral.EEEPROM, "XRead", range).Data;
+                byte[] data = [];
+                void Read() =>
+                    data = client.Ask(job, DpaAddress.Coordinator, DpaPeripheral.EEEPROM, "XRead", range).Data;
+                if (client.Link.TryPlan(Read))
+                {
+                    return data;
+                }
             }
             catch (RadioException error)
-                when (error.ErrorId == RadioErrorId.DeviceRejected && client.Has(DpaFeature.DiscoveryData, _version))
+                when (error.ErrorId == RadioErrorId.DeviceRejected && DpaFeature.DiscoveryData.IsIn(_version))
             {
                 // The EEEPROM peripheral can be turned off, and this version still has the older way.
             }

@@ -107,19 +107,23 @@ internal sealed class DpaRestore(DpaClient client)
             WriteBlocks(job, device);
 
             // A reset can leave a device waiting for an upload. The 2.20 guide asks for one all the same.
-            var mayRestart = DpaFeature.EncryptedBackup.IsIn(device.Version) && !client.Link.ReplaysOldTrace;
-            client.Ask(job, device.Node, DpaPeripheral.OS, mayRestart ? "Restart" : "Reset");
+            var mayRestart = DpaFeature.EncryptedBackup.IsIn(device.Version);
+            if (!mayRestart || !client.Link.TryPlan(() => client.Ask(job, device.Node, DpaPeripheral.OS, "Restart")))
+            {
+                client.Ask(job, device.Node, DpaPeripheral.OS, "Reset");
+            }
+
             var moduleId = client.ReadOs(job, device.Node).ModuleId;
             if (device.IsCoordinator)
             {
                 // Its backup has brought the old ids back.
-                _replaced.Keys.ToList().ForEach(node => RecordModule(job, node));
-                WarnIfAlone(job);
+                _replaced.Keys.ToList().ForEach(node => client.Link.TryPrecaution(() => RecordModule(job, node)));
+                client.Link.TryPrecaution(() => WarnIfAlone(job));
             }
-            else if (moduleId != device.ModuleId && !client.Link.ReplaysOldTrace)
+            else if (moduleId != device.ModuleId)
             {
                 _replaced[device.Node] = moduleId;
-                RecordModule(job, device.Node);
+                client.Link.TryPrecaution(() => RecordModule(job, device.Node));
             }
         }
     }
@@ -128,11 +132,6 @@ internal sealed class DpaRestore(DpaClient client)
     private void WarnIfAlone(Job job)
     {
         const int mostAsked = 3;
-        if (client.Link.ReplaysOldTrace)
-        {
-            return;
-        }
-
         var asked = client.Bonded(job).Take(mostAsked).ToList();
         if (asked.Count > 0 && !asked.Exists(node => Job.Succeeds(() => client.ReadOs(job, node))))
         {

@@ -38,14 +38,23 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
         new DpaFrc(_client).CheckSupport(_client.Device(Job, DpaAddress.Coordinator), Command, _userData);
         planner.Begin(nodes, Work(nodes, Passes));
 
-        var bonded = _client.Bonded(Job);
-        var silent = ReadTogether([.. nodes.Intersect(bonded)], responseTimeMs: null);
-        ReadSilent(silent);
+        List<int> bonded = [];
+        void ReadTwice()
+        {
+            bonded = _client.Bonded(Job);
+            ReadSilent(ReadTogether([.. nodes.Intersect(bonded)], responseTimeMs: null));
+        }
+
+        if (!_client.Link.TryPlan(ReadTwice))
+        {
+            return ReadOnce(nodes);
+        }
+
         return Job.Sweep(nodes, DpaAddress.Describe, node => bonded.Contains(node) ? Take(node) : throw NoAnswer(node));
     }
 
-    /// <summary>The one reading that the first release took, which is all that its traces hold.</summary>
-    public IEnumerable<DpaSensorReading> Replay(List<int> nodes)
+    /// <summary>The plain plan: one round for each node, and no second witness.</summary>
+    private IEnumerable<DpaSensorReading> ReadOnce(List<int> nodes)
     {
         foreach (var result in new DpaFrc(_client).Collect(Job, Command.Name, _userData, null, nodes))
         {
@@ -147,7 +156,7 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
     {
         if (!_settled.TryGetValue(node, out var value))
         {
-            return AskAlone(node);
+            return AskAlone(node) ?? throw NoAnswer(node);
         }
 
         // The other reserved values do not tell an error from a value out of the FRC's range.
@@ -155,16 +164,18 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
         return value.Raw switch
         {
             DpaSensorType.FrcNotImplemented when type is not null && index == 0 => throw _sensors.Lacks(node, type),
-            < DpaSensorType.FrcReserved when type is not null => AskAlone(node),
+            DpaSensorType.FrcNotImplemented when type is not null => AskAlone(node) ?? throw _sensors.Lacks(node, type),
+            < DpaSensorType.FrcReserved when type is not null && AskAlone(node) is { } readings => readings,
             _ => [Reading(node, value.Raw, value.Time)],
         };
     }
 
-    private List<DpaSensorReading> AskAlone(int node)
+    /// <returns>Null where that is not available, so that the FRC's word stands.</returns>
+    private List<DpaSensorReading>? AskAlone(int node)
     {
-        List<DpaSensorReading> readings = [];
-        var isAnswered = DpaRepeats.IsAnswered(() => readings = _sensors.Alone(Job, node, type, index, type is null));
-        return isAnswered ? readings : throw NoAnswer(node);
+        List<DpaSensorReading>? readings = null;
+        void Ask() => readings = _sensors.Alone(Job, node, type, index, type is null);
+        return DpaRepeats.IsAnswered(() => _client.Link.TryPrecaution(Ask)) ? readings : throw NoAnswer(node);
     }
 
     private DpaSensorReading Reading(int node, long raw, DateTime time)

@@ -18,10 +18,10 @@ internal sealed class DpaSensors(DpaClient client)
     )
     {
         var nodes = chosen?.Select(DpaAddress.CheckDevice).ToList() ?? client.Bonded(job);
-        var planner = new DpaPlanner(client, job with { Method = (AskMethod)Enum.Parse(typeof(AskMethod), method) });
+        var planned = job with { Method = (AskMethod)Enum.Parse(typeof(AskMethod), method) };
         if (type is null && !onBoard && !(method == "Frc" && nodes.Any(DpaAddress.IsLocal)))
         {
-            return new DpaSensorSweep(new(planner)).Read(nodes);
+            return new DpaSensorSweep(new(new(client, planned))).Read(nodes);
         }
 
         var fitsFrc = (onBoard || type?.FrcCommand is not null) && !nodes.Any(DpaAddress.IsLocal);
@@ -30,13 +30,13 @@ internal sealed class DpaSensors(DpaClient client)
             throw RadioException.Argument("An FRC reads neither the coordinator nor a data block. Use -Method Auto.");
         }
 
-        var frc = new DpaSensorFrc(planner, onBoard ? null : type, index);
+        var frc = new DpaSensorFrc(new(client, planned) { NeedsEveryRound = true }, onBoard ? null : type, index);
         if (
             method == "Frc"
             || (method == "Auto" && fitsFrc && nodes.Count > 1 && IsFrcQuicker(job, nodes, type, onBoard))
         )
         {
-            return client.Link.ReplaysOldTrace ? frc.Replay(nodes) : frc.Read(nodes);
+            return frc.Read(nodes);
         }
 
         return job.Sweep(nodes, DpaAddress.Describe, node => Alone(job, node, type, index, onBoard));

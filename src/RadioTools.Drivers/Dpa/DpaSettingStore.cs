@@ -88,20 +88,22 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     {
         var version = _limits[node ?? Coordinator].Version;
         var turnsIoOn = wanted is { Setting.Name: "IoSetup" or "EnableIO", Value: true };
-        if (turnsIoOn && IsLocal(node) && !client.Has(DpaFeature.CoordinatorIo, version))
+        if (turnsIoOn && IsLocal(node) && !DpaFeature.CoordinatorIo.IsIn(version))
         {
             var cause = $"A coordinator with DPA {DpaVersions.Format(version)} has no IO.";
-            throw RadioException.Unsupported($"{cause} Leave {wanted.Setting.Name} out.");
+            client.Link.RefuseByVersion($"{cause} Leave {wanted.Setting.Name} out.");
         }
     }
 
     public override string? DangerOf(Job job, int? node, SettingValue wanted)
     {
-        if (client.Link.ReplaysOldTrace)
-        {
-            return null;
-        }
+        string? danger = null;
+        client.Link.TryPrecaution(() => danger = AskForDanger(job, node, wanted));
+        return danger;
+    }
 
+    private string? AskForDanger(Job job, int? node, SettingValue wanted)
+    {
         if (
             wanted is { Setting.Name: Handler, Value: true }
             && !client.ReadOs(job, node ?? Coordinator).HasCustomHandler
@@ -133,16 +135,14 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
 
         using (client.Link.Begin(job))
         {
-            var hasMask = client.Has(DpaFeature.ConfigurationMask, client.Version(job, device));
-            var request = hasMask
-                ? MaskedWrite(device, values)
-                : DpaDraft.Create(
-                    device,
-                    DpaPeripheral.OS,
-                    "WriteConfiguration",
-                    With(ReadAll(job, device).Configuration, values).ToWriteRequest()
-                );
-            client.Send(job, request);
+            var hasMask = DpaFeature.ConfigurationMask.IsIn(client.Version(job, device));
+            if (hasMask && client.Link.TryPlan(() => client.Send(job, MaskedWrite(device, values))))
+            {
+                return;
+            }
+
+            var whole = With(ReadAll(job, device).Configuration, values).ToWriteRequest();
+            client.Send(job, DpaDraft.Create(device, DpaPeripheral.OS, "WriteConfiguration", whole));
         }
     }
 

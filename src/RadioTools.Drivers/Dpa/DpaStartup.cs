@@ -66,14 +66,14 @@ internal sealed class DpaStartup(DpaClient client, int node, bool isIoSetup)
         var device = client.Device(job, DpaAddress.CheckDevice(node));
         var isCoordinator = device.Peripherals.Contains(DpaPeripheral.Coordinator);
         var owner = $"DPA {device.DpaVersion}, which {DpaAddress.Describe(node)} runs,";
-        if (!isIoSetup && !client.Has(DpaFeature.Autoexec, device.Version))
+        if (!isIoSetup && !DpaFeature.Autoexec.IsIn(device.Version))
         {
-            throw RadioException.Unsupported($"{owner} has no Autoexec. Nodes still have IO Setup.");
+            client.Link.RefuseByVersion($"{owner} has no Autoexec. Nodes still have IO Setup.");
         }
 
-        if (isIoSetup && isCoordinator && !client.Has(DpaFeature.CoordinatorIo, device.Version))
+        if (isIoSetup && isCoordinator && !DpaFeature.CoordinatorIo.IsIn(device.Version))
         {
-            throw RadioException.Unsupported($"{owner} has IO Setup only on nodes.");
+            client.Link.RefuseByVersion($"{owner} has IO Setup only on nodes.");
         }
 
         if (!DpaFeature.BlockEeeprom.IsIn(device.Version))

@@ -30,10 +30,10 @@ internal sealed class DpaTakeover(DpaClient client)
 
     public void Connected()
     {
-        _isFrcInDoubt = !Link.ReplaysOldTrace;
+        _isFrcInDoubt = true;
 
         // A daemon finishes each request, whatever has become of the client that made it.
-        IsLineInDoubt = IsAirInDoubt = _isFrcInDoubt && !client.IsBehindDaemon;
+        IsLineInDoubt = IsAirInDoubt = !client.IsBehindDaemon;
         _hasBeenOnAir = _hasWaited = false;
         _suspectSince = Link.Now;
     }
@@ -132,7 +132,7 @@ internal sealed class DpaTakeover(DpaClient client)
         var routingMs = LongestRoutingMs(job);
         if (routingMs > LongestIdleWaitMs)
         {
-            Job.Succeeds(() =>
+            Probe(() =>
             {
                 var node = DpaAddress.IsNode(address) ? address : client.Bonded(job).FirstOrDefault();
                 client.Ask(job with { RetryCount = 0 }, node, DpaPeripheral.Explore, "Enumerate");
@@ -144,6 +144,9 @@ internal sealed class DpaTakeover(DpaClient client)
 
     private static bool IsReadingFrc(DpaRequest request) =>
         request.Spec?.Job == DpaJob.Frc && DpaEffects.Of(request) == Effect.Reads;
+
+    /// <summary>A question that only makes the user's request safer, so it may go unanswered.</summary>
+    private void Probe(Action question) => Link.TryPrecaution(() => Job.Succeeds(question));
 
     private void Clear(Job job, DpaRequest request)
     {
@@ -164,7 +167,7 @@ internal sealed class DpaTakeover(DpaClient client)
             && DpaFeature.OfflineFrc.IsIn(version)
         )
         {
-            Job.Succeeds(() => ClearOfflineFrc(job));
+            Probe(() => ClearOfflineFrc(job));
         }
     }
 
@@ -187,7 +190,7 @@ internal sealed class DpaTakeover(DpaClient client)
         }
 
         var isStandard = false;
-        Job.Succeeds(() => isStandard = client.Device(job, DpaAddress.Coordinator).RfMode == "STD");
+        Probe(() => isStandard = client.Device(job, DpaAddress.Coordinator).RfMode == "STD");
         return 2 * (nodes + 1) * (isStandard ? LongestStandardSlotMs : LongestLowPowerSlotMs);
     }
 
@@ -197,7 +200,7 @@ internal sealed class DpaTakeover(DpaClient client)
         int? count = null;
         var draft = DpaDraft.Create(address, DpaPeripheral.Coordinator, "AddressingInformation");
         var asking = IsPatient(job) || !IsLineInDoubt ? job : job with { RetryCount = 0 };
-        Job.Succeeds(() => count = ((DpaAddressingResponse)client.Send(asking, draft)).NodeCount);
+        Probe(() => count = ((DpaAddressingResponse)client.Send(asking, draft)).NodeCount);
         return count;
     }
 

@@ -74,7 +74,7 @@ internal sealed class LateReplies
             return;
         }
 
-        fence();
+        link.TryPrecaution(fence);
         Forgive(kind);
     }
 

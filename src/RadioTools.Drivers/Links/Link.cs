@@ -65,12 +65,6 @@ internal sealed class Link
 
     public double LastRequestAt => Sender.LastRequestAt;
 
-    /// <summary>
-    /// The radio is a trace of release 0.1, which can answer only the requests that that release made.
-    /// A driver then leaves out every exchange that was added since.
-    /// </summary>
-    public bool ReplaysOldTrace => Transport.ReplaysOldTrace;
-
     public int Retries(Job job) => job.RetryCount ?? Settings.RetryCount ?? Port.Family.RetryCount;
 
     /// <summary>How long bytes take on the line. Behind a TCP server the family's usual rate is assumed.</summary>
@@ -121,6 +115,17 @@ internal sealed class Link
 
     public RadioMessage Send(RadioMessage message) => Sender.Send(message);
 
+    /// <summary>Makes exchanges that only guard the user's own, such as a fence or a look before a write.</summary>
+    /// <returns>False for "not checked": the radio is a trace that lacks them.</returns>
+    public bool TryPrecaution(Action check) => Transport.Try(check, isPrecaution: true);
+
+    /// <summary>Does the user's work in a way that has a plainer one to fall back on.</summary>
+    /// <returns>False for "not available here": the radio is a trace that lacks it, and stands where it stood.</returns>
+    public bool TryPlan(Action plan) => Transport.Try(plan, isPrecaution: false);
+
+    /// <summary>Throws for what a firmware version lacks, unless a trace may show the device taking it.</summary>
+    public void RefuseByVersion(string message) => Transport.Refuse(RadioException.Unsupported(message));
+
     /// <summary>Diverts the matching messages to the caller, until the inbox is disposed.</summary>
     public Inbox Expect(Func<RadioMessage, bool> wants) => Mailbox.Expect(wants);
 
@@ -136,6 +141,7 @@ internal sealed class Link
             Begin(unlogged, onlyListens: true).Dispose();
         }
 
+        Transport.Attend();
         RadioMessage? message = null;
         WaitUntil(unlogged, () => (message = Mailbox.TakeUnsolicited()) is not null, deadline, mayJump: false);
         Identity.WarnIfUnknown();
@@ -246,6 +252,7 @@ internal sealed class Link
     private void Prepare(Job job, bool onlyListens)
     {
         Recorder.BeginTurn(job);
+        Transport.Attend();
         if (State == LinkState.Lost)
         {
             _connection.Reconnect(job.Token);

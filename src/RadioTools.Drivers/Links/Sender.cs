@@ -18,6 +18,7 @@ internal sealed class Sender(Link link)
         link.ThrowIfDown();
         lock (_writing)
         {
+            link.Transport.Admit(message);
             if (message.Kind is Kinds.Request or Kinds.Text or Kinds.Control)
             {
                 LastRequestAt = link.Now;

@@ -115,9 +115,8 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     private NivisBoardCheck CheckSilenceOnBadCrc()
     {
-        var damaged = NivisCodec.Plain(NivisCommands.PassThrough << 4, NivisCommands.ReadData, DamagedId, _codes);
-        damaged[^1] ^= 0x01;
-        var reply = Try(DamagedId, NivisCodec.Escape(damaged));
+        var read = NivisCodec.Request(NivisCommands.PassThrough, NivisCommands.ReadData, DamagedId, _codes);
+        var reply = Try(DamagedId, NivisCodec.WithBadCrc(read));
         if (reply is { IsLate: true })
         {
             return new("SilenceOnBadCrc", null, "not checked, since the board was still answering earlier reads");

@@ -57,7 +57,7 @@ internal sealed class NivisBridge(Link link)
 
     /// <summary>Waits for a first poll, where the connection is too young to have heard one.</summary>
     public bool IsFound(Job job) =>
-        !link.ReplaysOldTrace && link.WaitUntil(job, () => IsPresent, _connectedAt + UsualPeriodMs + (5 * LatencyMs));
+        link.WaitUntil(job, () => IsPresent, _connectedAt + UsualPeriodMs + (5 * LatencyMs));
 
     public void Heard(NivisFrame frame) =>
         link.Signal(() =>
@@ -76,7 +76,7 @@ internal sealed class NivisBridge(Link link)
             // A poll that drew no answer before the next one has found no request in the bridge.
             _idlePolls = isAnswer ? 0 : _idlePolls + (isPoll ? 1 : 0);
             IsDrained |= _idlePolls >= 2;
-            IsPresent |= isPoll && !link.ReplaysOldTrace;
+            IsPresent |= isPoll;
             LastTransferAt = frame.ArrivedAt;
         });
 

@@ -104,14 +104,12 @@ internal sealed class NivisClient : RadioClient
 
     public override string? ReadIdentity(Job job, int? node)
     {
-        if (Link.ReplaysOldTrace)
-        {
-            return null;
-        }
-
         using (Link.Begin(job))
         {
-            return IsModem(job) ? ReadEui64(job) : null;
+            // Most modems have none, so a trace that never asked is taken for one of those.
+            string? identity = null;
+            Link.TryPrecaution(() => identity = IsModem(job) ? ReadEui64(job) : null);
+            return identity;
         }
     }
 
@@ -193,7 +191,7 @@ internal sealed class NivisClient : RadioClient
         };
         if (info.Api == "Full")
         {
-            info.Identity = Stack.ReadEui64(job);
+            Link.TryPrecaution(() => info.Identity = Stack.ReadEui64(job));
         }
 
         return info;

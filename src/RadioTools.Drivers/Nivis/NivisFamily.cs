@@ -18,6 +18,8 @@ internal sealed class NivisFamily : RadioFamily
 
     public override CaptureRules Captures => field ??= new NivisCaptureRules();
 
+    public override ReplayRules Replays => new NivisReplayRules();
+
     public override Codec CreateCodec(string variant) => new NivisCodec(variant);
 
     public override Codec CreateCodec(string variant, Arguments hints) =>

@@ -126,7 +126,7 @@ internal sealed class NivisModem(Link link, NivisRequests requests, NivisBridge 
 
         var rate = (int)NivisCommands.UpdateUartSpeed.Request.Get(data, "Value")!;
         var what = $"the change to {rate} baud";
-        var mostTries = link.ReplaysOldTrace ? 1 : 1 + link.Retries(job);
+        var mostTries = 1 + link.Retries(job);
         for (var tries = 0; tries < mostTries; tries++)
         {
             // Once begun, a try is seen through, or port and modem could end on different rates.

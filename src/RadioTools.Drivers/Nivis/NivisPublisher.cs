@@ -59,9 +59,12 @@ internal sealed class NivisPublisher(NivisClient client)
     /// <summary>Only a name that depends on the dialect makes the port ask for it.</summary>
     private int CodeOf(Job job, string attribute)
     {
-        var needsDialect = NivisAttributes.IsInternalName(attribute) && !_link.ReplaysOldTrace;
-        var dialect = needsDialect ? client.Modem.Dialect(job) : ((NivisCodec)_link.Codec).Dialect;
-        return NivisAttributes.ParseServed(attribute, dialect);
+        if (NivisAttributes.IsInternalName(attribute))
+        {
+            _link.TryPrecaution(() => client.Modem.Dialect(job));
+        }
+
+        return NivisAttributes.ParseServed(attribute, ((NivisCodec)_link.Codec).Dialect);
     }
 
     /// <summary>The values are set first, so that a link that comes back later does not serve the old ones.</summary>

@@ -9,21 +9,21 @@ internal sealed class NivisStack(Link link, NivisRequests requests, NivisModem m
     /// <summary>Full API firmware announces itself only at its start. The Simple API refuses this class.</summary>
     public bool Exists(Job job)
     {
-        if (link.ReplaysOldTrace)
+        var exists = false;
+        link.TryPrecaution(() =>
         {
-            return false;
-        }
-
-        // The published WirelessHART firmware reads its join status through a null pointer.
-        var isHart = modem.Dialect(job) == NivisDialect.WirelessHart;
-        var type = isHart ? NivisCommands.HartGetAsn : NivisCommands.IsaJoinStatus;
-        return Ask(job, type, "the test for Full API firmware") is not null;
+            // The published WirelessHART firmware reads its join status through a null pointer.
+            var isHart = modem.Dialect(job) == NivisDialect.WirelessHart;
+            var type = isHart ? NivisCommands.HartGetAsn : NivisCommands.IsaJoinStatus;
+            exists = Ask(job, type, "the test for Full API firmware") is not null;
+        });
+        return exists;
     }
 
     /// <summary>For a modem whose stack exists. No published WirelessHART command tells an address.</summary>
     public string? ReadEui64(Job job)
     {
-        if (link.ReplaysOldTrace || modem.Dialect(job) != NivisDialect.Isa100)
+        if (modem.Dialect(job) != NivisDialect.Isa100)
         {
             return null;
         }

@@ -30,6 +30,8 @@ internal abstract class RadioFamily
 
     public virtual CaptureRules Captures => CaptureRules.Plain;
 
+    public virtual ReplayRules Replays => ReplayRules.Plain;
+
     public abstract IReadOnlyList<SettingDefinition> Settings { get; }
 
     public abstract Codec CreateCodec(string variant);

@@ -5,9 +5,7 @@ internal static class Pcapng
 {
     public const int FormatVersion = 1;
 
-    /// <summary>
-    /// Which sequence of exchanges the drivers made. A trace that does not say has that of release 0.1.
-    /// </summary>
+    /// <summary>Release 0.2.0 replays a trace in full only if it has this mark. It never changes again.</summary>
     public const int ExchangesVersion = 2;
 
     public const int Section = 0x0A0D0D0A;

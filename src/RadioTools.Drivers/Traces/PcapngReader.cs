@@ -156,7 +156,7 @@ internal sealed class PcapngReader(Stream file, TraceSource source, Job job)
             .Variants.Concat(family.OfflineVariants)
             .FirstOrDefault(known => Names.Same(known, source.Variant ?? Word("variant") ?? ""))
             ?? family.Variants[0];
-        source.IsOfCurrentDrivers = Values.AsInteger(Word("exchanges")) >= Pcapng.ExchangesVersion;
+        source.FollowsVersionTables = Values.AsInteger(Word("exchanges")) >= Pcapng.ExchangesVersion;
         source.IsOfSharedPort = Word("shared") == "1";
         var codec = family.CreateCodec(variant);
         var resolution = Option(block, InterfaceOptionsAt, Pcapng.TimeResolution) is [var code] ? code : Microseconds;

@@ -24,9 +24,10 @@ internal sealed class TraceSource(
     public (RadioFamily Family, string Variant)? Content { get; private set; }
 
     /// <summary>
-    /// False for a trace of release 0.1, and for another program's log. Known once reading has begun.
+    /// Its writer refused what a firmware version lacks, so such a request in it was sent by number. Known once reading
+    /// has begun.
     /// </summary>
-    public bool IsOfCurrentDrivers { get; set; }
+    public bool FollowsVersionTables { get; set; }
 
     /// <summary>The recorded transport was shared, so the drivers made other requests. Known once reading has begun.</summary>
     public bool IsOfSharedPort { get; set; }

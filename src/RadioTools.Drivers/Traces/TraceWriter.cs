@@ -18,7 +18,7 @@ internal sealed class TraceWriter : IDisposable
         var variant = transport.Variant ?? settings.Variant;
         _description =
             $"RadioTools format={Pcapng.FormatVersion} protocol={settings.Protocol} variant={variant}"
-            + (transport.ReplaysOldTrace ? "" : $" exchanges={Pcapng.ExchangesVersion}")
+            + $" exchanges={Pcapng.ExchangesVersion}"
             + (transport.IsShared ? " shared=1" : "");
         _settings = settings;
         _file = UserFiles.Guard(path, "write", () =>

@@ -32,9 +32,6 @@ internal abstract class Transport(RadioClock clock) : IDisposable
     /// <summary>Stops the next <see cref="Open"/>.</summary>
     public CancellationToken Opening { get; set; }
 
-    /// <inheritdoc cref="Link.ReplaysOldTrace"/>
-    public bool ReplaysOldTrace { get; protected init; }
-
     /// <summary>False where what is received has had its echoes taken out already.</summary>
     public virtual bool CanEcho => true;
 
@@ -74,7 +71,23 @@ internal abstract class Transport(RadioClock clock) : IDisposable
 
     public abstract void Open(ITransportListener listener);
 
+    /// <summary>The user has turned to the port, to ask or to listen.</summary>
+    public virtual void Attend() { }
+
+    /// <summary>Comes before each write. A trace throws here for a request that it lacks.</summary>
+    public virtual void Admit(RadioMessage message) { }
+
     public abstract void Write(byte[] bytes);
+
+    /// <summary>Runs work that a call can do without. Only a trace can lack it, and then gives false.</summary>
+    public virtual bool Try(Action work, bool isPrecaution)
+    {
+        work();
+        return true;
+    }
+
+    /// <inheritdoc cref="Link.RefuseByVersion"/>
+    public virtual void Refuse(RadioException refusal) => throw refusal;
 
     public abstract void Close();
 

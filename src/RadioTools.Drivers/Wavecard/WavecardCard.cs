@@ -47,7 +47,7 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
     /// <summary>As <see cref="Known{T}"/>, for a parameter that older firmware lacks.</summary>
     public int KnownOr(Job job, WavecardParameterSpec spec, int assumed)
     {
-        if (!_known.ContainsKey(spec.Name) && !link.ReplaysOldTrace && ReadIfPresent(serial.ForCard(job), spec) is null)
+        if (!_known.ContainsKey(spec.Name) && ReadIfPresent(serial.ForCard(job), spec) is null)
         {
             _known[spec.Name] = assumed;
         }
@@ -58,16 +58,18 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
     /// <summary>A route that an earlier program wrote and did not use would relay our next frame.</summary>
     public void ClearForeignRoute(Job job)
     {
-        if (IsRouteOurs || link.ReplaysOldTrace)
+        if (IsRouteOurs)
         {
             return;
         }
 
-        if (ReadIfPresent(serial.ForCard(job), WavecardParameters.RelayRoute)?.Data is not [0])
+        link.TryPrecaution(() =>
         {
-            Write(job, WavecardParameters.RelayRoute, [0]);
-        }
-
+            if (ReadIfPresent(serial.ForCard(job), WavecardParameters.RelayRoute)?.Data is not [0])
+            {
+                Write(job, WavecardParameters.RelayRoute, [0]);
+            }
+        });
         IsRouteOurs = true;
     }
 

@@ -14,6 +14,8 @@ internal sealed class WavecardFamily : RadioFamily, IAddressedFamily
 
     public IReadOnlyList<SettingDefinition> AddressedSettings => MeterSettingStore.Definitions;
 
+    public override ReplayRules Replays => new WavecardReplayRules();
+
     public override Codec CreateCodec(string variant) => new WavecardCodec(variant);
 
     public override RadioClient CreateClient(Link link) => new WavecardClient(link);

@@ -9,7 +9,6 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
     private const int MostMovesInARow = 5;
 
     private readonly WavecardMeter _meter = log.Meter;
-    private readonly bool _isOldTrace = client.Link.ReplaysOldTrace;
     private int _wanted = Math.Min(query.Count ?? int.MaxValue, log.Meter.LogCapacity);
 
     // The date from which the records' times count back.
@@ -26,21 +25,22 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
     public void Read()
     {
         var failures = 0;
-        var mostFailures = _isOldTrace ? 1 : client.Link.Retries(job);
+        RadioException? loss = null;
         while (Records.Count < _wanted)
         {
             job.Report($"Reading the log of {query.Address}", Records.Count, _wanted);
             try
             {
-                ReadOn();
-                failures = 0;
+                ReadOnAfter(loss);
+                (failures, loss) = (0, null);
             }
-            catch (RadioException error) when (IsLoss(error) && ++failures < mostFailures)
+            catch (RadioException error) when (IsLoss(error) && ++failures < client.Link.Retries(job))
             {
+                loss = error;
                 client.Link.Statistics.Retries++;
             }
 
-            if (_moves > (_isOldTrace ? 1 : MostMovesInARow))
+            if (_moves > MostMovesInARow)
             {
                 throw WavecardApplication.Malformed("the log keeps growing while it is being read");
             }
@@ -49,6 +49,19 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
 
     private static bool IsLoss(RadioException error) =>
         error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply;
+
+    /// <summary>Where no further try is available, the loss stands.</summary>
+    private void ReadOnAfter(RadioException? loss)
+    {
+        if (loss is null)
+        {
+            ReadOn();
+        }
+        else if (!client.Link.TryPlan(ReadOn))
+        {
+            throw loss;
+        }
+    }
 
     private void ReadOn()
     {
@@ -71,24 +84,23 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
         {
             Keep(pages);
         }
-        else if (_isOldTrace)
+        else if (!client.Link.TryPlan(() => FollowGrowth(_head)))
         {
             StartAgain();
-        }
-        else
-        {
-            FollowGrowth(_head);
         }
     }
 
     private void ReadFirst()
     {
         var frames = Ask(NextCount(), WavecardLogPage.FromNewest);
-        if (IsRefusal(frames) && NextCount() > 1 && !_isOldTrace)
+        if (IsRefusal(frames) && NextCount() > 1)
         {
             // A Dallas refuses to give more than it holds, and its newest record's number tells how many that is.
-            _wanted = Math.Min(_wanted, AskNewest().First);
-            frames = Ask(NextCount(), WavecardLogPage.FromNewest);
+            client.Link.TryPlan(() =>
+            {
+                _wanted = Math.Min(_wanted, AskNewest().First);
+                frames = Ask(NextCount(), WavecardLogPage.FromNewest);
+            });
         }
 
         var pages = Pages(frames);
@@ -124,7 +136,7 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
         throw WavecardApplication.Malformed("the date of the log jumped while it was being read");
     }
 
-    // Release 0.1 read a log that had grown from its start.
+    /// <summary>The plain way with a log that has grown.</summary>
     private void StartAgain()
     {
         Records.Clear();
@@ -152,7 +164,7 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
     {
         var all = frames.ConvertAll(frame => WavecardLogPage.Read(_meter, frame.Payload!, input));
         var pages = all.TakeWhile((page, at) => page.Number == at + 1).ToList();
-        if (pages.Count == 0 || (_isOldTrace && all.Count != all[0].Total))
+        if (pages.Count == 0)
         {
             throw WavecardApplication.Malformed($"{all.Count} of the log's {all[0].Total} frames came");
         }
@@ -177,6 +189,6 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
             _next = page.Last - 1;
         }
 
-        _moves = _isOldTrace ? _moves : 0;
+        _moves = 0;
     }
 }

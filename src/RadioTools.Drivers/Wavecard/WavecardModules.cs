@@ -87,10 +87,17 @@ internal sealed class WavecardModules(WavecardClient client)
     /// <summary>A request for which a meter measures first, which can take longer than the card waits.</summary>
     public WavecardFrame AskToMeasure(Job job, WavecardCall call, int measuringMs)
     {
+        WavecardFrame? answer = null;
+        client.Link.TryPlan(() => answer = AskWithTimeToMeasure(job, call, measuringMs));
+        return answer ?? client.Radio.Call(job, call)[0];
+    }
+
+    private WavecardFrame AskWithTimeToMeasure(Job job, WavecardCall call, int measuringMs)
+    {
         var timeout = WavecardParameters.RadioUserTimeout;
         var neededMs = measuringMs + WavecardTiming.FrameAndAckMs;
         var isRelayed = call.Via.Count > 0;
-        if ((isRelayed && client.Link.ReplaysOldTrace) || client.Card.Known<int>(job, timeout) >= neededMs)
+        if (client.Card.Known<int>(job, timeout) >= neededMs)
         {
             return client.Radio.Call(job, call)[0];
         }
@@ -114,18 +121,12 @@ internal sealed class WavecardModules(WavecardClient client)
         byte[] data = [WavecardApplication.AcknowledgeAlarm, (byte)Values.ToInteger(bits, "AlarmBits", 0, 255)];
         void Send() => client.Radio.Tell(job, WavecardCommands.SendMessage, WavecardAddress.Bytes(address), via, data);
 
-        if (client.Link.ReplaysOldTrace)
-        {
-            Send();
-            return;
-        }
-
         // A silent card fails here, in its own words.
         using var turn = client.Link.Begin(job);
-        client.Timing.ExchangeMs(job, via.Count);
+        client.Link.TryPrecaution(() => client.Timing.ExchangeMs(job, via.Count));
 
         // A meter that was not heard may still hear, so it gets the acknowledgement either way.
-        var asking = TimeoutOf(() => AskType(job, address, via, Attempts(job)));
+        var asking = TimeoutOf(() => client.Link.TryPrecaution(() => AskType(job, address, via, Attempts(job))));
         var sending = TimeoutOf(Send);
         if ((sending ?? asking) is { } silence)
         {

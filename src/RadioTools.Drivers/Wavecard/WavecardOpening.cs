@@ -15,7 +15,7 @@ internal sealed class WavecardOpening(Link link)
     private bool _isInStep;
     private bool _hasWaited;
 
-    public bool IsUntried => !_isInStep && !_hasWaited && !link.ReplaysOldTrace;
+    public bool IsUntried => !_isInStep && !_hasWaited;
 
     public void Reset()
     {
@@ -25,7 +25,7 @@ internal sealed class WavecardOpening(Link link)
 
     public void Run(Job job, WavecardSerial serial, WavecardCommand before)
     {
-        if (_isInStep || link.ReplaysOldTrace)
+        if (_isInStep)
         {
             return;
         }
@@ -33,7 +33,7 @@ internal sealed class WavecardOpening(Link link)
         var patienceMs = Patience(job);
         try
         {
-            serial.Fence(job, before, link.Now + patienceMs - UsualTriesMs);
+            link.TryPrecaution(() => serial.Fence(job, before, link.Now + patienceMs - UsualTriesMs));
             _isInStep = true;
         }
         catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)

@@ -34,7 +34,7 @@ internal sealed class WavecardPolling(WavecardClient client)
     )
     {
         var all = modules.GroupBy(module => module.Address).Select(same => same.First()).ToList();
-        var relayed = _link.ReplaysOldTrace ? [] : all.FindAll(module => module.Via.Count > 0);
+        var relayed = all.FindAll(module => module.Via.Count > 0);
         var direct = all.Except(relayed).Select(module => module.Address).ToList();
         if (relayed.Count == 0)
         {
@@ -56,7 +56,10 @@ internal sealed class WavecardPolling(WavecardClient client)
             module => module.Address,
             module => [AskSingly(job, module, data)]
         );
-        return polled.Concat(asked).OrderBy(reply => all.FindIndex(module => module.Address == reply.Address));
+        List<WavecardReply> replies = [];
+        return _link.TryPlan(() => replies = [.. polled.Concat(asked)])
+            ? replies.OrderBy(reply => all.FindIndex(module => module.Address == reply.Address))
+            : Poll(job, all.ConvertAll(module => module.Address), group, data);
     }
 
     private WavecardReply AskSingly(Job job, MeterQuery module, byte[] data)

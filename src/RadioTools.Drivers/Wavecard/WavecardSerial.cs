@@ -75,7 +75,7 @@ internal sealed class WavecardSerial(Link link)
         {
             _pending?.HoldBack(frame);
         }
-        else if (IsOfSeries(frame) && !link.ReplaysOldTrace)
+        else if (IsOfSeries(frame))
         {
             HandingOverUntil = link.Now + SeriesGapMs;
         }
@@ -109,8 +109,11 @@ internal sealed class WavecardSerial(Link link)
         // If our ACK of the previous answer was lost, the card repeats that now, and it does not say what it answers.
         if (spec.Effect == Effect.Reads && IsLookalike(answer, frame, previous))
         {
-            Fence(job, spec);
-            answer = Exchange(job, spec, frame, new(pacing.ExtraMs));
+            link.TryPrecaution(() =>
+            {
+                Fence(job, spec);
+                answer = Exchange(job, spec, frame, new(pacing.ExtraMs));
+            });
         }
 
         if (answer?.Fault is { } fault)
@@ -149,19 +152,15 @@ internal sealed class WavecardSerial(Link link)
         var data = isFirmware ? WavecardParameters.RadioAddress.Prefix : [];
 
         // The answer may be queued behind an older one, which the card sends again only after its own wait.
-        var pacing = new WavecardPacing(LeastMs: link.ReplaysOldTrace ? 0 : SeriesGapMs, PatientUntil: patientUntil);
+        var pacing = new WavecardPacing(LeastMs: SeriesGapMs, PatientUntil: patientUntil);
         link.LateReplies.Forgive(command + 1);
         try
         {
             Exchange(job, WavecardCommands.Numbered(command)!, WavecardCodec.Wrap(command, data), pacing);
         }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.DeviceRejected)
+        catch (RadioException error) when (error is { ErrorId: RadioErrorId.DeviceRejected, Subject: WavecardFrame })
         {
             // Any answer will do, but a NAK is none.
-            if (error.Subject is not WavecardFrame && !link.ReplaysOldTrace)
-            {
-                throw;
-            }
         }
     }
 

@@ -53,9 +53,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             change.Addressee = task.Addressee;
             var history = _journal?.Find(_port, task, change.Wanted.Setting);
             var wasOnlyStored =
-                !_port.Link.ReplaysOldTrace
-                && history is { IsFromBeforeRestarts: true }
-                && _store.NeedsRestart(task.Node, change.Wanted);
+                history is { IsFromBeforeRestarts: true } && _store.NeedsRestart(task.Node, change.Wanted);
             var isOpen = wasOnlyStored || history is { IsUnsettled: true };
             if (_store.MovesNetwork(change.Wanted.Setting) && (change.NeedsWriting || isOpen))
             {
@@ -73,9 +71,9 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         devices.Identify(job, task);
 
         // With nothing to read, a radio that is not there would pass as unchanged.
-        if (task.Identity is null && !wanted.Exists(value => value.Setting.IsReadable) && !_port.Link.ReplaysOldTrace)
+        if (task.Identity is null && !wanted.Exists(value => value.Setting.IsReadable))
         {
-            task.Identity = _port.Client.ReadIdentity(job, task.Node);
+            _port.Link.TryPrecaution(() => task.Identity = _port.Client.ReadIdentity(job, task.Node));
         }
 
         try

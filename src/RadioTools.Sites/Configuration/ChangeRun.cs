@@ -25,9 +25,8 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
 
         if (backlog.IsUntouched)
         {
-            var makesMoves = !_port.Link.ReplaysOldTrace;
-            Overruling.Apply(backlog.All, value => makesMoves && IsMove(value));
-            backlog.MayMove = makesMoves && backlog.All.Any(task => task.Wanted.Values.Exists(IsMove));
+            Overruling.Apply(backlog.All, IsMove);
+            backlog.MayMove = backlog.All.Any(task => task.Wanted.Values.Exists(IsMove));
         }
 
         backlog.Take(tasks);
@@ -147,9 +146,9 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     private void WriteTheRest(DeviceTask task)
     {
         var rest = task.Wanted.Values.FindAll(value => value.Setting != task.Move?.Wanted.Setting);
-        if (task.IsAway && rest.Count > 0 && !_port.Link.ReplaysOldTrace)
+        if (task.IsAway && rest.Count > 0)
         {
-            PlannerOf(task).Plan(task, rest);
+            _port.Link.TryPlan(() => PlannerOf(task).Plan(task, rest));
         }
 
         _devices.Write(job, task, task.Unwritten);
@@ -230,14 +229,22 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
             ?? [.. named.Select(task => task.Identity!)];
         var guardsOthers = expected.Count > 0 && named.Count < tasks.Count;
         var journalNeedsIt = _devices.Journal is not null && tasks.Any(task => !task.IsLocal);
-        if (!(guardsOthers || journalNeedsIt) || _port.Link.ReplaysOldTrace)
+        if (!guardsOthers && !journalNeedsIt)
         {
             return;
         }
 
         string? identity = null;
         var local = new DeviceTask(_port.Name, null, new([], []));
-        local.Attempt(() => identity = _port.Client.ReadIdentity(job, null));
+        var isChecked = true;
+        local.Attempt(() =>
+            isChecked = _port.Link.TryPrecaution(() => identity = _port.Client.ReadIdentity(job, null))
+        );
+        if (!isChecked)
+        {
+            return;
+        }
+
         if (expected.Count > 0 && local.Error is null && !expected.Contains(identity ?? ""))
         {
             local.Identity = expected.First();

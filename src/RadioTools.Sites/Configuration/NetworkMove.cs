@@ -29,15 +29,24 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
                 throw Refusal("the devices would end on different values");
             }
 
-            var companions = Companions(order, target);
-            if (!IsDryRun)
+            if (!_port.Link.TryPlan(() => CheckAndMove(order, target)) && !IsDryRun)
             {
-                Move(order, target, companions);
+                var unwritten = tasks.FindAll(task => task.Move!.NeedsWriting);
+                StoreOnly([.. InOrder(order, unwritten)], unwritten);
             }
         }
         catch (RadioException error)
         {
             _verdicts.Failed(error);
+        }
+    }
+
+    private void CheckAndMove(IReadOnlyList<NetworkMember> order, SettingValue target)
+    {
+        var companions = Companions(order, target);
+        if (!IsDryRun)
+        {
+            Move(order, target, companions);
         }
     }
 
@@ -54,11 +63,6 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
     private List<DeviceTask> Companions(IReadOnlyList<NetworkMember> order, SettingValue target)
     {
         var companions = new List<DeviceTask>();
-        if (MayStrand && _port.Link.ReplaysOldTrace)
-        {
-            return companions;
-        }
-
         foreach (var node in order.Select(member => member.Node).Except(tasks.Select(task => task.Node ?? 0)))
         {
             var task = new DeviceTask(_verdicts.NameOf(node), node, new([], [])) { Network = NetworkIdentity() };
@@ -104,7 +108,7 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
     private void Move(IReadOnlyList<NetworkMember> order, SettingValue target, List<DeviceTask> companions)
     {
         // A device can be heard on its new channel only where the coordinator goes there too.
-        var coordinatorGoes = tasks.Concat(companions).Any(task => task.IsLocal) && !_port.Link.ReplaysOldTrace;
+        var coordinatorGoes = tasks.Concat(companions).Any(task => task.IsLocal);
         var together = coordinatorGoes ? tasks.FindAll(task => Wants(task, target)) : [];
         var alone = tasks.Except(together).ToList();
         StoreOnly([.. InOrder(order, alone)], alone);

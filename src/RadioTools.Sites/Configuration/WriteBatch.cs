@@ -32,9 +32,15 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
             return false;
         }
 
+        if (!MayStopAtFailure || last.Error is not null)
+        {
+            return !MayStopAtFailure;
+        }
+
         // The first write goes alone, so that a value which no node keeps stops the run after one.
         var isTrial = !_hasWritten && Due(last).Any();
-        return !MayStopAtFailure || (last.Error is null && !isTrial);
+        _hasWritten |= isTrial;
+        return !(isTrial && TryAlone(last));
     }
 
     /// <returns>The tasks in their order. Where a failure may end the run, the failed ones come last.</returns>
@@ -51,7 +57,11 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
 
         foreach (var group in Alike(writing, Ordinary))
         {
-            Share(group);
+            // A run that stops at a failure writes its first node alone, and a trace may hold only that plan.
+            if (!Share(group) && TryAlone(group[0]))
+            {
+                Share(group.GetRange(1, group.Count - 1));
+            }
         }
 
         foreach (var task in writing.Where(task => task.Error is null && Due(task).Any()))
@@ -109,11 +119,22 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     /// <summary>A move restarts the radio, which would bring a new baud rate into force in the middle of it.</summary>
     private IEnumerable<RadioSettingChange> Due(DeviceTask task)
     {
-        var due = task.Move is null || devices.Port.Link.ReplaysOldTrace ? task.Unwritten : Ordinary(task);
+        var due = task.Move is null ? task.Unwritten : Ordinary(task);
         return due.Where(change => !(task.HoldsKeysBack && change.Wanted.Setting.IsSecret));
     }
 
-    private void Share(List<DeviceTask> group)
+    /// <returns>False where that is not available.</returns>
+    private bool TryAlone(DeviceTask task)
+    {
+        var isAvailable = true;
+        task.Attempt(() =>
+            isAvailable = devices.Port.Link.TryPlan(() => devices.For(task).Write(job, task, Due(task)))
+        );
+        return isAvailable;
+    }
+
+    /// <returns>False where the shared write is not available.</returns>
+    private bool Share(List<DeviceTask> group)
     {
         var values = ValuesOf(Ordinary(group[0]));
         var sharers = new List<DeviceTask>();
@@ -123,14 +144,19 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
             sharers = group.FindAll(task => nodes.Contains(task.Node!.Value));
             if (sharers.Count == 0)
             {
-                return;
+                return true;
             }
 
             devices.Journal?.Intend(
                 devices.Port,
                 sharers.SelectMany(task => Ordinary(task).Select(change => (task, change)))
             );
-            var confirmed = sweep.Write(nodes, values);
+            List<int> confirmed = [];
+            if (!devices.Port.Link.TryPlan(() => confirmed = sweep.Write(nodes, values)))
+            {
+                return false;
+            }
+
             foreach (var task in sharers.OrderBy(task => !confirmed.Contains(task.Node!.Value)))
             {
                 task.Attempt(() => Conclude(task, confirmed.Contains(task.Node!.Value)));
@@ -140,6 +166,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         {
             (sharers.Count > 0 ? sharers : group).ForEach(task => task.Error ??= error);
         }
+
+        return true;
     }
 
     /// <summary>

@@ -81,13 +81,13 @@ internal sealed class RadioLocator(PortLender lender, Journal journal, int throt
         try
         {
             using var loan = lender.Lend(settings, job.Token);
-            if (loan.Port.Link.ReplaysOldTrace)
+            Sighting? sighting = null;
+            loan.Port.Link.TryPrecaution(() =>
             {
-                return null;
-            }
-
-            PortApproach.Prepare(loan.Port, silently, [], journal);
-            return new(settings.Endpoint, loan.Port.Protocol, loan.Port.Client.Probe(silently).Identity);
+                PortApproach.Prepare(loan.Port, silently, [], journal);
+                sighting = new(settings.Endpoint, loan.Port.Protocol, loan.Port.Client.Probe(silently).Identity);
+            });
+            return sighting;
         }
         catch (RadioException)
         {

@@ -41,8 +41,8 @@ internal sealed class DaemonExchange(
     public DpaMessage Run()
     {
         RefuseBridge();
-        MakeSureDaemonAnswers();
-        OutwaitLateResponse();
+        _link.TryPrecaution(MakeSureDaemonAnswers);
+        _link.TryPrecaution(OutwaitLateResponse);
         try
         {
             for (var attempt = 1; ; attempt++)

@@ -23,12 +23,14 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
     /// <summary>Leaves a longer response time as it is, so that a killed job has less to put back.</summary>
     public bool KeepsResponseTime { get; init; }
 
+    /// <summary>For a job that has a plainer plan of its own, to which it goes back if any round is not available.</summary>
+    public bool NeedsEveryRound { get; init; }
+
     /// <summary>The most data that a request to <see cref="Send"/> may have.</summary>
     public int LargestRequest =>
         (DpaFeature.ShortFrcUserData.IsIn(client.Version(job)) ? DpaFrcRound.ShortUserData : 25) - 5;
 
-    private AskMethod Method =>
-        client.Link.ReplaysOldTrace || _failedRounds >= MostFailedRounds ? AskMethod.Unicast : job.Method;
+    private AskMethod Method => _failedRounds >= MostFailedRounds ? AskMethod.Unicast : job.Method;
 
     /// <summary>
     /// Only bonded nodes are ever given to FRC. A job too small for it does not even ask the coordinator.
@@ -39,10 +41,10 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         if (!_hasAsked && Guess(distinct, work.Plus(1)).ByFrc.Count > 0)
         {
             _hasAsked = true;
-            AskCoordinator();
+            client.Link.TryPrecaution(AskCoordinator);
             if (work.NeedsVersion && Method == AskMethod.Auto && _network?.Plan(distinct, work, Method).ByFrc.Count > 0)
             {
-                SampleVersions(distinct);
+                client.Link.TryPrecaution(() => SampleVersions(distinct));
             }
         }
 
@@ -95,10 +97,10 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         byte[] userData,
         IReadOnlyCollection<int> nodes,
         int? responseTimeMs = ShortestResponseTimeMs
-    ) => Run(new DpaFrc(client), command, userData, nodes, responseTimeMs);
+    ) => IfAvailable(() => Run(new DpaFrc(client), command, userData, nodes, responseTimeMs));
 
     /// <summary>The nodes that answer one round.</summary>
-    public List<int> Ping(IReadOnlyCollection<int> nodes) => FirstBits("Ping", [0, 0], nodes);
+    public List<int> Ping(IReadOnlyCollection<int> nodes) => IfAvailable(() => FirstBits("Ping", [0, 0], nodes));
 
     /// <summary>Has just these nodes run a request, by acknowledged broadcast. It is sent once.</summary>
     /// <returns>Those that took it. That does not show its effect, and a silent node may have run it too.</returns>
@@ -106,6 +108,20 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         FirstBits("AcknowledgedBroadcastBits", DpaBatch.Entry(request), nodes);
 
     private DpaAirTime AirTime(List<int> nodes) => _network ?? DpaAirTime.Guess(client, nodes);
+
+    /// <summary>A reading that is not available leaves all its nodes open.</summary>
+    private T IfAvailable<T>(Func<T> read)
+        where T : new()
+    {
+        if (NeedsEveryRound)
+        {
+            return read();
+        }
+
+        var answers = new T();
+        client.Link.TryPlan(() => answers = read());
+        return answers;
+    }
 
     private List<int> FirstBits(string command, byte[] userData, IReadOnlyCollection<int> nodes)
     {

@@ -16,7 +16,8 @@ internal sealed class DpaRestarts(DpaClient client, Job job)
     public void StartTogether(IEnumerable<int> nodes)
     {
         var request = DpaDraft.Create(DpaAddress.Broadcast, DpaPeripheral.OS, "Restart").Resolve(null);
-        _restarted = _planner.Send(request, _planner.Begin(nodes, Work));
+        var far = _planner.Begin(nodes, Work);
+        client.Link.TryPlan(() => _restarted = _planner.Send(request, far));
         _heardAgain = new DpaPoll(_planner).ModuleIds(_restarted);
     }
 

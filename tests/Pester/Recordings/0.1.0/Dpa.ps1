@@ -1,8 +1,4 @@
 # The DPA examples of release 0.1.0's manual and help.
-New-Recording dpa-readme dpa {
-    Invoke-DpaAutoNetwork | Show Node, ModuleId
-    Get-DpaSensor -Quantity CO2 | Show Node, Value
-}
 New-Recording dpa-first-steps dpa {
     Get-RadioInfo | Show Identity, Firmware, Model
     Get-DpaNode | Send-DpaRequest -Peripheral LEDG -Command Pulse | Show Node, Status
@@ -34,7 +30,6 @@ New-Recording dpa-add-discover dpa {
     Invoke-DpaDiscovery | Show BondedCount, DiscoveredCount
     $node | Test-RadioLink -Count 3 | Show Target, Sent, Lost
 }
-New-Recording dpa-autonetwork 'dpa?nodes=0&unbonded=20' { Invoke-DpaAutoNetwork | Show Node, ModuleId }
 New-Recording dpa-remove dpa { Remove-DpaNode 5 -Confirm:$false | Show Node, RemovedAtNode, RemovedAtCoordinator }
 New-Recording dpa-restart dpa {
     Restart-DpaNode 1, 2 | Out-Null

@@ -45,3 +45,10 @@ New-Recording dpa-gateway dpa -Open { @{ Name = (Start-RadioSimulator dpa -WebSo
     Use-Simulator { Set-RadioSimulator (Get-RadioSimulator) -Target gateway -Value @{ Exclusive = 200 } }
     Send-DpaRequest 0 OS Read | Show ModuleId
 }
+
+# Release 0.1 drew a random seed for an AutoNetwork, so its own traces of these did not replay on it.
+New-Recording dpa-readme dpa {
+    Invoke-DpaAutoNetwork | Show Node, ModuleId
+    Get-DpaSensor -Quantity CO2 | Show Node, Value
+}
+New-Recording dpa-autonetwork 'dpa?nodes=0&unbonded=20' { Invoke-DpaAutoNetwork | Show Node, ModuleId }
