@@ -79,6 +79,20 @@ internal sealed record Job
         }
     }
 
+    /// <summary>False when the step timed out, and so may or may not have been carried out.</summary>
+    public static bool IsAnswered(Action step)
+    {
+        try
+        {
+            step();
+            return true;
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
+        {
+            return false;
+        }
+    }
+
     /// <summary>False when the device failed or refused; a lost port still throws.</summary>
     public static bool Succeeds(Action work)
     {

@@ -90,7 +90,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
         Silent(job, "Ping", null, [.. owners.Keys.Except(_admitted)])
             .ConvertAll(address => $"{owners[address] ?? "a module"} at address {address}");
 
-    private List<int> Bonded(Job job) => DpaRepeats.Insist(() => client.Bonded(job));
+    private List<int> Bonded(Job job) => Retry.OnTimeout(() => client.Bonded(job));
 
     private List<(int Address, PrebondedNode Node)> Place(Job job, List<PrebondedNode> nodes, int mostNodes)
     {
@@ -146,7 +146,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
     private static void RepeatUntilShown(Action request, Func<bool> isDone)
     {
         var wasSent = false;
-        DpaRepeats.Insist(() =>
+        Retry.OnTimeout(() =>
         {
             var isNeeded = !wasSent || !isDone();
             wasSent = true;
@@ -154,8 +154,6 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
             {
                 request();
             }
-
-            return true;
         });
     }
 
@@ -164,7 +162,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
     {
         for (var round = 0; round < Tries && nodes.Count > 0; round++)
         {
-            var answers = DpaRepeats.Insist(() => frc.Collect(job, command, arguments, nodes));
+            var answers = Retry.OnTimeout(() => frc.Collect(job, command, arguments, nodes));
             nodes = [.. answers.Where(answer => !answer.Responded).Select(answer => answer.Node)];
         }
 

@@ -71,9 +71,9 @@ internal sealed class DpaAutoNetwork
         Dictionary<int, string?> owners;
         try
         {
-            var bonded = DpaRepeats.Insist(() => _client.Bonded(job));
+            var bonded = Retry.OnTimeout(() => _client.Bonded(job));
             var tables = new DpaNodeTables(_client, job);
-            owners = bonded.ToDictionary(node => node, node => DpaRepeats.Insist(() => tables.ModuleIdOf(node)));
+            owners = bonded.ToDictionary(node => node, node => Retry.OnTimeout(() => tables.ModuleIdOf(node)));
         }
         catch (RadioException error) when (error.IsDeviceFailure)
         {
@@ -117,9 +117,7 @@ internal sealed class DpaAutoNetwork
 
         Report("discovery");
         Discover(job);
-        var nodes = DpaRepeats
-            .Insist(() => new DpaNetwork(_client).List(job))
-            .FindAll(node => added.Contains(node.Node));
+        var nodes = Retry.OnTimeout(() => new DpaNetwork(_client).List(job)).FindAll(node => added.Contains(node.Node));
         foreach (var node in nodes)
         {
             node.Responded = true;
@@ -144,9 +142,9 @@ internal sealed class DpaAutoNetwork
         );
         var unpolledMs = 10_000 + (3000 * _admission.NodeCount);
         var before = DiscoveryId(job);
-        for (var attempt = 1; attempt < DpaRepeats.MostTries; attempt++)
+        for (var attempt = 1; attempt < Retry.MostTries; attempt++)
         {
-            if (DpaRepeats.IsAnswered(() => _client.Send(job, draft, jobMs: unpolledMs)) || DiscoveryId(job) != before)
+            if (Job.IsAnswered(() => _client.Send(job, draft, jobMs: unpolledMs)) || DiscoveryId(job) != before)
             {
                 return;
             }

@@ -17,7 +17,7 @@ internal static class DpaBondClaims
         foreach (var group in pairs.InGroupsOf(PerRequest))
         {
             var arguments = new Arguments { ["Nodes"] = group };
-            DpaRepeats.Insist(() =>
+            Retry.OnTimeout(() =>
                 client.Ask(job, DpaAddress.Broadcast, DpaPeripheral.Node, "ValidateBonds", arguments)
             );
         }

@@ -33,7 +33,7 @@ internal sealed class DpaLeftovers(DpaClient client, Job job)
             return List();
         }
 
-        DpaRepeats.IsAnswered(() => client.Send(job, DpaBonding.UnbondAndRestart(DpaAddress.Temporary)));
+        Job.IsAnswered(() => client.Send(job, DpaBonding.UnbondAndRestart(DpaAddress.Temporary)));
         client.Mesh.Restarting(DpaAddress.Broadcast);
         return AskTemporaryAddress();
     }
@@ -63,7 +63,7 @@ internal sealed class DpaLeftovers(DpaClient client, Job job)
     private List<string> AskTemporaryAddress()
     {
         DpaMessage? answer = null;
-        DpaRepeats.IsAnswered(() => answer = client.Ask(job, DpaAddress.Temporary, DpaPeripheral.OS, "Read"));
+        Job.IsAnswered(() => answer = client.Ask(job, DpaAddress.Temporary, DpaPeripheral.OS, "Read"));
         if (answer is DpaConfirmation { ResponseHops: 0 })
         {
             job.Warn("Prebonded nodes cannot answer until a node has a route. Run this again after a discovery.");

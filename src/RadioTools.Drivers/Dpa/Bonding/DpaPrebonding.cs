@@ -29,14 +29,14 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
     public void Invite(Job job, int limitMs)
     {
         _sawNobody = false;
-        DpaRepeats.Insist(() => client.Send(job, Invitation(), jobMs: limitMs));
+        Retry.OnTimeout(() => client.Send(job, Invitation(), jobMs: limitMs));
     }
 
     /// <param name="bonded">It varies the seed, and so which nodes happen to share a virtual address.</param>
     public List<PrebondedNode> Find(Job job, int bonded)
     {
         _seed = ((_seed + bonded) % 255) + 1;
-        var version = DpaRepeats.Insist(() => client.Version(job));
+        var version = Retry.OnTimeout(() => client.Version(job));
         var alive = Alive(job);
         var keepChannel = Having(job, DpaFeature.KeepsChannelOfBond, version, alive, justListed: true);
         var takeGroups = keepChannel;
@@ -89,7 +89,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
     private List<int> Alive(Job job)
     {
         _seed = Math.Max(1, _seed);
-        var answers = DpaRepeats.Insist(() => frc.Collect(job, "PrebondedAlive", new() { ["Seed"] = _seed }, null));
+        var answers = Retry.OnTimeout(() => frc.Collect(job, "PrebondedAlive", new() { ["Seed"] = _seed }, null));
         _sawNobody = answers.Count == 0;
         return answers.ConvertAll(answer => answer.Node);
     }
@@ -124,7 +124,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
 
         // The answer only saves time, so a wave goes on without it.
         var answers = new List<DpaFrcResult>();
-        DpaRepeats.IsAnswered(() => answers = DpaRepeats.Insist(Compare));
+        Job.IsAnswered(() => answers = Retry.OnTimeout(Compare));
         return alive.FindAll(place => answers.Exists(answer => answer.Node == place && answer.Raw == ConditionMet));
     }
 
@@ -137,7 +137,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             var unread = alive.Except(found.Select(node => node.Place)).ToList();
             foreach (var group in unread.InGroupsOf(IdsPerFrc))
             {
-                var answers = DpaRepeats.Insist(() => frc.Collect(job, "PrebondedMemoryRead4BPlus1", read, group));
+                var answers = Retry.OnTimeout(() => frc.Collect(job, "PrebondedMemoryRead4BPlus1", read, group));
                 answers.RemoveAll(answer => !answer.Responded);
                 found.AddRange(answers.Select(answer => (answer.Node, ((long)answer.Value!).ToHex(8))));
             }

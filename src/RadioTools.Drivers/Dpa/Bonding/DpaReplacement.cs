@@ -50,7 +50,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
     {
         // Neither a short wait nor a single try may pass a node for dead.
         var patient = job with { TimeoutMs = null, RetryCount = Math.Max(2, client.Link.Retries(job)) };
-        if (DpaRepeats.IsAnswered(() => client.ReadOs(patient, address)))
+        if (Job.IsAnswered(() => client.ReadOs(patient, address)))
         {
             var message =
                 $"Node {address} still answers, so it was not replaced. "

@@ -16,7 +16,7 @@ internal sealed class DpaTemporarySettings(DpaClient client, Job job, string pur
         foreach (var draft in _undo)
         {
             var what = $"put {draft.Rows[0].FullName} back after {purpose}";
-            client.Link.CleanUp(job.Quiet, what, cleanup => DpaRepeats.Insist(() => client.Send(cleanup, draft)));
+            client.Link.CleanUp(job.Quiet, what, cleanup => Retry.OnTimeout(() => client.Send(cleanup, draft)));
         }
     }
 
@@ -26,7 +26,7 @@ internal sealed class DpaTemporarySettings(DpaClient client, Job job, string pur
         job.Token.ThrowIfCancellationRequested();
         var draft = DpaDraft.Create(DpaAddress.Coordinator, peripheral, command, value);
         var tries = 0;
-        var old = DpaRepeats.Insist(() =>
+        var old = Retry.OnTimeout(() =>
         {
             tries++;
             return client.Send(Job.None, draft).Data;

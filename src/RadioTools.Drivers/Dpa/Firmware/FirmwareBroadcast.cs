@@ -68,7 +68,7 @@ internal sealed class FirmwareBroadcast
                 _update.Image.Bytes.Length
             );
             var draft = DraftOf(piece);
-            DpaRepeats.Insist(() => client.Send(_update.Job, draft));
+            Retry.OnTimeout(() => client.Send(_update.Job, draft));
             client.Mesh.KeepBusyUntil(client.Mesh.FreeAt + WriteMs);
         }
     }

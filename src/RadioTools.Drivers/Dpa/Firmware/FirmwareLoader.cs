@@ -115,7 +115,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         using var turn = link.Begin(update.Job);
         using var starts = link.Expect(message => isLocal && message is DpaResponse { Kind: Kinds.Startup, Node: 0 });
         DpaMessage? answer = null;
-        if (!DpaRepeats.IsAnswered(() => answer = update.Client.Send(update.Job, draft)))
+        if (!Job.IsAnswered(() => answer = update.Client.Send(update.Job, draft)))
         {
             // Below 3.03 a UART coordinator can reset before its response has left. Its start-up message tells.
             return starts.Next(update.Job, link.Now) is not null;

@@ -57,7 +57,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
         _usual = null;
         client.Link.CleanUp(job.Quiet, "put the FRC response time back after an update", cleanup =>
         {
-            DpaRepeats.Insist(() => client.Send(cleanup, Setting(usual)));
+            Retry.OnTimeout(() => client.Send(cleanup, Setting(usual)));
             Remove();
         });
     }
@@ -76,7 +76,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
     private byte Swap(byte parameters)
     {
         var tries = 0;
-        var old = DpaRepeats.Insist(() =>
+        var old = Retry.OnTimeout(() =>
         {
             tries++;
             return client.Send(Job.None, Setting(parameters)).Data.FirstOrDefault();

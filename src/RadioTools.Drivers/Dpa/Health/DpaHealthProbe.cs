@@ -151,7 +151,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     private void AskAlone(Job job, HealthFacts facts, int node)
     {
         DpaOsReadResponse? os = null;
-        if (DpaRepeats.IsAnswered(() => os = client.ReadOs(job, node)))
+        if (Job.IsAnswered(() => os = client.ReadOs(job, node)))
         {
             facts.Identity = os!.ModuleId;
             NoteVitals(facts, DpaVitals.Signal(os.Rssi), DpaVitals.Supply(os.SupplyVoltage));
@@ -160,7 +160,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
         }
 
         // A coordinator that has died meanwhile is no fault of the node's.
-        if (!DpaRepeats.IsAnswered(() => client.ReadOs(job, DpaAddress.Coordinator)))
+        if (!Job.IsAnswered(() => client.ReadOs(job, DpaAddress.Coordinator)))
         {
             facts.Gaps.Add("The coordinator has stopped answering. Check its cable and power.");
             return;

@@ -45,7 +45,7 @@ internal sealed class DpaRfTest(DpaClient client, int durationMs, int channel, i
 
         // A limit for each answer is meant for a unicast, and would cut a round short.
         var rounds = job with { TimeoutMs = null };
-        var answers = DpaRepeats.Insist(() => _frc.Collect(rounds, "TestRfSignal", Request(filter), nodes));
+        var answers = Retry.OnTimeout(() => _frc.Collect(rounds, "TestRfSignal", Request(filter), nodes));
         return answers.FindAll(answer => answer.Responded);
     }
 

@@ -189,7 +189,7 @@ internal sealed class DpaRestore(DpaClient client)
 
         try
         {
-            DpaRepeats.Insist(() =>
+            Retry.OnTimeout(() =>
                 client.AskCoordinator<DpaResponse>(job, "SetMid", DpaBondClaims.Pair(node, moduleId))
             );
         }

@@ -61,7 +61,7 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
     {
         job.Report($"Storing the module id of node {finding.Node}");
         var entry = DpaBondClaims.Pair(finding.Node, finding.ModuleId!);
-        DpaRepeats.Insist(() => client.AskCoordinator<DpaResponse>(job, "SetMid", entry));
+        Retry.OnTimeout(() => client.AskCoordinator<DpaResponse>(job, "SetMid", entry));
         var stored = new DpaNodeTables(client, job).ModuleIdOf(finding.Node);
         Settle(finding, stored == finding.ModuleId, "The table did not take it. Remove the node and bond it again.");
     }

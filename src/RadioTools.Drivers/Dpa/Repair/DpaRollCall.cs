@@ -78,7 +78,7 @@ internal sealed class DpaRollCall(DpaClient client, Job job)
 
         try
         {
-            return DpaRepeats.Insist(() =>
+            return Retry.OnTimeout(() =>
                 new DpaFrc(client).Collect(job with { TimeoutMs = null }, command, arguments, nodes)
             );
         }

@@ -175,7 +175,7 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
     {
         List<DpaSensorReading>? readings = null;
         void Ask() => readings = _sensors.Alone(Job, node, type, index, type is null);
-        return DpaRepeats.IsAnswered(() => _client.Link.TryPrecaution(Ask)) ? readings : throw NoAnswer(node);
+        return Job.IsAnswered(() => _client.Link.TryPrecaution(Ask)) ? readings : throw NoAnswer(node);
     }
 
     private DpaSensorReading Reading(int node, long raw, DateTime time)
