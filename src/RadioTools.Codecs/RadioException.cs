@@ -37,6 +37,9 @@ public sealed class RadioException : Exception
     /// <summary>The port replays a trace, and that does not hold the request.</summary>
     public bool IsMissingFromTrace { get; internal init; }
 
+    /// <summary>The port, and the device on it, that failed. Null where the failure is of neither.</summary>
+    internal DeviceRef? Device { get; init; }
+
     /// <summary>A name that the user gave is in no table, whichever device was meant.</summary>
     internal bool IsUnknownName { get; init; }
 
@@ -55,8 +58,16 @@ public sealed class RadioException : Exception
     internal static RadioException Unsupported(string message) => new(RadioErrorId.Unsupported, message);
 
     internal RadioException Adding(string sentence, object? subject = null) =>
-        new(ErrorId, $"{Message} {sentence}", subject ?? Subject, this)
+        Copy($"{Message} {sentence}", subject ?? Subject, this, Device);
+
+    /// <summary>The same failure as that of a device. The port stays, unless the device names one.</summary>
+    internal RadioException About(DeviceRef device) =>
+        Copy(Message, Subject, InnerException, device with { Port = device.Port ?? Device?.Port });
+
+    private RadioException Copy(string message, object? subject, Exception? inner, DeviceRef? device) =>
+        new(ErrorId, message, subject, inner)
         {
+            Device = device,
             IsUnknownName = IsUnknownName,
             IsMissingFromTrace = IsMissingFromTrace,
         };

@@ -179,6 +179,8 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override string ReadIdentity(Job job, int? node) => ReadOs(job, node ?? DpaAddress.Coordinator).ModuleId;
 
+    public override Func<int, string?> ListedIdentities(Job job) => new DpaNodeTables(this, job).ModuleIdOf;
+
     public override bool Intercept(RadioMessage message)
     {
         if (Daemon.Intercept(message))

@@ -197,7 +197,7 @@ internal sealed class Link
     public void FinishCleanUps() => _cleanups.FinishAfterJob();
 
     public RadioException Error(RadioErrorId id, string message, object? subject = null) =>
-        new(id, $"{Settings.Name}: {message}", subject);
+        new(id, $"{Settings.Name}: {message}", subject) { Device = new() { Port = Settings.Name } };
 
     /// <summary>The error for a radio that stayed silent, with what was heard instead.</summary>
     public RadioException Timeout(

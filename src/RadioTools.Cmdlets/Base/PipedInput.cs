@@ -1,0 +1,137 @@
+namespace RadioTools.Cmdlets;
+
+/// <summary>
+/// The one reader of the device that an object is about: a result, a row, an error, or a copy of any of them.
+/// It refuses nothing, and no other code knows the properties that name a device.
+/// </summary>
+internal static class PipedInput
+{
+    public static readonly string[] RemotingProperties = ["PSComputerName", "RunspaceId", "PSShowComputerName"];
+
+    private const int LongestNode = 4;
+
+    /// <summary>Beside one of these, a Name is that of a setting or a message.</summary>
+    private static readonly string[] NamedThings = ["Value", "Unit", "Hex"];
+
+    /// <summary>The Address beside one of these is a host's.</summary>
+    private static readonly string[] OfSockets = ["Handle", "RemotePort"];
+
+    public static DeviceRef Read(object item)
+    {
+        if (Input.Base(item) is IDeviceResult { Device: { Notes: not null } kept })
+        {
+            return kept;
+        }
+
+        var isResult = IsResult(item);
+        var isOfRow = !isResult || Has(item, ManifestColumns.Row);
+        var hasOwnName = isResult ? Input.Base(item) is RadioHealthResult : !NamedThings.Any(name => Has(item, name));
+        return Locate(item) with
+        {
+            Via = [.. Values.ToWords(Cell(item, "Via") ?? Cell(item, "Route")).Select(Values.Format)],
+            Name = Text(item, ManifestColumns.DeviceName) ?? (hasOwnName ? Text(item, "Name") : null),
+            Notes = NotesOf(PSObject.AsPSObject(item)),
+            Identity = isOfRow ? Text(item, "Identity") : null,
+        };
+    }
+
+    /// <summary>Only the port and the place, which is all that most results tell.</summary>
+    public static DeviceRef Locate(object item)
+    {
+        var port = PortOf(item) is { } given ? Values.Format(given).Trim() : null;
+
+        // A node comes first, since a block of its memory has an address too.
+        var node = Text(item, "Node") ?? Text(item, "Nadr");
+        var name = node ?? AddressOf(item);
+        var isNode = node is not null || name?.Length <= LongestNode;
+
+        // What is no node's number stays as an address, which is refused later. It must not become the local radio.
+        return isNode && Values.AsInteger(name) is >= int.MinValue and <= int.MaxValue and var number
+            ? new((int)number) { Port = port }
+            : new(Address: name) { Port = port };
+    }
+
+    /// <returns>An open port or a name. Null where the object has neither.</returns>
+    public static object? PortOf(object? item)
+    {
+        // A result that went through JSON may have its port as an object with a name.
+        var port = Input.Base(Input.Property(item, "Port"));
+        port = port is PSObject or IDictionary ? Input.Base(Input.Property(port, "Name")) ?? port : port;
+        return port is string name && name.Trim().Length == 0 ? null : port;
+    }
+
+    /// <summary>The device of an error record. A copy from another process has only its port and place.</summary>
+    public static DeviceRef OfError(object record)
+    {
+        if (Input.Base(record) is ErrorRecord { Exception: RadioException { Device: { } device } })
+        {
+            return device;
+        }
+
+        // A live record has its category as an object, and a serialized one as flat properties.
+        var target = Input.Property(record, "ErrorCategory_TargetName")
+            ?? Input.Property(Input.Property(record, "CategoryInfo"), "TargetName");
+        return Locate(RadioTarget.Parse(Values.Format(target)));
+    }
+
+    /// <summary>A row for a node that has no address yet. It does not stand for the port's own radio.</summary>
+    public static bool HasOnlyCode(object item) =>
+        !IsResult(item)
+        && Input.Base(item) is PSObject or IDictionary
+        && Text(item, "Code") is not null
+        && Locate(item) is { Node: null, Address: null };
+
+    private static bool IsResult(object item) => PSObject.AsPSObject(item).TypeNames.Any(IsOfResult);
+
+    private static bool IsOfResult(string type) =>
+        type.Contains($"{nameof(RadioTools)}.") && !type.EndsWith(ManifestReader.RowType, StringComparison.Ordinal);
+
+    private static string? AddressOf(object item)
+    {
+        static bool IsNumeral(char letter) => Uri.IsHexDigit(letter) || letter is ' ' or '-' or 'x';
+
+        var address = Text(item, "Address") ?? Text(item, "Target");
+        if (address is null || address.All(IsNumeral))
+        {
+            return address;
+        }
+
+        // A row's damaged address still names a device. A host's name or an IP address names none.
+        return IsResult(item) || OfSockets.Any(name => Has(item, name)) ? null : address;
+    }
+
+    /// <returns>Null for an object that did not come from a row.</returns>
+    private static List<(string Name, object? Value)>? NotesOf(PSObject item)
+    {
+        if (item.Properties[ManifestColumns.DeviceName] is null)
+        {
+            return null;
+        }
+
+        // In a copy that is all note properties, ours can be told only in a row, where they come before its number.
+        var isAllNotes = item.BaseObject is PSCustomObject && item.Properties["Port"] is null or PSNoteProperty;
+        var notes = item
+            .Properties.Where(_ => !isAllNotes || item.Properties[ManifestColumns.Row] is not null)
+            .SkipWhile(property => property.Name != ManifestColumns.DeviceName)
+            .Skip(1)
+            .TakeWhile(property => property is PSNoteProperty && property.Name != ManifestColumns.Row)
+            .Where(property => !RemotingProperties.Contains(property.Name));
+        return [.. notes.Select(property => (property.Name, (object?)property.Value))];
+    }
+
+    private static bool Has(object item, string property) =>
+        Input.Base(item) is IDictionary table
+            ? table.Contains(property)
+            : PSObject.AsPSObject(item).Properties[property] is not null;
+
+    /// <summary>Import-Csv leaves the mark that keeps a cell as text.</summary>
+    private static object? Cell(object item, string property)
+    {
+        var value = Input.Unwrap(Input.Property(item, property));
+        value = value is string text ? CellText.Clean(text) : value;
+        return Values.Format(value).Length > 0 ? value : null;
+    }
+
+    private static string? Text(object item, string property) =>
+        Cell(item, property) is { } value ? Values.Format(value) : null;
+}

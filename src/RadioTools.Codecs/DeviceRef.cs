@@ -1,0 +1,53 @@
+namespace RadioTools;
+
+/// <summary>
+/// Which device is meant: where it is, and what the user says of it. With neither a node nor an address, it is the
+/// radio on the cable. Tasks, results and errors all carry this one value.
+/// </summary>
+/// <param name="Node">Null where none was named. Like 0, that is the radio on the cable.</param>
+/// <param name="Address">Of a device that the radio on the cable reaches by its address, such as a meter.</param>
+internal sealed record DeviceRef(int? Node = null, string? Address = null)
+{
+    public static readonly DeviceRef Local = new();
+
+    /// <summary>The port's name. Null where it is not known yet.</summary>
+    public string? Port { get; init; }
+
+    /// <summary>The repeaters on the way to an address, the nearest first.</summary>
+    public IReadOnlyList<string> Via { get; init; } = [];
+
+    /// <summary>What a manifest calls it.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Its row's notes, which its results get beside its name. Null for a device that has no row.</summary>
+    public IReadOnlyList<(string Name, object? Value)>? Notes { get; init; }
+
+    /// <summary>What the device must be.</summary>
+    public string? Identity { get; init; }
+
+    /// <summary>
+    /// What the radio on the cable must be. Where units take turns there, it lists them with spaces between.
+    /// </summary>
+    public string? Network { get; init; }
+
+    /// <summary>The name of another row that has as good a claim to this place, or a better one.</summary>
+    public string? Rival { get; init; }
+
+    public bool IsLocal => Node is null or 0 && Address is null;
+
+    public bool IsNode => Node > 0;
+
+    /// <summary>Equal for all that name one place on a port.</summary>
+    public string Place => Address is null ? Values.Format(Node ?? 0) : Names.Key(Address);
+
+    /// <summary>The route as a result shows it. Null but for a device with an address.</summary>
+    public ValueCollection<string>? Route => Address is null ? null : Via.ToValues();
+
+    public override string ToString() => Address ?? $"node {Node ?? 0}";
+}
+
+/// <summary>A result that was made for a row, and keeps all that the row says of its device.</summary>
+internal interface IDeviceResult
+{
+    DeviceRef Device { get; }
+}
