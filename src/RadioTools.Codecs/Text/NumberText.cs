@@ -3,6 +3,8 @@ namespace RadioTools;
 /// <summary>Numbers as people and spreadsheets write them, in any culture.</summary>
 internal static class NumberText
 {
+    private const int ShortestHexId = 8;
+
     private static CultureInfo Culture => CultureInfo.InvariantCulture;
 
     public static long? ParseInteger(string text)
@@ -32,6 +34,23 @@ internal static class NumberText
 
         const NumberStyles Styles = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
         return double.TryParse(plain, Styles, Culture, out var real) ? real : null;
+    }
+
+    /// <summary>Spells a number such as 9.7E+00 out. Other text stays, as does an id in hex such as 81000E12.</summary>
+    public static string WithoutExponent(string text)
+    {
+        var mayBeId = text.Length >= ShortestHexId && text.All(Uri.IsHexDigit);
+        if (
+            mayBeId
+            || text.IndexOfAny(['e', 'E']) < 0
+            || !decimal.TryParse(text, NumberStyles.Float, Culture, out var real)
+        )
+        {
+            return text;
+        }
+
+        // A fourth decimal shows that the point is no thousands separator.
+        return real % 1 == 0 ? real.ToString("0", Culture) : (real + 0.0000m).ToString(Culture);
     }
 
     private static bool MayBeThousands(string plain)

@@ -1,6 +1,6 @@
-namespace RadioTools.Dpa;
+namespace RadioTools;
 
-/// <summary>What a parser missed. The numbers are those that the daemon reports.</summary>
+/// <summary>What was expected and not found. The numbers are RapidJSON's, which a gateway daemon reports.</summary>
 internal enum JsonFault
 {
     None = 0,
@@ -15,12 +15,17 @@ internal enum JsonFault
 }
 
 /// <summary>
-/// Reads a gateway's messages. The one reader that both runtimes ship goes through XML, which is slow to load, and it
-/// lets a message pass that was cut short.
+/// The module's JSON reader. The one that both runtimes ship goes through XML, which is slow to load, and it lets a
+/// message pass that was cut short.
 /// </summary>
-internal sealed class JsonParser(string text)
+/// <param name="isUsersFile">
+/// People edit these by hand, so a last comma or a miscounted last brace is forgiven. A bare word such as 0x05 or 15m
+/// stays text, as do numbers, for each setting to parse.
+/// </param>
+internal sealed class JsonParser(string text, bool isUsersFile = false)
 {
-    private const int DeepestNesting = 32;
+    private const int DeepestMessage = 32;
+    private const int DeepestFile = 15;
     private const string Escapes = "\"\\/bfnrt";
     private const string Escaped = "\"\\/\b\f\n\r\t";
 
@@ -35,6 +40,12 @@ internal sealed class JsonParser(string text)
     public JsonObject? Parse()
     {
         var value = ReadValue(0);
+        while (isUsersFile && value is JsonObject first && (Take('}') || IsNext('{')))
+        {
+            // A second object adds its members to the first.
+            first.AddRange(IsNext('{') ? ReadValue(0) as JsonObject ?? [] : []);
+        }
+
         SkipSpace();
         Require(!HasMore, JsonFault.TextAfterEnd);
         return Fault == JsonFault.None ? value as JsonObject : null;
@@ -42,7 +53,7 @@ internal sealed class JsonParser(string text)
 
     private object? ReadValue(int depth)
     {
-        Require(depth <= DeepestNesting, JsonFault.Value);
+        Require(depth <= (isUsersFile ? DeepestFile : DeepestMessage), JsonFault.Value);
         if (Take('{'))
         {
             var members = new JsonObject();
@@ -57,7 +68,12 @@ internal sealed class JsonParser(string text)
             return items;
         }
 
-        return Take('"') ? ReadRestOfText() : ReadWord();
+        if (Take('"'))
+        {
+            return ReadRestOfText();
+        }
+
+        return isUsersFile ? ReadUsersWord() : ReadWord();
     }
 
     private void ReadItems(Action readItem, char close, JsonFault fault)
@@ -70,8 +86,8 @@ internal sealed class JsonParser(string text)
         do
         {
             readItem();
-        } while (Take(','));
-        Require(Take(close), fault);
+        } while (Take(',') && !(isUsersFile && IsNext(close)));
+        Require(Take(close) || (isUsersFile && close == '}' && !HasMore), fault);
     }
 
     private KeyValuePair<string, object?> ReadMember(int depth)
@@ -88,6 +104,7 @@ internal sealed class JsonParser(string text)
         while (HasMore && text[Offset] != '"')
         {
             var letter = text[Offset++];
+            Require(!isUsersFile || letter >= ' ', JsonFault.Quote);
             words.Append(letter == '\\' && HasMore ? ReadEscape() : letter);
         }
 
@@ -112,13 +129,7 @@ internal sealed class JsonParser(string text)
 
     private object? ReadWord()
     {
-        var start = Offset;
-        while (HasMore && (char.IsLetterOrDigit(text[Offset]) || text[Offset] is '-' or '+' or '.'))
-        {
-            Offset++;
-        }
-
-        var word = text[start..Offset];
+        var word = TakeWhile(letter => char.IsLetterOrDigit(letter) || letter is '-' or '+' or '.');
         if (word is "true" or "false" or "null")
         {
             return word == "null" ? null : word == "true";
@@ -133,21 +144,41 @@ internal sealed class JsonParser(string text)
         return real;
     }
 
-    private bool Take(char letter)
+    /// <summary>A bare word starts like a number, or like NaN or Infinity.</summary>
+    private string? ReadUsersWord()
+    {
+        var word = TakeWhile(letter => letter is not (',' or '}' or ']') && !IsSpace(letter));
+        Require(word is "true" or "false" or "null" or [(>= '0' and <= '9') or '-' or 'N' or 'I', ..], JsonFault.Value);
+        return word == "null" ? null : NumberText.WithoutExponent(word);
+    }
+
+    private static bool IsSpace(char letter) => letter is ' ' or '\t' or '\r' or '\n';
+
+    private string TakeWhile(Func<char, bool> belongs)
+    {
+        var start = Offset;
+        while (HasMore && belongs(text[Offset]))
+        {
+            Offset++;
+        }
+
+        return text[start..Offset];
+    }
+
+    private bool IsNext(char letter)
     {
         SkipSpace();
-        var isThere = HasMore && text[Offset] == letter;
+        return HasMore && text[Offset] == letter;
+    }
+
+    private bool Take(char letter)
+    {
+        var isThere = IsNext(letter);
         Offset += isThere ? 1 : 0;
         return isThere;
     }
 
-    private void SkipSpace()
-    {
-        while (HasMore && text[Offset] is ' ' or '\t' or '\r' or '\n')
-        {
-            Offset++;
-        }
-    }
+    private void SkipSpace() => TakeWhile(IsSpace);
 
     /// <summary>The first fault stays, and ends every loop.</summary>
     private void Require(bool isMet, JsonFault fault)

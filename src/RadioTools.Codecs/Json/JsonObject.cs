@@ -1,4 +1,4 @@
-namespace RadioTools.Dpa;
+namespace RadioTools;
 
 /// <summary>
 /// A JSON object with its members in order. A value is text, a long, a double, a bool, a list, an object or null.
@@ -24,10 +24,13 @@ internal sealed class JsonObject : List<KeyValuePair<string, object?>>
     /// <summary>An empty object where there is none, so that a path can be followed without checks.</summary>
     public JsonObject Child(string name) => this[name] as JsonObject ?? [];
 
-    public string Format(bool isIndented = false)
+    public string Format(bool isIndented = false) => Write(this, isIndented);
+
+    /// <summary>Any value of a member, as JSON.</summary>
+    public static string Write(object? value, bool isIndented = false)
     {
         var text = new StringBuilder();
-        Append(text, this, isIndented ? "\n" : "");
+        Append(text, value, isIndented ? "\n" : "");
         return text.ToString();
     }
 
