@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Management.Automation;
 using System.Reflection;
 
@@ -7,6 +8,7 @@ namespace RadioTools.Loader;
 /// The first of the module's code to run. A spare processor loads the cmdlets and runs their warm-up, while PowerShell
 /// goes on with the import.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class EarlyStart : IModuleAssemblyInitializer
 {
     private static int _isStarted;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Management.Automation;
 
 namespace RadioTools.Loader;
@@ -7,6 +8,7 @@ namespace RadioTools.Loader;
 /// and PowerShell would log it as suspicious for naming InteropServices.
 /// </summary>
 [Cmdlet(VerbsCommon.Find, "RadioBuild")]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FindRadioBuild : Cmdlet
 {
     protected override void EndProcessing() => WriteObject(Builds.Find());

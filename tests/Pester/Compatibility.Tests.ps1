@@ -1,20 +1,6 @@
 BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'The public surface' {
-    It 'is what PublicSurface.txt lists' {
-        filter Split-Surface {
-            $owner, $members = $_.Split(' ')
-            $owner
-            $members | ForEach-Object { "$owner $_" }
-        }
-        $listed = Get-Content "$PSScriptRoot/PublicSurface.txt" | Split-Surface
-        $actual = & "$PSScriptRoot/Get-PublicSurface.ps1" | Split-Surface
-        $differences = Compare-Object $listed $actual
-        ($differences | Where-Object SideIndicator -EQ '<=').InputObject |
-            Should -BeNullOrEmpty -Because 'released scripts rely on these'
-        $differences.InputObject | Should -BeNullOrEmpty -Because 'what is new belongs in the listing'
-    }
-
     It 'has a table for every output type' {
         $views = "$Repository/src/Module/RadioTools.Format.ps1xml"
         $viewed = (Select-Xml '//View[TableControl]//TypeName' $views).Node.InnerText

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Management.Automation.Runspaces;
 using System.Runtime.CompilerServices;
 
@@ -138,6 +139,7 @@ internal sealed class SuiteRunner
 }
 
 /// <summary>Remove-Module also ends the runspace of the suites.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class SuiteCleanup : IModuleAssemblyCleanup
 {
     public void OnRemove(PSModuleInfo psModuleInfo) => SuiteRunner.ReleaseCurrent();

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Management.Automation.Runspaces;
 using System.Runtime.CompilerServices;
 
@@ -181,6 +182,7 @@ internal sealed class Session
 }
 
 /// <summary>Remove-Module frees nothing by itself.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModuleCleanup : IModuleAssemblyCleanup
 {
     public void OnRemove(PSModuleInfo psModuleInfo) => Session.Current.End();

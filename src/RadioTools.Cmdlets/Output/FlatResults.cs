@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Reflection;
 
 namespace RadioTools.Cmdlets;
@@ -8,6 +9,7 @@ namespace RadioTools.Cmdlets;
 /// members that are added here, and ConvertTo-Json reads the .NET properties of the same names. The added members
 /// belong to the object, so they work in any runspace and need no type data.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class FlatResults
 {
     private static readonly ConcurrentDictionary<Type, PropertyInfo[]> Compound = new();

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using RadioTools.Cmdlets;
 
 namespace RadioTools;
 
 /// <summary>What the views call to show a value that may hold a device's own text.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ViewText
 {
     public static string Of(object? value) => Printable.Escape(Values.Format(Input.Unwrap(value)));

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace RadioTools.Cmdlets;
 
 /// <summary>What the import runs on the pipeline's thread. The loader has started the warm-up by then.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ModuleStart : IModuleAssemblyInitializer
 {
     public void OnImport()

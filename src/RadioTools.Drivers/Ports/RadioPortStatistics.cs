@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace RadioTools;
 
 /// <summary>The counters that a port's table shows. PowerShell takes them for properties of the port.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public interface IRadioPortCounters
 {
     long Sent { get; }
