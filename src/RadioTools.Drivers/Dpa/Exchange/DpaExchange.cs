@@ -158,7 +158,7 @@ internal sealed class DpaExchange(
                     _candidate = null;
                     client.Mesh.Confirmed(request, _confirmation = confirmation);
                     client.Takeover.Answered(request, confirmation);
-                    if (client.Mesh.GetsNoResponse(request, confirmation))
+                    if (DpaMesh.GetsNoResponse(request, confirmation))
                     {
                         _unanswered--;
                         return confirmation;

@@ -17,7 +17,7 @@ internal sealed class DpaMesh(Link link)
     private DpaCodec Codec => (DpaCodec)link.Codec;
 
     /// <summary>A broadcast, or a request to prebonded nodes that is confirmed with no way back.</summary>
-    public bool GetsNoResponse(DpaRequest request, DpaConfirmation confirmation) =>
+    public static bool GetsNoResponse(DpaRequest request, DpaConfirmation confirmation) =>
         request.Node switch
         {
             DpaAddress.Broadcast => true,
