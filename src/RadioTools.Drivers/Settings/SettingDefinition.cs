@@ -24,6 +24,9 @@ internal sealed record SettingDefinition(string Name, Func<object?, object?> Par
     /// <summary>No two devices should have the same value.</summary>
     public bool IsUnique { get; init; }
 
+    /// <summary>On some firmware, a new value is in force only after a restart.</summary>
+    public bool MayNeedRestart { get; init; }
+
     /// <summary>0 for an ordinary setting. The others can cut a link, and are written last, in this order.</summary>
     public int LinkOrder { get; init; }
 

@@ -74,8 +74,8 @@ public sealed class RadioSettingDrift : RadioResult, ISettingResult
 /// <summary>What was, or would be, done to a setting.</summary>
 public sealed class RadioSettingChange : RadioResult, ISettingResult
 {
-    internal RadioSettingChange(int? node, SettingValue wanted, object? old, string status) =>
-        (Node, Wanted, OldValue, Status) = (node, wanted, old, status);
+    internal RadioSettingChange(int? node, SettingValue wanted, object? old, ChangeState state) =>
+        (Node, Wanted, OldValue, State) = (node, wanted, old, state);
 
     public int? Node { get; }
 
@@ -88,7 +88,7 @@ public sealed class RadioSettingChange : RadioResult, ISettingResult
     public string? Unit => Wanted.Setting.Unit;
 
     /// <summary>Unchanged, Changed, WouldChange, Failed, or Unverified for a write that cannot be read back.</summary>
-    public string Status { get; internal set; }
+    public string Status => State == ChangeState.WrittenEarlier ? Statuses.Unverified : State.ToString();
 
     public bool RestartRequired { get; internal set; }
 
@@ -103,13 +103,13 @@ public sealed class RadioSettingChange : RadioResult, ISettingResult
 
     internal SettingValue Wanted { get; }
 
-    /// <summary>It cannot be read, and was not written because the journal says that it has been.</summary>
-    internal bool IsTakenFromJournal { get; init; }
+    /// <summary>Only the table of steps in Sites sets this.</summary>
+    internal ChangeState State { get; set; }
 
     /// <summary>A key that is written on every run, since nothing tells whether the device has it already.</summary>
     internal bool MayBeRepeat { get; set; }
 
-    internal bool NeedsWriting => Status != Statuses.Unchanged && !IsTakenFromJournal;
+    internal bool NeedsWriting => State is not (ChangeState.Unchanged or ChangeState.WrittenEarlier);
 
     public override string ToString() => Describe(Name, OldValue, NewValue, Status);
 
@@ -120,6 +120,21 @@ public sealed class RadioSettingChange : RadioResult, ISettingResult
         var doubt = status is Statuses.Unverified or Statuses.Failed ? $" ({status.ToLowerInvariant()})" : "";
         return $"{name}: {old} -> {Values.Format(newValue)}{doubt}";
     }
+}
+
+/// <summary>A change's status is the name of its state. No result shows a pending or a skipped change.</summary>
+internal enum ChangeState
+{
+    Unchanged,
+    WouldChange,
+    Pending,
+    Changed,
+    Unverified,
+
+    /// <summary>It cannot be read, and the journal shows it written. Its status is Unverified.</summary>
+    WrittenEarlier,
+    Skipped,
+    Failed,
 }
 
 internal static class Statuses

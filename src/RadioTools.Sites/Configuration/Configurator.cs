@@ -13,9 +13,7 @@ internal sealed class Configurator(RadioPort port, Job job)
     /// <summary>Asked before each device. Once it says no, the rest are skipped.</summary>
     public Func<bool> MayStart { get; init; } = () => true;
 
-    /// <summary>
-    /// A failure may end the run, so no write waits for, or is shared with, a device after a failed one.
-    /// </summary>
+    /// <summary>A failure may end the run, so the writes before it do not wait for the devices after it.</summary>
     public bool MayStopAtFailure { get; init; }
 
     /// <summary>Restarts the devices whose settings need that.</summary>
@@ -51,7 +49,7 @@ internal sealed class Configurator(RadioPort port, Job job)
         ReadAhead(nodes.Select(node => new DeviceTask(port.Name, node, any)));
     }
 
-    /// <summary>The same for the Test or the plan of each.</summary>
+    /// <summary>Reads nodes together where that is quicker, for the Test or the Set of each that follows.</summary>
     public void ReadAhead(IEnumerable<DeviceTask> tasks, bool isForWriting = false)
     {
         NodeQuery QueryOf(DeviceTask task) =>

@@ -27,9 +27,7 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee
         return _addressed.TryGetValue(task, out var own) ? own : _addressed[task] = new(port, journal, task.Addressee);
     }
 
-    /// <summary>
-    /// Each of these stands in for its node's next <see cref="Identify"/> and <see cref="Read"/>, once.
-    /// </summary>
+    /// <summary>Keeps readings that were made together. Each serves its node's next identity check and read.</summary>
     public void Hold(Dictionary<int, NodeReading> readings) => _ahead = readings;
 
     public Arguments Read(Job job, int? node, IReadOnlyList<SettingDefinition> settings)
@@ -95,15 +93,13 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee
         foreach (var change in written)
         {
             var isKnown = actual.TryGetValue(change.Name, out var value);
-            if (isKnown && !Store.Holds(change.Wanted, value))
+            if (!isKnown || Store.Holds(change.Wanted, value))
             {
-                continue;
+                Written(task, change, isReadBack: isKnown);
             }
-
-            Written(task, change, isReadBack: isKnown);
         }
 
-        if (written.FirstOrDefault(change => change.Status == Statuses.Failed) is { } wrong)
+        if (written.FirstOrDefault(change => change.State == ChangeState.Pending) is { } wrong)
         {
             throw NotKept(task, wrong.Wanted, actual[wrong.Name]);
         }
@@ -111,9 +107,19 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee
 
     public void Written(DeviceTask task, RadioSettingChange change, bool isReadBack)
     {
-        change.Status = isReadBack ? Statuses.Changed : Statuses.Unverified;
+        change.Enter(isReadBack ? ChangeState.Changed : ChangeState.Unverified);
         change.RestartRequired = Store.NeedsRestart(task.Node, change.Wanted);
         journal?.Written(port, task, change);
+        NoteIfInForce(task, change);
+    }
+
+    /// <summary>The journal knows no firmware, so it takes an undone setting to owe a restart until it is told.</summary>
+    public void NoteIfInForce(DeviceTask task, RadioSettingChange change)
+    {
+        if (journal is { IsUndoing: true } && change is { Wanted.Setting.MayNeedRestart: true, RestartRequired: false })
+        {
+            journal.Restarted(port, task, change);
+        }
     }
 
     /// <summary>The device was restarted and has answered since, so what it had stored is in force.</summary>

@@ -36,6 +36,11 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
     /// <summary>The identity of the radio on the cable, where a journal needs it.</summary>
     public string? Network { get; set; }
 
+    /// <summary>In a rollback, the settings that are back already. They only owe a restart, and are not written.</summary>
+    public IReadOnlyList<string> AlreadyUndone { get; init; } = [];
+
+    public Stage Stage { get; private set; }
+
     public List<RadioSettingChange> Changes { get; } = [];
 
     public RadioException? Error { get; set; }
@@ -43,22 +48,20 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
     /// <summary>The run stopped before this device's turn, or could not be sure of it.</summary>
     public bool IsSkipped { get; set; }
 
+    /// <summary>It has neither failed nor been skipped.</summary>
+    public bool IsActive => Error is null && !IsSkipped;
+
     /// <summary>A later row gives its device another value, so the run does not end with this row's.</summary>
     public bool IsOverruled { get; set; }
 
     /// <summary>A later row that asks for the same move of the same device, and makes it for both.</summary>
     public DeviceTask? MovesWith { get; set; }
 
-    /// <summary>A change that waits until all devices of the network can make it together.</summary>
+    /// <summary>The change of channel, which waits until all devices of the network can make it together.</summary>
     public RadioSettingChange? Move { get; set; }
 
-    /// <summary>
-    /// It does not answer, and the journal shows that an earlier run may have left it on another channel.
-    /// </summary>
-    public bool IsAway { get; set; }
-
-    /// <summary>Its keys wait until the other rows are bonded, whose devices still have the factory's.</summary>
-    public bool HoldsKeysBack { get; set; }
+    /// <summary>It is silent, and the journal shows that an earlier run may have left it on another channel.</summary>
+    public bool IsOffChannel { get; set; }
 
     /// <summary>The run restarted it, and heard it again.</summary>
     public bool HasRestarted { get; set; }
@@ -66,54 +69,47 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
     public bool NeedsRestart => Changes.Exists(change => change.RestartRequired);
 
     /// <summary>The one place that derives a device's verdict from what happened to it.</summary>
-    public string Status
-    {
-        get
+    public string Status =>
+        this switch
         {
-            if (Error is not null || Changes.Exists(change => change.Status == Statuses.Failed))
-            {
-                return Statuses.Failed;
-            }
+            _ when Error is not null || Has(ChangeState.Failed) => Statuses.Failed,
+            _ when IsSkipped || Has(ChangeState.Skipped) => Statuses.Skipped,
+            _ when Has(ChangeState.WouldChange) => Statuses.WouldChange,
+            _ when Changes.Exists(change => change.NeedsWriting && !change.MayBeRepeat) => Statuses.Changed,
+            _ when IsOverruled => Statuses.Skipped,
+            _ when Has(ChangeState.Unverified) || Has(ChangeState.WrittenEarlier) => Statuses.Unverified,
+            _ => Statuses.Unchanged,
+        };
 
-            if (IsSkipped)
-            {
-                return Statuses.Skipped;
-            }
+    /// <summary>The local radio's keys, where the manifest has nodes to bond first.</summary>
+    public List<RadioSettingChange> HeldKeys =>
+        IsLocal && Facts?.CodeRows.Count > 0 ? Changes.FindAll(change => change.Wanted.Setting.IsSecret) : [];
 
-            if (Changes.Exists(change => change.Status == Statuses.WouldChange))
-            {
-                return Statuses.WouldChange;
-            }
+    /// <summary>The pending changes, but for the move and the held keys, which have stages of their own.</summary>
+    public IEnumerable<RadioSettingChange> Unwritten => Pending.Where(change => change != Move).Except(HeldKeys);
 
-            if (Changes.Exists(change => change.NeedsWriting && !change.MayBeRepeat))
-            {
-                return Statuses.Changed;
-            }
-
-            if (IsOverruled)
-            {
-                return Statuses.Skipped;
-            }
-
-            var isInDoubt = Changes.Exists(change => change.IsTakenFromJournal || change.MayBeRepeat);
-            return isInDoubt ? Statuses.Unverified : Statuses.Unchanged;
-        }
-    }
-
-    /// <summary>What is planned and not yet verified, but for the move.</summary>
-    public IEnumerable<RadioSettingChange> Unwritten =>
-        Changes.Where(change => change.Status == Statuses.Failed && change != Move);
+    private List<RadioSettingChange> Pending => Changes.FindAll(change => change.State == ChangeState.Pending);
 
     /// <summary>Words to follow a setting's name in a message.</summary>
     public string OfNode => Node is null && Addressee is null ? "" : $" of {this}";
 
     public override string ToString() => Addressee?.Address ?? $"node {Node}";
 
-    /// <summary>Gives up the move, and whatever else is still unwritten.</summary>
+    /// <summary>A change that is still pending when its task is done has failed.</summary>
+    public void Enter(Stage next)
+    {
+        Stage = Stages.Step(Stage, next, Stages.After(Stage));
+        if (next == Stage.Done)
+        {
+            Pending.ForEach(change => change.Enter(ChangeState.Failed));
+        }
+    }
+
+    /// <summary>Gives up the move, and whatever else is still pending.</summary>
     public void SkipTheRest()
     {
-        Changes.RemoveAll(change => change == Move || change.Status == Statuses.Failed);
-        Move = null;
+        Move?.Enter(ChangeState.Skipped);
+        Pending.ForEach(change => change.Enter(ChangeState.Skipped));
         IsSkipped = true;
     }
 
@@ -129,4 +125,6 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
             Error = error;
         }
     }
+
+    private bool Has(ChangeState state) => Changes.Exists(change => change.State == state);
 }

@@ -53,12 +53,15 @@ internal sealed class Journal : IDisposable
     public List<SettingHistory> Outstanding =>
         Histories.FindAll(history => history.IsOutstanding && IsChosen(history.Latest));
 
+    public List<SettingHistory> UndoneWithoutRestart =>
+        Histories.FindAll(history => !history.IsOutstanding && !history.HasRestarted && IsChosen(history.Latest));
+
     /// <inheritdoc cref="JournalIndex.IsShared"/>
     public bool IsShared(string identity) => Locked(() => _index.IsShared(identity));
 
     public bool IsOfUnfinishedRun(SettingHistory history) => Locked(() => _index.IsOfUnfinishedRun(history));
 
-    /// <summary>The task's identity has been read, where its family has one.</summary>
+    /// <summary>Call this once the task's identity has been read, where its family has one.</summary>
     public SettingHistory? Find(RadioPort port, DeviceTask task, SettingDefinition setting) =>
         Locked(() => _index.Find(Entry(JournalEvent.Change, port, task) with { Setting = setting.Name }));
 

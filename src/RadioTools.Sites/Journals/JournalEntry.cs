@@ -13,7 +13,7 @@ internal enum JournalEvent
     /// <summary>A device took a new channel, and has not been heard on it yet.</summary>
     Stored,
 
-    /// <summary>The device has restarted since the setting was written.</summary>
+    /// <summary>The written value is in force: the device has restarted since, or did not have to.</summary>
     Restarted,
 
     /// <summary>The radio that was on another port was found on this one.</summary>

@@ -139,12 +139,14 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
         NoteIdentity(entry, key);
         NoteBaudRates(entry);
         var histories = HistoriesOf(entry);
-        var isNewWrite = entry.Event is JournalEvent.Change or JournalEvent.Undo;
-        var history = histories.FindLast(known => known.PortKey == key && known.IsOutstanding);
         if (entry.Event == JournalEvent.Restarted)
         {
-            history = histories.FindLast(known => known.PortKey == key);
+            histories.FindAll(known => known.PortKey == key).ForEach(known => known.HasRestarted = true);
+            return;
         }
+
+        var isNewWrite = entry.Event is JournalEvent.Change or JournalEvent.Undo;
+        var history = histories.FindLast(known => known.PortKey == key && known.IsOutstanding);
 
         // With no identity, a value that the journal cannot explain is the only sign of another unit.
         var isOtherUnit =

@@ -25,7 +25,8 @@ internal sealed class SettingHistory(JournalEntry first, string portKey, long or
     /// <summary>The channel that the device last took, or had before any.</summary>
     public string? LastStored { get; private set; } = first.Old;
 
-    public bool HasRestarted { get; private set; }
+    /// <summary>The last write is known to be in force.</summary>
+    public bool HasRestarted { get; set; }
 
     /// <summary>The original has not been put back.</summary>
     public bool IsOutstanding => Latest.Event != JournalEvent.Undone;
@@ -45,12 +46,6 @@ internal sealed class SettingHistory(JournalEntry first, string portKey, long or
 
     public void Note(JournalEntry entry, long at)
     {
-        if (entry.Event == JournalEvent.Restarted)
-        {
-            HasRestarted = true;
-            return;
-        }
-
         if (entry.Event is JournalEvent.Stored or JournalEvent.Changed or JournalEvent.Undone)
         {
             LastStored = entry.New;

@@ -20,30 +20,12 @@ internal static class PortApproach
         }
     }
 
-    /// <summary>Sends nothing unless the rows or the journal know of another rate than the port's.</summary>
-    public static void FindBaudRate(RadioPort port, Job job, IReadOnlyList<DeviceTask> tasks, Journal? journal) =>
-        FindBaudRate(
-            port,
-            job with
-            {
-                RetryCount = 1,
-            },
-            [.. WantedRates(tasks), .. journal?.BaudRatesOf(port.Protocol) ?? []]
-        );
-
-    private static IEnumerable<int> WantedRates(IReadOnlyList<DeviceTask> tasks) =>
-        tasks
-            .Where(task => task.IsLocal)
-            .SelectMany(task => task.Wanted.Values)
-            .Where(value => value.Setting.Name == SettingDefinition.BaudRate)
-            .Select(value => (int?)Values.AsInteger(value.Value))
-            .OfType<int>();
-
-    /// <summary>
-    /// An earlier run may have changed the radio's rate, while the manifest still gives the one it came with.
-    /// </summary>
-    private static void FindBaudRate(RadioPort port, Job job, List<int> others)
+    /// <summary>An earlier run may have changed the radio's rate, while the manifest still gives the first one.</summary>
+    /// <remarks>Sends nothing unless the rows or the journal know of another rate than the port's.</remarks>
+    public static void FindBaudRate(RadioPort port, Job job, IReadOnlyList<DeviceTask> tasks, Journal? journal)
     {
+        var brief = job with { RetryCount = 1 };
+        List<int> others = [.. WantedRates(tasks), .. journal?.BaudRatesOf(port.Protocol) ?? []];
         if (port.BaudRate is not { } given || others.TrueForAll(rate => rate == given))
         {
             return;
@@ -53,7 +35,7 @@ internal static class PortApproach
         {
             port.Link.Transport.ChangeBaudRate(rate);
             port.Link.LateReplies.Clear();
-            if (Job.Succeeds(() => port.Client.Synchronize(job)) && Job.Succeeds(() => port.Client.Probe(job)))
+            if (Job.Succeeds(() => port.Client.Synchronize(brief)) && Job.Succeeds(() => port.Client.Probe(brief)))
             {
                 return;
             }
@@ -61,4 +43,12 @@ internal static class PortApproach
 
         port.Link.Transport.ChangeBaudRate(given);
     }
+
+    private static IEnumerable<int> WantedRates(IReadOnlyList<DeviceTask> tasks) =>
+        tasks
+            .Where(task => task.IsLocal)
+            .SelectMany(task => task.Wanted.Values)
+            .Where(value => value.Setting.Name == SettingDefinition.BaudRate)
+            .Select(value => (int?)Values.AsInteger(value.Value))
+            .OfType<int>();
 }

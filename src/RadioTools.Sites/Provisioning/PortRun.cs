@@ -28,6 +28,7 @@ internal sealed class PortRun(List<ManifestRow> rows, PortLender lender, Journal
             if (_loan is null)
             {
                 tasks.ForEach(task => (task.IsSkipped, task.Error) = (!mayStart, mayStart ? _refusal : null));
+                tasks.ForEach(task => task.Enter(Stage.Done));
                 tasks.ForEach(finished);
                 return null;
             }

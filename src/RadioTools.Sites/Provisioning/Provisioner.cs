@@ -42,7 +42,7 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
     private bool MayStart => Volatile.Read(ref _failures) < MaxFailures;
 
     /// <summary>The rows that put a journal's old values back, on the ports that the journal names.</summary>
-    public List<ManifestRow> RowsToUndo(Job job, Journal journal) => RollbackRows.Of(job, opener, journal);
+    public List<ManifestRow> RowsToUndo(Job job, Journal journal) => RollbackRows.Of(job, opener, journal, Restarts);
 
     /// <summary>Finds the journal's radios wherever they are now, and puts their first old values back.</summary>
     /// <param name="furtherPorts">Where else to look for them.</param>
@@ -50,7 +50,8 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
     {
         try
         {
-            new RadioLocator(_lender, journal, ThrottleLimit).Run(job, furtherPorts);
+            var histories = RollbackRows.Unfinished(opener, journal, Restarts);
+            new RadioLocator(_lender, journal, ThrottleLimit).Run(job, histories, furtherPorts);
             return Run(job, RowsToUndo(job, journal), journal);
         }
         catch

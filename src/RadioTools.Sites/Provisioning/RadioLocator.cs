@@ -8,10 +8,10 @@ internal sealed class RadioLocator(PortLender lender, Journal journal, int throt
 {
     private readonly List<Sighting> _found = [];
 
-    public void Run(Job job, IEnumerable<Endpoint> furtherPorts)
+    public void Run(Job job, List<SettingHistory> unfinished, IEnumerable<Endpoint> furtherPorts)
     {
-        var radios = journal
-            .Outstanding.Where(history => history.Network is not null && PortOf(history) is not null)
+        var radios = unfinished
+            .Where(history => history.Network is not null && PortOf(history) is not null)
             .GroupBy(
                 history => (history.Latest.Protocol, history.PortKey, history.Network),
                 (_, histories) => histories.Last()
@@ -21,10 +21,10 @@ internal sealed class RadioLocator(PortLender lender, Journal journal, int throt
 
         var missing = radios.FindAll(radio => !SightingsOf(radio).Any(sighting => sighting.Port.Key == radio.PortKey));
         missing.RemoveAll(radio => journal.IsShared(radio.Network!));
-        var lines = missing.Where(radio => !SightingsOf(radio).Any()).Select(radio => PortOf(radio)!).ToList();
-        if (lines.Count > 0)
+        var wanted = missing.Where(radio => !SightingsOf(radio).Any()).Select(radio => PortOf(radio)!).ToList();
+        if (wanted.Count > 0)
         {
-            Search(job, lines, furtherPorts);
+            Search(job, wanted, furtherPorts);
         }
 
         foreach (var radio in missing)
@@ -36,17 +36,17 @@ internal sealed class RadioLocator(PortLender lender, Journal journal, int throt
         }
     }
 
-    /// <summary>
-    /// Each port is first asked as it was last known, which spares its own radio another family's bytes.
-    /// </summary>
-    private void Search(Job job, List<PortSettings> lines, IEnumerable<Endpoint> furtherPorts)
+    /// <summary>Each port is first tried with its last settings, to spare its radio another family's bytes.</summary>
+    private void Search(Job job, List<PortSettings> wanted, IEnumerable<Endpoint> furtherPorts)
     {
         var asKnown = lender
             .OpenPorts.Select(port => port.Link.Settings)
             .Concat(journal.Histories.Select(PortOf).OfType<PortSettings>())
             .ToList();
         var endpoints = asKnown.Select(settings => settings.Endpoint).Concat(furtherPorts).Distinct();
-        var asMissing = endpoints.SelectMany(endpoint => lines.Select(line => line with { Endpoint = endpoint }));
+        var asMissing = endpoints.SelectMany(endpoint =>
+            wanted.Select(settings => settings with { Endpoint = endpoint })
+        );
         var explored = _found.ToLookup(sighting => sighting.Port);
         Look(job, asKnown.Concat(asMissing).Where(settings => !explored.Contains(settings.Endpoint)));
     }
@@ -61,18 +61,11 @@ internal sealed class RadioLocator(PortLender lender, Journal journal, int throt
     {
         var ports = attempts.Distinct().GroupBy(settings => settings.Endpoint).ToList();
         job.Report($"Looking for the journal's radios on {ports.Count} port(s)");
-        _found.AddRange(
-            Workers.Run<IGrouping<Endpoint, PortSettings>, Sighting>(job, ports, throttleLimit, (port, inner, report) =>
-            {
-                if (
-                    port.Select(settings => Ask(inner, settings)).FirstOrDefault(sighting => sighting is not null) is
-                    { } seen
-                )
-                {
-                    report(seen);
-                }
-            })
-        );
+        void LookOn(IEnumerable<PortSettings> port, Job inner, Action<Sighting?> report) =>
+            report(port.Select(settings => Ask(inner, settings)).FirstOrDefault(seen => seen is not null));
+
+        var sightings = Workers.Run<IEnumerable<PortSettings>, Sighting?>(job, ports, throttleLimit, LookOn);
+        _found.AddRange(sightings.OfType<Sighting>());
     }
 
     private Sighting? Ask(Job job, PortSettings settings)

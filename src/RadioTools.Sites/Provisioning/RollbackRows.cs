@@ -1,6 +1,6 @@
 namespace RadioTools;
 
-/// <summary>Turns what a journal has not put back into rows, one for each radio.</summary>
+/// <summary>Turns what a journal has left to undo into rows, one for each radio. They then run as any rows do.</summary>
 internal static class RollbackRows
 {
     /// <summary>Null for a port of an unknown kind.</summary>
@@ -14,15 +14,23 @@ internal static class RollbackRows
             }
             : null;
 
-    public static List<ManifestRow> Of(Job job, PortOpener opener, Journal journal)
+    /// <summary>The settings that are not put back yet, and those that are but may still owe a restart.</summary>
+    /// <param name="restarts">Without it, a radio that owes nothing but a restart is left out.</param>
+    public static List<SettingHistory> Unfinished(PortOpener opener, Journal journal, bool restarts)
+    {
+        var outstanding = journal.Outstanding;
+        var toWrite = outstanding.ToLookup(RadioOf);
+        var owing = OwingRestart(opener, journal).Where(history => restarts || toWrite.Contains(RadioOf(history)));
+        return [.. outstanding.Concat(owing).OrderBy(history => history.FirstOrder)];
+    }
+
+    public static List<ManifestRow> Of(Job job, PortOpener opener, Journal journal, bool restarts)
     {
         var rows = new List<ManifestRow>();
-        foreach (
-            var device in journal.Outstanding.GroupBy(history =>
-                (history.Latest.Protocol, history.PortKey, history.Latest.Identity)
-            )
-        )
+        var unfinished = Unfinished(opener, journal, restarts);
+        foreach (var device in unfinished.GroupBy(RadioOf))
         {
+            var settings = device.GroupBy(history => history.Latest.Setting, (_, same) => ToUndo(same)).ToList();
             var newest = device.OrderBy(history => history.LatestOrder).Last();
             var latest = newest.Latest;
             var task = new DeviceTask(latest.Row, latest.Node, new([], []))
@@ -30,27 +38,24 @@ internal static class RollbackRows
                 Addressee = latest.Address is null ? null : new(latest.Address, RouteOf(latest)),
                 Identity = latest.Identity,
                 Network = newest.Network,
+                AlreadyUndone = [.. settings.Where(one => !one.IsOutstanding).Select(one => one.Latest.Setting)],
             };
-            var originals = OriginalsOf(job, device);
+            var originals = OriginalsOf(job, settings);
             task.IsSkipped = originals.Count == 0;
             task.Attempt(() =>
-                task.Wanted.Values.AddRange(
-                    DesiredState
-                        .Parse(
-                            RadioFamily.Named(opener.Families, latest.Protocol),
-                            originals,
-                            latest.Address is not null
-                        )
-                        .Values
-                )
-            );
+            {
+                var family = RadioFamily.Named(opener.Families, latest.Protocol);
+                task.Wanted = DesiredState.Parse(family, originals, latest.Address is not null);
+            });
             task.Attempt(() => opener.Parse(latest.Port));
             var port = PortOf(opener, latest)
                 ?? new(new(latest.Port, new SerialScheme())) { Protocol = latest.Protocol };
             rows.Add(new(rows.Count + 1, port, task));
         }
 
-        WarnOfBonds(job, journal);
+        Warn(job, "A rollback removes no bond, so these stay bonded", journal.Bonds);
+        const string Owed = "These may run on the undone values until they restart, as they do with -Rollback -Restart";
+        Warn(job, Owed, OwingRestart(opener, journal).Except(unfinished).Select(history => history.Latest));
         return rows;
     }
 
@@ -71,41 +76,47 @@ internal static class RollbackRows
             || named[(history.Latest.Row, history.Latest.Node ?? 0)]
                 .Any(port => port == history.PortKey || !knownPorts.Contains(port));
 
-        var others = journal.Outstanding.Where(history => !IsInManifest(history)).Select(history => history.Latest.Row);
-        if (ShortList.Of(others.Distinct()) is { } names)
-        {
-            const string Cause =
-                "The rollback undoes the whole journal, which also holds rows that are not in the manifest";
-            job.Warn($"{Cause}: {names}.");
-        }
+        var others = journal.Outstanding.Where(history => !IsInManifest(history)).Select(history => history.Latest);
+        Warn(job, "The rollback undoes the whole journal, which also holds rows that are not in the manifest", others);
     }
+
+    private static (string, string, string?) RadioOf(SettingHistory history) =>
+        (history.Latest.Protocol, history.PortKey, history.Latest.Identity);
+
+    private static IEnumerable<SettingHistory> OwingRestart(PortOpener opener, Journal journal) =>
+        from history in journal.UndoneWithoutRestart
+        from family in opener.Families
+        where family.Protocol == history.Latest.Protocol
+        where SettingDefinition.Find(family.Settings, history.Latest.Setting) is { MayNeedRestart: true }
+        select history;
+
+    /// <summary>Units with no identity each leave a history on their port, and only the last can still be there.</summary>
+    private static SettingHistory ToUndo(IEnumerable<SettingHistory> ofOneSetting) =>
+        ofOneSetting.OrderBy(history => history.IsOutstanding).Last();
 
     private static List<string> RouteOf(JournalEntry entry) => Values.ToWords(entry.Via).ConvertAll(Values.Format);
 
-    private static void WarnOfBonds(Job job, Journal journal)
+    private static void Warn(Job job, string text, IEnumerable<JournalEntry> entries)
     {
-        if (ShortList.Of(journal.Bonds.Select(entry => entry.Row).Distinct()) is { } names)
+        if (ShortList.Of(entries.Select(entry => entry.Row).Distinct()) is { } names)
         {
-            job.Warn($"A rollback removes no bond, so these stay bonded: {names}.");
+            job.Warn($"{text}: {names}.");
         }
     }
 
-    private static Arguments OriginalsOf(Job job, IEnumerable<SettingHistory> device)
+    private static Arguments OriginalsOf(Job job, List<SettingHistory> settings)
     {
         var originals = new Arguments();
-        foreach (var setting in device.GroupBy(history => history.Latest.Setting))
+        foreach (var history in settings)
         {
-            // Units with no identity each leave a history on their port, and only the last can still be there.
-            var history = setting.Last();
+            var (row, setting) = (history.Latest.Row, history.Latest.Setting);
             if (history.Original is null)
             {
-                job.Warn(
-                    $"{history.Latest.Row}: {setting.Key} could not be read before it was written, so it cannot be put back."
-                );
+                job.Warn($"{row}: {setting} could not be read before it was written, so it cannot be put back.");
             }
             else
             {
-                originals[setting.Key] = history.Original;
+                originals[setting] = history.Original;
             }
         }
 

@@ -6,7 +6,7 @@ internal static class RowResults
     public static RadioProvisioningResult ToResult(this ManifestRow row)
     {
         var task = row.Task;
-        var changes = task.Changes.Where(change => change.Status != Statuses.Unchanged);
+        var changes = task.Changes.Where(change => change.State is not (ChangeState.Unchanged or ChangeState.Skipped));
         return new(row, changes)
         {
             Row = row.Number,

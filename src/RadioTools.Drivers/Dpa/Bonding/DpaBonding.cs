@@ -50,7 +50,8 @@ internal sealed class DpaBonding(DpaClient client)
             address,
             "SmartConnect",
             new() { ["Ibk"] = code.Ibk, ["ModuleId"] = code.ModuleId },
-            $"Check that {code.ModuleId} has power, is not bonded, and is in reach of the network."
+            $"Check that {code.ModuleId} has power, is not bonded, and is in reach of the network. "
+                + "The node must also have the coordinator's AccessPassword, and a new one has the factory's."
         );
     }
 

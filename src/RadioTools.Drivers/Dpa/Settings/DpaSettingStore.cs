@@ -154,7 +154,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             && IsLocal(node)
             && IsOnUart
             && Equals(written.Value, client.Link.Transport.BaudRate);
-        return written.Setting is { IsWritable: true, IsSecret: false }
+        return written.Setting.MayNeedRestart
             && !isRateInUse
             && _limits.TryGetValue(node ?? Coordinator, out var known)
             && Of(written.Setting).NeedsRestart(known.Version);
@@ -204,7 +204,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
 
     private static SettingDefinition Define(DpaSetting setting)
     {
-        var definition = SettingDefinition.Of(setting.Field);
+        var definition = SettingDefinition.Of(setting.Field) with { MayNeedRestart = true };
         return setting.Name switch
         {
             SettingDefinition.BaudRate => definition with { LinkOrder = 1, Alias = "BaudRate" },

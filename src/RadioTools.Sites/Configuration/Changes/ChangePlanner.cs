@@ -9,8 +9,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
     private readonly SettingStore _store = devices.Store;
     private readonly Journal? _journal = devices.Journal;
 
-    /// <summary>A change counts as failed until it is verified.</summary>
-    private string Pending => isDryRun ? Statuses.WouldChange : Statuses.Failed;
+    private ChangeState Planned => isDryRun ? ChangeState.WouldChange : ChangeState.Pending;
 
     /// <summary>Adds a change for each wanted value to the task, and sets its move if it has to make one.</summary>
     public void Plan(DeviceTask task, List<SettingValue> wanted)
@@ -21,9 +20,9 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             actual = Read(task, wanted);
         }
         catch (RadioException error)
-            when (error.ErrorId == RadioErrorId.Timeout && MoveWhileAway(task, wanted) is { } move)
+            when (error.ErrorId == RadioErrorId.Timeout && MoveOfSilentNode(task, wanted) is { } move)
         {
-            task.IsAway = true;
+            task.IsOffChannel = true;
             task.Move = move;
             task.Changes.Add(move);
             return;
@@ -59,9 +58,9 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             {
                 task.Move = change;
             }
-            else if (change.Status == Statuses.Unchanged && history is not null)
+            else if (change.State == ChangeState.Unchanged && history is not null)
             {
-                Settle(task, change, history);
+                Resume(task, change, history);
             }
         }
     }
@@ -89,7 +88,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
     }
 
     /// <summary>The move of a silent node that the journal may find on another channel. Null for any other.</summary>
-    private RadioSettingChange? MoveWhileAway(DeviceTask task, List<SettingValue> wanted)
+    private RadioSettingChange? MoveOfSilentNode(DeviceTask task, List<SettingValue> wanted)
     {
         var target = wanted.Find(value => _store.MovesNetwork(value.Setting));
         if (
@@ -106,7 +105,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             return null;
         }
 
-        // A move that was seen to end leaves a node elsewhere only if its network has gone on or back without it.
+        // A node that finished this move is simply silent, unless the coordinator is in the middle of a later one.
         var isThere =
             history is { IsUnsettled: false, IsFromBeforeRestarts: false }
             && history.Latest.New == Values.Format(target.Value);
@@ -117,7 +116,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
 
         task.Identity = history.Latest.Identity;
         var other = history.Values.LastOrDefault(value => value != Values.Format(target.Value));
-        return new(task.Node, target, other is null ? null : target.Setting.Parse(other), Pending) { Port = _port };
+        return new(task.Node, target, other is null ? null : target.Setting.Parse(other), Planned) { Port = _port };
     }
 
     private bool IsLocalRadioUnsettled(DeviceTask node, SettingDefinition setting)
@@ -127,7 +126,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
     }
 
     /// <summary>
-    /// With no identity, a radio passes for the journal's only while nothing that can be read speaks against it.
+    /// A radio with no identity counts as the journal's unit only while every readable value agrees with the journal.
     /// </summary>
     private bool IsSameUnit(DeviceTask task, List<SettingValue> wanted, Arguments actual) =>
         task.Identity is not null
@@ -141,9 +140,9 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
 
     private RadioSettingChange PlanKnown(DeviceTask task, SettingValue value, object? old)
     {
-        if (_store.Holds(value, old))
+        if (_store.Holds(value, old) || task.AlreadyUndone.Contains(value.Setting.Name))
         {
-            return new(task.Node, value, old, Statuses.Unchanged) { Port = _port };
+            return new(task.Node, value, old, ChangeState.Unchanged) { Port = _port };
         }
 
         if (!value.Setting.IsWritable)
@@ -181,7 +180,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         // A port's name alone says nothing about the unit on it, unless the run that wrote to it was cut short.
         if (wasWritten && (task.Identity is not null || _journal!.IsOfUnfinishedRun(history!)))
         {
-            return new(task.Node, value, null, Statuses.Unverified) { Port = _port, IsTakenFromJournal = true };
+            return new(task.Node, value, null, ChangeState.WrittenEarlier) { Port = _port };
         }
 
         return PlanWrite(task, value, null);
@@ -203,14 +202,16 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             );
         }
 
-        // A move makes its own restarts.
+        // A channel move makes its own restarts.
         var willNeedRestart = isDryRun && _store.NeedsRestart(task.Node, value) && !_store.MovesNetwork(value.Setting);
-        return new(task.Node, value, old, Pending) { Port = _port, RestartRequired = willNeedRestart };
+        return new(task.Node, value, old, Planned) { Port = _port, RestartRequired = willNeedRestart };
     }
 
     private void WarnOfSkippedWrites(DeviceTask task, List<RadioSettingChange> changes)
     {
-        var skipped = changes.Where(change => change.IsTakenFromJournal).Select(change => change.Name).ToList();
+        var skipped = changes
+            .FindAll(change => change.State == ChangeState.WrittenEarlier)
+            .ConvertAll(change => change.Name);
         if (task.Identity is null && skipped.Count > 0)
         {
             job.Warn(
@@ -221,20 +222,28 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
     }
 
     /// <summary>
-    /// For a value that is right already: ends a write that a kill left open, and recalls a restart that is due.
+    /// For a value that is right already: recalls the restart that it owes, and ends a write that a kill left open.
     /// </summary>
-    private void Settle(DeviceTask task, RadioSettingChange change, SettingHistory history)
+    private void Resume(DeviceTask task, RadioSettingChange change, SettingHistory history)
     {
-        var isOurs = history.Latest.New == Values.Format(change.NewValue);
-        var hasRestarted = history.HasRestarted || SeenRestarts.HasSince(_port, task.Identity, history.Latest.Time);
-        change.RestartRequired = isOurs && !hasRestarted && _store.NeedsRestart(task.Node, change.Wanted);
+        var isLastWritten = history.Latest.New == Values.Format(change.NewValue);
 
         // Another unit with no identity may merely happen to hold the old value.
         var isPutBack =
             _journal!.IsUndoing && history.IsOutstanding && (task.Identity is not null || history.IsUnsettled);
-        if (!isDryRun && (isPutBack || (history.IsUnsettled && isOurs)))
+
+        // After a kill or a change by hand, the device may run on any value that it has had.
+        var hasRestarted = history.HasRestarted || SeenRestarts.HasSince(_port, task.Identity, history.Latest.Time);
+        var mayRunOnOther = isLastWritten || history.IsUnsettled ? !hasRestarted : isPutBack;
+        change.RestartRequired = mayRunOnOther && _store.NeedsRestart(task.Node, change.Wanted);
+        if (!isDryRun && (isPutBack || (history.IsUnsettled && isLastWritten)))
         {
             _journal.Written(_port, task, change);
+        }
+
+        if (!isDryRun)
+        {
+            devices.NoteIfInForce(task, change);
         }
     }
 }

@@ -1,8 +1,6 @@
 namespace RadioTools;
 
-/// <summary>
-/// Planned devices that wait for their writes, so that those which want the same values can share one.
-/// </summary>
+/// <summary>Collects planned devices, so that those which want the same values can share one write.</summary>
 /// <param name="sweep">Null where the family can only go one by one.</param>
 internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Job job)
 {
@@ -12,7 +10,7 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     /// <inheritdoc cref="Configurator.MayStopAtFailure"/>
     public bool MayStopAtFailure { get; init; }
 
-    public bool PaysToGather(IEnumerable<DeviceTask> tasks)
+    public bool MayShare(IEnumerable<DeviceTask> tasks)
     {
         var nodes = tasks.Where(task => task.IsNode).ToList();
         var settings = nodes.SelectMany(task => task.Wanted.Values).Select(value => value.Setting).Distinct();
@@ -21,30 +19,26 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
 
     public void Add(DeviceTask task) => _waiting.Add(task);
 
-    /// <summary>
-    /// The radio on the cable keeps its place among the rows, and a node's second row sees its first.
-    /// </summary>
-    public bool MayWaitFor(DeviceTask? next)
+    /// <summary>Whether the collected writes can wait until the next device has been read.</summary>
+    /// <remarks>The local radio is written in the order of the rows, and a node's second row must see its first.</remarks>
+    public bool MayWaitFor(DeviceTask? next) =>
+        next is { IsLocal: false }
+        && !_waiting[^1].IsLocal
+        && !_waiting.Exists(task => task.Node == next.Node)
+        && !(MayStopAtFailure && _waiting[^1].Error is not null);
+
+    /// <summary>Writes the first node alone, so that a value which no node keeps stops the run after one.</summary>
+    /// <returns>False where the task that was added last is not that node, or the run does not stop at failures.</returns>
+    public bool TryWriteTrialNode()
     {
-        var last = _waiting[^1];
-        if (next is null || next.IsLocal || last.IsLocal || _waiting.Exists(task => task.Node == next.Node))
-        {
-            return false;
-        }
-
-        if (!MayStopAtFailure || last.Error is not null)
-        {
-            return !MayStopAtFailure;
-        }
-
-        // The first write goes alone, so that a value which no node keeps stops the run after one.
-        var isTrial = !_hasWritten && Due(last).Any();
+        var isTrial = MayStopAtFailure && !_hasWritten && Due(_waiting[^1]).Any();
         _hasWritten |= isTrial;
-        return !(isTrial && TryAlone(last));
+        return isTrial && TryWriteAlone(_waiting[^1]);
     }
 
+    /// <summary>Writes all that was collected.</summary>
     /// <returns>The tasks in their order. Where a failure may end the run, the failed ones come last.</returns>
-    public List<DeviceTask> Write()
+    public List<DeviceTask> Flush()
     {
         var tasks = _waiting;
         _waiting = [];
@@ -55,12 +49,12 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
             job.Forecast?.Expect(devices.Port.Link, EstimateMs(writing));
         }
 
-        foreach (var group in Alike(writing, Ordinary))
+        foreach (var group in GroupedByValues(writing, Ordinary))
         {
-            // A run that stops at a failure writes its first node alone, and a trace may hold only that plan.
-            if (!Share(group) && TryAlone(group[0]))
+            // A replayed trace may lack the shared write, since its run wrote a trial node first.
+            if (!TryWriteShared(group) && TryWriteAlone(group[0]))
             {
-                Share(group.GetRange(1, group.Count - 1));
+                TryWriteShared(group.GetRange(1, group.Count - 1));
             }
         }
 
@@ -90,7 +84,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         {
             List<RadioSettingChange> Step(DeviceTask task) =>
                 task.Changes.FindAll(change => IsEstimated(change) && change.Wanted.Setting.LinkOrder == order);
-            return Alike(planned, Step).Sum(group => sweep!.WriteMs(NodesOf(group), ValuesOf(Step(group[0]))));
+            return GroupedByValues(planned, Step)
+                .Sum(group => sweep!.WriteMs(NodesOf(group), ValuesOf(Step(group[0]))));
         });
     }
 
@@ -103,11 +98,18 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     private static List<SettingValue> ValuesOf(List<RadioSettingChange> changes) =>
         changes.ConvertAll(change => change.Wanted);
 
+    /// <summary>The pending changes that cannot cut a link. Only these are ever shared.</summary>
     private static List<RadioSettingChange> Ordinary(DeviceTask task) =>
         [.. task.Unwritten.Where(change => change.Wanted.Setting.LinkOrder == 0)];
 
-    /// <summary>The nodes, grouped by the values that they are to get.</summary>
-    private List<List<DeviceTask>> Alike(List<DeviceTask> tasks, Func<DeviceTask, List<RadioSettingChange>> changesOf)
+    /// <summary>A new baud rate waits for a channel move, whose restart would bring it into force half-way.</summary>
+    private static IEnumerable<RadioSettingChange> Due(DeviceTask task) =>
+        task.Move is null ? task.Unwritten : Ordinary(task);
+
+    private List<List<DeviceTask>> GroupedByValues(
+        List<DeviceTask> tasks,
+        Func<DeviceTask, List<RadioSettingChange>> changesOf
+    )
     {
         string Key(DeviceTask task) =>
             Values.Format(changesOf(task).Select(change => $"{change.Name}={Values.Format(change.NewValue)}"));
@@ -116,15 +118,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         return [.. nodes.GroupBy(Key).Select(group => group.ToList())];
     }
 
-    /// <summary>A move restarts the radio, which would bring a new baud rate into force in the middle of it.</summary>
-    private IEnumerable<RadioSettingChange> Due(DeviceTask task)
-    {
-        var due = task.Move is null ? task.Unwritten : Ordinary(task);
-        return due.Where(change => !(task.HoldsKeysBack && change.Wanted.Setting.IsSecret));
-    }
-
-    /// <returns>False where that is not available.</returns>
-    private bool TryAlone(DeviceTask task)
+    /// <returns>False where a replayed trace lacks the write.</returns>
+    private bool TryWriteAlone(DeviceTask task)
     {
         var isAvailable = true;
         task.Attempt(() =>
@@ -133,8 +128,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         return isAvailable;
     }
 
-    /// <returns>False where the shared write is not available.</returns>
-    private bool Share(List<DeviceTask> group)
+    /// <returns>False where a replayed trace lacks the write.</returns>
+    private bool TryWriteShared(List<DeviceTask> group)
     {
         var values = ValuesOf(Ordinary(group[0]));
         var sharers = new List<DeviceTask>();
@@ -159,7 +154,7 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
 
             foreach (var task in sharers.OrderBy(task => !confirmed.Contains(task.Node!.Value)))
             {
-                task.Attempt(() => Conclude(task, confirmed.Contains(task.Node!.Value)));
+                task.Attempt(() => Confirm(task, confirmed.Contains(task.Node!.Value)));
             }
         }
         catch (RadioException error)
@@ -170,10 +165,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         return true;
     }
 
-    /// <summary>
-    /// A node that was not read back is asked alone, and written alone if it missed the shared write.
-    /// </summary>
-    private void Conclude(DeviceTask task, bool isReadBack)
+    /// <summary>A node that was not read back is asked alone, and written alone if it missed the write.</summary>
+    private void Confirm(DeviceTask task, bool isReadBack)
     {
         var changes = Ordinary(task);
         if (isReadBack)

@@ -1,6 +1,6 @@
 namespace RadioTools;
 
-/// <summary>Bonds the devices that have a code and are not in the network yet.</summary>
+/// <summary>Bonds the devices that have a code, and keeps the local radio's keys back until all are bonded.</summary>
 internal sealed class Enrolment(DeviceSettings devices, Job job, Backlog backlog, bool isDryRun)
 {
     private static readonly SettingDefinition Bonded = new("Bonded", value => value) { IsReadable = false };
@@ -31,18 +31,18 @@ internal sealed class Enrolment(DeviceSettings devices, Job job, Backlog backlog
         }
 
         Check(task, known);
-        var status = isDryRun ? Statuses.WouldChange : Statuses.Changed;
+        var state = isDryRun ? ChangeState.WouldChange : ChangeState.Changed;
         if (!isDryRun)
         {
             Bond(task, code);
         }
 
         Bonds[task.Node.Value] = code.Identity;
-        task.Changes.Add(new(task.Node, new(Bonded, true), false, status) { Port = _port });
+        task.Changes.Add(new(task.Node, new(Bonded, true), false, state) { Port = _port });
         if (isDryRun)
         {
             task.Changes.AddRange(
-                task.Wanted.Values.Select(value => new RadioSettingChange(task.Node, value, null, status)
+                task.Wanted.Values.Select(value => new RadioSettingChange(task.Node, value, null, state)
                 {
                     Port = _port,
                 })
@@ -53,6 +53,27 @@ internal sealed class Enrolment(DeviceSettings devices, Job job, Backlog backlog
         devices.Journal?.Bonded(_port, task);
         return true;
     }
+
+    /// <summary>Every row of the manifest counts, also one that failed or is not in this run.</summary>
+    public void WriteHeldKeys(DeviceTask local)
+    {
+        var unbonded = new List<DeviceTask>();
+        _port.Link.TryPrecaution(() => unbonded = [.. local.Facts!.CodeRows.Values.Where(row => !IsBonded(row))]);
+        if (ShortList.Of(unbonded.Select(row => row.Name)) is { } names)
+        {
+            local.HeldKeys.ForEach(key => key.Enter(ChangeState.Skipped));
+            var keys = Values.Format(local.HeldKeys.Select(key => key.Name));
+            job.Warn($"{local.Name}: {keys} was not written, since these must bond first: {names}. Then run it again.");
+        }
+        else if (!isDryRun)
+        {
+            devices.Write(job, local, local.HeldKeys);
+        }
+    }
+
+    /// <summary>Where the local radio keeps no identities, the row's address has to do.</summary>
+    private bool IsBonded(DeviceTask row) =>
+        Bonds.Any(bond => bond.Value is null ? bond.Key == row.Node && row.Error is null : bond.Value == row.Identity);
 
     private void Bond(DeviceTask task, JoinCode code)
     {

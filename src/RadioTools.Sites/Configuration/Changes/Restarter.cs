@@ -1,8 +1,6 @@
 namespace RadioTools;
 
-/// <summary>
-/// Brings stored settings into force, and counts a restart only once its device has been heard again.
-/// </summary>
+/// <summary>Brings stored settings into force. A restart counts only once its device is heard again.</summary>
 /// <remarks>
 /// Nodes go from the far end inwards and the local radio last, so that each request travels through routers that
 /// still run as they did.
@@ -12,7 +10,7 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
     private const int Tries = 3;
 
     private readonly RadioPort _port = devices.Port;
-    private readonly SettingDefinition? _shared = devices.Port.Family.Settings.FirstOrDefault(
+    private readonly SettingDefinition? _channel = devices.Port.Family.Settings.FirstOrDefault(
         devices.Store.MovesNetwork
     );
     private IReadOnlyList<NetworkMember> _order = [];
@@ -51,8 +49,8 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
         }
     }
 
-    /// <summary>After a run, those of some rows that its restarts can have cut off.</summary>
-    public IEnumerable<DeviceTask> Behind(List<DeviceTask> restarted, List<DeviceTask> rows)
+    /// <summary>The rows whose devices are reached through a restarted one, and so can have been cut off.</summary>
+    public List<DeviceTask> Behind(List<DeviceTask> restarted, List<DeviceTask> rows)
     {
         var affected = new HashSet<int>(restarted.Select(task => task.Node ?? 0));
         foreach (var member in _order.Reverse().Where(member => member.Node > 0))
@@ -64,10 +62,10 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
             }
         }
 
-        return rows.Where(task => affected.Contains(task.Node ?? 0));
+        return rows.FindAll(task => affected.Contains(task.Node ?? 0));
     }
 
-    public void HearAgain(List<DeviceTask> tasks)
+    public void CallRoll(List<DeviceTask> tasks)
     {
         for (var i = 0; i < tasks.Count; i++)
         {
@@ -77,7 +75,7 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
         }
     }
 
-    /// <summary>Several rows can be about one device, and share its fate.</summary>
+    /// <summary>The rows are about one device, so its failure fails them all.</summary>
     private static bool Attempt(List<DeviceTask> rows, Action work)
     {
         rows[0].Attempt(work);
@@ -85,28 +83,13 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
         return rows[0].Error is null;
     }
 
-    /// <summary>A second restart does no harm, so a lost request or answer is simply tried again.</summary>
-    private static void Persist(Action work)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                work();
-                return;
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && attempt < Tries)
-            {
-                // The last try's error is the one that is reported.
-            }
-        }
-    }
-
     private void Restart(List<DeviceTask> rows)
     {
         var task = rows[0];
-        CheckThatItStays(task);
-        Persist(() => devices.Store.Restart(job, task.Node));
+        CheckStoredChannel(task);
+
+        // A second restart does no harm, so a lost request or answer is simply tried again.
+        Retry.OnTimeout(() => devices.Store.Restart(job, task.Node), Tries);
         Hear(task);
         rows.ForEach(devices.Restarted);
     }
@@ -115,7 +98,7 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
     {
         try
         {
-            Persist(() => devices.Accept(task, _port.Client.ReadIdentity(job, task.Node)));
+            Retry.OnTimeout(() => devices.Accept(task, _port.Client.ReadIdentity(job, task.Node)), Tries);
         }
         catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
         {
@@ -123,24 +106,24 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
         }
     }
 
-    /// <summary>A restart also brings a stored channel into force, whoever stored it.</summary>
-    private void CheckThatItStays(DeviceTask task)
+    /// <summary>A restart brings a stored channel into force too, so that must be the neighbours' channel.</summary>
+    private void CheckStoredChannel(DeviceTask task)
     {
-        if (_shared is null)
+        if (_channel is null)
         {
             return;
         }
 
-        var own = devices.Read(job, task.Node, [_shared])[_shared.Name];
+        var own = devices.Read(job, task.Node, [_channel])[_channel.Name];
         var nearestFirst = _order.Select(member => member.Node).Reverse().Where(node => node != (task.Node ?? 0));
         var theirs = nearestFirst
             .Take(Tries)
-            .Select(node => devices.TryRead(job, node, _shared))
+            .Select(node => devices.TryRead(job, node, _channel))
             .FirstOrDefault(value => value is not null);
         if (theirs is not null && !SettingDefinition.AreEqual(own, theirs))
         {
             var message =
-                $"The radio{task.OfNode} was not restarted: it has {_shared.Name} {Values.Format(own)} stored and its "
+                $"The radio{task.OfNode} was not restarted: it has {_channel.Name} {Values.Format(own)} stored and its "
                 + $"network {Values.Format(theirs)}, so it would be cut off. Give all devices the same value first.";
             throw _port.Link.Error(RadioErrorId.VerifyFailed, message);
         }

@@ -9,11 +9,11 @@ internal sealed class UndoGuard(DeviceSettings devices, Job job, bool isForced)
     public bool Allows(DeviceTask task, List<RadioSettingChange> changes)
     {
         var writes = changes.FindAll(change => change.NeedsWriting);
-        var surprises = writes.Select(change => SurpriseIn(task, change)).OfType<string>().ToList();
+        var foreignValues = writes.Select(change => DescribeForeignValue(task, change)).OfType<string>().ToList();
         if (task.Identity is not null)
         {
-            surprises.ForEach(surprise =>
-                job.Warn($"{task.Name}: {surprise}, so it was changed since. The rollback overwrites that.")
+            foreignValues.ForEach(foreign =>
+                job.Warn($"{task.Name}: {foreign}, so it was changed since. The rollback overwrites that.")
             );
             return true;
         }
@@ -24,8 +24,8 @@ internal sealed class UndoGuard(DeviceSettings devices, Job job, bool isForced)
         }
 
         var unknown = $"{task.Name}: {_port.Protocol} radios report no identity";
-        var doubt = surprises
-            .Concat(writes.Select(change => RivalsFor(task, change)).OfType<string>())
+        var doubt = foreignValues
+            .Concat(writes.Select(change => DescribeSeveralOriginals(task, change)).OfType<string>())
             .FirstOrDefault();
         if (doubt is null || isForced)
         {
@@ -42,8 +42,8 @@ internal sealed class UndoGuard(DeviceSettings devices, Job job, bool isForced)
         return false;
     }
 
-    /// <summary>Words for a value that no run wrote. Null for one that the journal explains.</summary>
-    private string? SurpriseIn(DeviceTask task, RadioSettingChange change)
+    /// <summary>Describes a value that no run wrote. Null for one that the journal explains.</summary>
+    private string? DescribeForeignValue(DeviceTask task, RadioSettingChange change)
     {
         var actual = change.OldValue is null ? null : Values.Format(change.OldValue);
         var history = _journal.Find(_port, task, change.Wanted.Setting);
@@ -57,8 +57,8 @@ internal sealed class UndoGuard(DeviceSettings devices, Job job, bool isForced)
     private bool IsAsLeft(RadioSettingChange change, SettingHistory history) =>
         devices.Store.Holds(change.Wanted with { Value = history.Latest.New }, change.OldValue);
 
-    /// <summary>Words for a port whose units had different old values. Null where they all had the same.</summary>
-    private string? RivalsFor(DeviceTask task, RadioSettingChange change)
+    /// <summary>Describes a port whose units had different old values. Null where they all had the same.</summary>
+    private string? DescribeSeveralOriginals(DeviceTask task, RadioSettingChange change)
     {
         var originals = _journal.OriginalsOn(_port, task, change.Wanted.Setting);
         return originals.Count < 2

@@ -2,31 +2,31 @@ namespace RadioTools;
 
 /// <summary>Gives each device of a move its verdict, in every row that is about it and in the journal.</summary>
 /// <param name="movers">The rows that asked for the move.</param>
-/// <param name="bystanders">The port's other rows. They need no move, but their devices may go along.</param>
+/// <param name="otherRows">The port's other rows. They need no move, but their devices may go along.</param>
 internal sealed class MoveVerdicts(
     DeviceSettings devices,
     Job job,
     List<DeviceTask> movers,
-    IEnumerable<DeviceTask> bystanders
+    IEnumerable<DeviceTask> otherRows
 )
 {
     private readonly RadioPort _port = devices.Port;
     private readonly SettingDefinition _setting = movers[0].Move!.Wanted.Setting;
-    private readonly ILookup<int, DeviceTask> _bystanders = bystanders.ToLookup(row => row.Node ?? 0);
-    private List<Traveller> _travellers = [];
+    private readonly ILookup<int, DeviceTask> _otherRows = otherRows.ToLookup(row => row.Node ?? 0);
+    private List<MovingNode> _members = [];
 
-    /// <summary>A device goes under its row's name, so that the journal has it under that too.</summary>
-    public string NameOf(int node) => _bystanders[node].FirstOrDefault()?.Name ?? $"{_port.Name} node {node}";
+    /// <summary>The name under which the journal records a device that goes along: its row's, if it has one.</summary>
+    public string NameOf(int node) => _otherRows[node].FirstOrDefault()?.Name ?? $"{_port.Name} node {node}";
 
-    /// <summary>From here on, these devices are no longer as their rows found them.</summary>
-    public void Departed(List<Traveller> travellers) => _travellers = travellers;
+    /// <summary>From here on, a failure of the move also fails the other rows of these devices.</summary>
+    public void Began(List<MovingNode> members) => _members = members;
 
-    public void Arrived(SettingValue target)
+    public void Ended(SettingValue target)
     {
-        _travellers.ForEach(Judge);
+        _members.ForEach(Judge);
 
         // Only -Force leaves a device behind. One that had the channel stored has still not been heard on it.
-        var stayed = _bystanders.Where(rows => !_travellers.Exists(traveller => traveller.Node == rows.Key));
+        var stayed = _otherRows.Where(rows => !_members.Exists(member => member.Node == rows.Key));
         foreach (var row in stayed.SelectMany(rows => rows))
         {
             if (SettingDefinition.AreEqual(ChangeOf(row)?.NewValue, target.Value))
@@ -39,7 +39,7 @@ internal sealed class MoveVerdicts(
     /// <summary>The move was refused, or has broken off.</summary>
     public void Failed(RadioException error)
     {
-        foreach (var row in movers.Concat(_travellers.SelectMany(traveller => _bystanders[traveller.Node])))
+        foreach (var row in movers.Concat(_members.SelectMany(member => _otherRows[member.Node])))
         {
             Fail(row, error);
         }
@@ -51,23 +51,23 @@ internal sealed class MoveVerdicts(
     private void Fail(DeviceTask row, RadioException error)
     {
         row.Error ??= error;
-        ChangeOf(row)?.Status = Statuses.Failed;
+        ChangeOf(row)?.Enter(ChangeState.Failed);
     }
 
-    private void Judge(Traveller traveller)
+    private void Judge(MovingNode member)
     {
-        var task = traveller.Task;
+        var task = member.Task;
         var move = task.Move!;
-        var rows = _bystanders[traveller.Node].ToList();
-        if (traveller.IsHere)
+        var rows = _otherRows[member.Node].ToList();
+        if (member.IsInReach)
         {
-            move.Status = move.Status == Statuses.Unchanged ? Statuses.Unchanged : Statuses.Changed;
-            task.Attempt(() => Record(traveller, rows));
+            move.Enter(move.State == ChangeState.Unchanged ? ChangeState.Unchanged : ChangeState.Changed);
+            task.Attempt(() => Record(member, rows));
         }
         else
         {
-            move.Status = Statuses.Failed;
-            task.Error ??= NotFound(traveller);
+            move.Enter(ChangeState.Failed);
+            task.Error ??= NotFound(member);
         }
 
         if (task.Error is not { } error)
@@ -82,27 +82,27 @@ internal sealed class MoveVerdicts(
         }
     }
 
-    private void Record(Traveller traveller, List<DeviceTask> rows)
+    private void Record(MovingNode member, List<DeviceTask> rows)
     {
-        var task = traveller.Task;
+        var task = member.Task;
         devices.Journal?.Written(_port, task, task.Move!);
         devices.Journal?.Restarted(_port, task, task.Move!);
-        if (traveller.HasRestarted)
+        if (member.HasRestarted)
         {
             devices.Restarted(task);
             rows.ForEach(devices.Restarted);
         }
     }
 
-    private RadioException NotFound(Traveller traveller)
+    private RadioException NotFound(MovingNode member)
     {
         var again = devices.Journal is null
-            ? $"set {_setting.Name} to that channel with -Node 0 -Force, and back with -Node 0, {traveller.Node} -Force"
+            ? $"set {_setting.Name} to that channel with -Node 0 -Force, and back with -Node 0, {member.Node} -Force"
             : "run this again with the same journal, which fetches it";
         var message =
-            $"Node {traveller.Node} was heard on neither channel. "
-            + $"It is probably on channel {Values.Format(traveller.ProbablyOn)}, "
-            + $"and its network is on channel {Values.Format(traveller.Task.Move!.NewValue)}. "
+            $"Node {member.Node} was heard on neither channel. "
+            + $"It is probably on channel {Values.Format(member.LikelyChannel)}, "
+            + $"and its network is on channel {Values.Format(member.Task.Move!.NewValue)}. "
             + $"Once it is in reach again, {again}.";
         return _port.Link.Error(RadioErrorId.Timeout, message);
     }

@@ -1,19 +1,22 @@
 namespace RadioTools;
 
 /// <summary>
-/// Changes a setting that all devices of a network must share. It checks that nobody is left behind, journals every
-/// device, and leaves the way there to a <see cref="Gathering"/> and the outcome to <see cref="MoveVerdicts"/>.
+/// Changes a network's channel. It checks that no device is left behind and journals each one, and then leaves the
+/// radio work to <see cref="ChannelMove"/> and the results to <see cref="MoveVerdicts"/>.
 /// </summary>
-/// <param name="bystanders">The port's rows that need no move.</param>
-internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTask> tasks, List<DeviceTask> bystanders)
+/// <param name="otherRows">The port's rows that need no move.</param>
+internal sealed class ChannelChange(
+    DeviceSettings devices,
+    Job job,
+    List<DeviceTask> tasks,
+    List<DeviceTask> otherRows,
+    bool isDryRun,
+    bool mayStrand
+)
 {
     private readonly RadioPort _port = devices.Port;
     private readonly SettingDefinition _setting = tasks[0].Move!.Wanted.Setting;
-    private readonly MoveVerdicts _verdicts = new(devices, job, tasks, bystanders);
-
-    public bool IsDryRun { get; init; }
-
-    public bool MayStrand { get; init; }
+    private readonly MoveVerdicts _verdicts = new(devices, job, tasks, otherRows);
 
     private bool IsWholeNetworkUndone =>
         devices.Journal is { IsUndoing: true, OnlyRows: null } && tasks.Exists(task => task.IsLocal);
@@ -24,14 +27,15 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
         {
             var order = devices.Store.MovingOrder(job);
             var target = (tasks.FindLast(task => task.IsLocal) ?? tasks[0]).Move!.Wanted;
-            if (!MayStrand && !tasks.TrueForAll(task => Wants(task, target)))
+            if (!mayStrand && !tasks.TrueForAll(task => Wants(task, target)))
             {
                 throw Refusal("the devices would end on different values");
             }
 
-            if (!_port.Link.TryPlan(() => CheckAndMove(order, target)) && !IsDryRun)
+            // A replayed trace may hold only the writes, with no restart and no roll call.
+            if (!_port.Link.TryPlan(() => CheckAndMove(order, target)) && !isDryRun)
             {
-                var unwritten = tasks.FindAll(task => task.Move!.NeedsWriting);
+                var unwritten = tasks.FindAll(task => task.Move!.State == ChangeState.Pending);
                 StoreOnly([.. InOrder(order, unwritten)], unwritten);
             }
         }
@@ -43,54 +47,54 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
 
     private void CheckAndMove(IReadOnlyList<NetworkMember> order, SettingValue target)
     {
-        var companions = Companions(order, target);
-        if (!IsDryRun)
+        var others = OtherMembers(order, target);
+        if (!isDryRun)
         {
-            Move(order, target, companions);
+            Move(order, target, others);
         }
     }
 
     private static bool Wants(DeviceTask task, SettingValue target) =>
         SettingDefinition.AreEqual(task.Move!.NewValue, target.Value);
 
-    private static IEnumerable<Traveller> InOrder(IReadOnlyList<NetworkMember> order, IEnumerable<DeviceTask> some)
+    private static IEnumerable<MovingNode> InOrder(IReadOnlyList<NetworkMember> order, IEnumerable<DeviceTask> some)
     {
         var byNode = some.ToLookup(task => task.Node ?? 0);
-        return order.SelectMany(member => byNode[member.Node].Select(task => new Traveller(member, task)));
+        return order.SelectMany(member => byNode[member.Node].Select(task => new MovingNode(member, task)));
     }
 
     /// <summary>The devices that go along though no row moves them: they may have to restart or to route.</summary>
-    private List<DeviceTask> Companions(IReadOnlyList<NetworkMember> order, SettingValue target)
+    private List<DeviceTask> OtherMembers(IReadOnlyList<NetworkMember> order, SettingValue target)
     {
-        var companions = new List<DeviceTask>();
+        var others = new List<DeviceTask>();
         foreach (var node in order.Select(member => member.Node).Except(tasks.Select(task => task.Node ?? 0)))
         {
             var task = new DeviceTask(_verdicts.NameOf(node), node, new([], [])) { Network = NetworkIdentity() };
 
-            // The journal may also know another coordinator on this port.
+            // The identity picks this coordinator's history, where the journal knows several on the port.
             task.Identity = task.IsLocal ? task.Network : null;
             var stored = devices.TryRead(job, node, _setting);
             var history = stored is null || task.IsLocal ? devices.Journal?.FindSilent(_port, task, _setting) : null;
-            var wasOnItsWay = history is { IsUnsettled: true } && history.Latest.New == Values.Format(target.Value);
-            var isNewcomer =
+            var wasMoving = history is { IsUnsettled: true } && history.Latest.New == Values.Format(target.Value);
+            var isUnjournalled =
                 stored is not null && IsWholeNetworkUndone && !SettingDefinition.AreEqual(stored, target.Value);
-            if (isNewcomer)
+            if (isUnjournalled)
             {
                 job.Warn($"{_port.Name}: The journal has no move of node {node}, which goes back with its network.");
             }
 
-            if (wasOnItsWay || isNewcomer || SettingDefinition.AreEqual(stored, target.Value))
+            if (wasMoving || isUnjournalled || SettingDefinition.AreEqual(stored, target.Value))
             {
-                task.IsAway = stored is null;
+                task.IsOffChannel = stored is null;
                 task.Identity = history?.Latest.Identity;
-                task.Move = new(node, target, stored, wasOnItsWay ? Statuses.Failed : Statuses.Unchanged);
-                companions.Add(task);
+                task.Move = new(node, target, stored, wasMoving ? ChangeState.Pending : ChangeState.Unchanged);
+                others.Add(task);
             }
             else if (stored is null && !task.IsLocal && devices.Journal is { IsUndoing: true })
             {
                 job.Warn($"{_port.Name}: Node {node} does not answer, and the journal has no move of it to undo.");
             }
-            else if (!MayStrand)
+            else if (!mayStrand)
             {
                 var everyone = NumberRange.Describe(order.Select(member => member.Node));
                 var line =
@@ -100,21 +104,21 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
             }
         }
 
-        return companions;
+        return others;
     }
 
     private string? NetworkIdentity() => tasks[0].IsLocal ? tasks[0].Identity : tasks[0].Network;
 
-    private void Move(IReadOnlyList<NetworkMember> order, SettingValue target, List<DeviceTask> companions)
+    private void Move(IReadOnlyList<NetworkMember> order, SettingValue target, List<DeviceTask> others)
     {
         // A device can be heard on its new channel only where the coordinator goes there too.
-        var coordinatorGoes = tasks.Concat(companions).Any(task => task.IsLocal);
+        var coordinatorGoes = tasks.Concat(others).Any(task => task.IsLocal);
         var together = coordinatorGoes ? tasks.FindAll(task => Wants(task, target)) : [];
         var alone = tasks.Except(together).ToList();
         StoreOnly([.. InOrder(order, alone)], alone);
         if (together.Count > 0)
         {
-            Travel([.. InOrder(order, together.Concat(companions))], target);
+            MoveTogether([.. InOrder(order, together.Concat(others))], target);
         }
 
         foreach (var task in tasks.Where(task => !order.Any(member => member.Node == (task.Node ?? 0))))
@@ -127,125 +131,121 @@ internal sealed class NetworkMove(DeviceSettings devices, Job job, List<DeviceTa
     }
 
     /// <summary>For devices that -Force sends where the coordinator does not go. A restart is left to the user.</summary>
-    private void StoreOnly(List<Traveller> farFirst, List<DeviceTask> inRowOrder)
+    private void StoreOnly(List<MovingNode> farFirst, List<DeviceTask> inRowOrder)
     {
-        var present = farFirst.ConvertAll(traveller => traveller.Task).FindAll(task => !task.IsAway);
+        var present = farFirst.ConvertAll(moving => moving.Task).FindAll(task => !task.IsOffChannel);
         devices.Journal?.Intend(_port, present.Select(task => (task, task.Move!)));
-        present.ForEach(task => Gathering.Store(devices, job, task, task.Move!.Wanted));
+        present.ForEach(task => ChannelMove.Store(devices, job, task, task.Move!.Wanted));
         foreach (var task in inRowOrder)
         {
-            task.Move!.Status = Statuses.Failed;
+            task.Move!.Enter(ChangeState.Pending);
             task.Attempt(() =>
             {
-                if (task.IsAway)
+                if (task.IsOffChannel)
                 {
                     devices.Identify(job, task);
                 }
 
-                devices.Verify(job, task, [task.Move]);
+                devices.Verify(job, task, [task.Move!]);
             });
         }
     }
 
-    private void Travel(List<Traveller> travellers, SettingValue target)
+    private void MoveTogether(List<MovingNode> members, SettingValue target)
     {
-        var histories = travellers.ConvertAll(Recall);
-        var isCoordinatorThere = IsKnownToRunOn(target, travellers[^1].Task, histories[^1]);
-        var home = isCoordinatorThere ? target.Value : HomeOf(travellers, target);
+        var histories = members.ConvertAll(HistoryOf);
+        var isCoordinatorThere = IsKnownToRunOn(target, members[^1].Task, histories[^1]);
+        var origin = isCoordinatorThere ? target.Value : PresentChannelOf(members, target);
         var channels = histories
             .SelectMany(history => history?.Values ?? [])
             .Select(_setting.Parse)
-            .Prepend(home)
+            .Prepend(origin)
             .OfType<object>()
             .Distinct()
             .ToList();
 
-        // The coordinator is first on disk, so that any open move of a node implies an open move of its network.
+        // The coordinator is journalled first, since a later run looks for silent nodes only while its move is open.
         devices.Journal?.Intend(
             _port,
-            Enumerable.Reverse(travellers).Select(traveller => (traveller.Task, AsJournalled(traveller.Task, home)))
+            Enumerable.Reverse(members).Select(moving => (moving.Task, AsJournalled(moving.Task, origin)))
         );
-        _verdicts.Departed(travellers);
-        var gathering = new Gathering(devices, travellers, _setting, channels);
+        _verdicts.Began(members);
+        var move = new ChannelMove(devices, members, _setting, channels);
         try
         {
-            gathering.Run(job, target.Value!, isCoordinatorThere);
+            move.Run(job, target.Value!, isCoordinatorThere);
         }
-        catch (RadioException error) when (error.IsDeviceFailure && !SettingDefinition.AreEqual(home, target.Value))
+        catch (RadioException error) when (error.IsDeviceFailure && !SettingDefinition.AreEqual(origin, target.Value))
         {
-            throw Retreat(gathering, home!, error);
+            throw MoveBack(move, origin!, error);
         }
         catch (RadioException error)
         {
-            throw error.Adding(HalfWay(gathering));
+            throw error.Adding(SplitAdvice(move));
         }
         finally
         {
             // Stopping half-way would strand the nodes that have moved.
-            if (job.Token.IsCancellationRequested && !gathering.IsFinished)
+            if (job.Token.IsCancellationRequested && !move.IsFinished)
             {
                 _port.Link.CleanUp(job, $"finish the change of {_setting.Name}", cleanup =>
-                    gathering.Run(cleanup, target.Value!, isCoordinatorThere: false)
+                    move.Run(cleanup, target.Value!, isCoordinatorThere: false)
                 );
             }
         }
 
-        _verdicts.Arrived(target);
+        _verdicts.Ended(target);
     }
 
-    /// <summary>Learns who a companion is, and where the journal last saw each device.</summary>
-    private SettingHistory? Recall(Traveller traveller)
+    /// <summary>Also asks a device with no row for its identity, and notes where the journal last saw each one.</summary>
+    private SettingHistory? HistoryOf(MovingNode moving)
     {
-        var task = traveller.Task;
-        if (!task.IsAway && !tasks.Contains(task))
+        var task = moving.Task;
+        if (!task.IsOffChannel && !tasks.Contains(task))
         {
             devices.Identify(job, task);
         }
 
         var history = devices.Journal?.Find(_port, task, _setting);
-        traveller.ProbablyOn =
-            task.IsAway && history?.LastStored is { } stored ? _setting.Parse(stored) : task.Move!.OldValue;
+        moving.LikelyChannel =
+            task.IsOffChannel && history?.LastStored is { } stored ? _setting.Parse(stored) : task.Move!.OldValue;
         return history;
     }
 
-    /// <summary>A stored channel is not yet the one that a coordinator runs on.</summary>
+    /// <summary>A coordinator may have the channel stored, and still run on another until it restarts.</summary>
     private bool IsKnownToRunOn(SettingValue target, DeviceTask coordinator, SettingHistory? history)
     {
         var isInForce = history is { HasRestarted: true } || !devices.Store.NeedsRestart(coordinator.Node, target);
-        return coordinator.Move!.Status == Statuses.Unchanged && history is not { IsUnsettled: true } && isInForce;
+        return coordinator.Move!.State == ChangeState.Unchanged && history is not { IsUnsettled: true } && isInForce;
     }
 
     /// <summary>
-    /// The channel that the network runs on, which no device can be asked for. Where the coordinator has the new one
-    /// stored already, it is the one that most devices have.
+    /// Devices report only their stored channel. So this is the coordinator's, or, where that is the target already,
+    /// the one that most devices have.
     /// </summary>
-    private static object? HomeOf(List<Traveller> travellers, SettingValue target)
+    private static object? PresentChannelOf(List<MovingNode> members, SettingValue target)
     {
-        var stored = travellers
-            .Where(traveller => traveller.IsHere)
-            .Select(traveller => traveller.Task.Move!.OldValue)
-            .ToList();
+        var stored = members.Where(moving => moving.IsInReach).Select(moving => moving.Task.Move!.OldValue).ToList();
         return SettingDefinition.AreEqual(stored[^1], target.Value)
             ? stored.GroupBy(channel => channel).OrderByDescending(same => same.Count()).First().Key
             : stored[^1];
     }
 
     /// <summary>Whatever a device has stored, a rollback must bring it to where its network was.</summary>
-    private static RadioSettingChange AsJournalled(DeviceTask task, object? home) =>
-        task.IsAway ? task.Move! : new(task.Node, task.Move!.Wanted, home, task.Move.Status);
+    private static RadioSettingChange AsJournalled(DeviceTask task, object? origin) =>
+        task.IsOffChannel ? task.Move! : new(task.Node, task.Move!.Wanted, origin, task.Move.State);
 
     /// <summary>A device that answers and does not take the value would be stranded, so the others come back to it.</summary>
-    private RadioException Retreat(Gathering gathering, object home, RadioException cause)
+    private RadioException MoveBack(ChannelMove move, object origin, RadioException cause)
     {
-        var isBack =
-            Job.Succeeds(() => gathering.Run(job, home, isCoordinatorThere: false)) && gathering.Missing.Count == 0;
+        var isBack = Job.Succeeds(() => move.Run(job, origin, isCoordinatorThere: false)) && move.Missing.Count == 0;
         return cause.Adding(
-            isBack ? $"Every device is back on {_setting.Name} {Values.Format(home)}." : HalfWay(gathering)
+            isBack ? $"Every device is back on {_setting.Name} {Values.Format(origin)}." : SplitAdvice(move)
         );
     }
 
-    private string HalfWay(Gathering gathering) =>
-        $"The network may be split, probably with {gathering.Whereabouts}. Mend the cause, then "
+    private string SplitAdvice(ChannelMove move) =>
+        $"The network may be split, probably with {move.LikelyChannels}. Mend the cause, then "
         + (devices.Journal is null ? "move the rest with -Force." : "run again or roll back, with the same journal.");
 
     private RadioException Refusal(string cause)
