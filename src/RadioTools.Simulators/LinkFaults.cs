@@ -3,21 +3,6 @@ namespace RadioTools.Simulators;
 /// <summary>What the cable does to frames. The same seed gives the same faults.</summary>
 internal sealed class LinkFaults
 {
-    private static readonly string[] OptionNames =
-    [
-        "drop",
-        "corrupt",
-        "duplicate",
-        "delay",
-        "delayRate",
-        "split",
-        "seed",
-        "silent",
-        "dropNext",
-        "lineEcho",
-        "staleAnswer",
-    ];
-
     private readonly object _gate = new();
     private Random _random = new(1);
     private double _drop;
@@ -31,7 +16,7 @@ internal sealed class LinkFaults
 
     public LinkFaults(SimulatorOptions options)
     {
-        foreach (var name in OptionNames)
+        foreach (var name in Setters("").Keys)
         {
             if (options.Word(name) is { } value)
             {
@@ -50,48 +35,10 @@ internal sealed class LinkFaults
 
     public void Set(string name, object? value)
     {
-        double Share() =>
-            Values.ToReal(value, name) is >= 0 and <= 1 and var share
-                ? share
-                : throw Values.Refuse(value, name, "a share from 0 to 1");
+        var setters = Setters(name);
         lock (_gate)
         {
-            switch (Names.Pick(name, "a fault", OptionNames))
-            {
-                case "drop":
-                    _drop = Share();
-                    break;
-                case "corrupt":
-                    _corrupt = Share();
-                    break;
-                case "duplicate":
-                    _duplicate = Share();
-                    break;
-                case "delayRate":
-                    _delayRate = Share();
-                    break;
-                case "delay":
-                    _delayMs = Values.ToInteger(value, name, 0, 3_600_000);
-                    break;
-                case "split":
-                    _split = value is "true" ? 1 : Values.ToInteger(value, name, 0, 65536);
-                    break;
-                case "seed":
-                    _random = new Random(Values.ToInteger(value, name, 0, int.MaxValue));
-                    break;
-                case "dropNext":
-                    _dropNext = Values.ToInteger(value, name, 0, int.MaxValue);
-                    break;
-                case "lineEcho":
-                    Echoes = Values.ToBoolean(value, name);
-                    break;
-                case "staleAnswer":
-                    HoldsOldAnswers = Values.ToBoolean(value, name);
-                    break;
-                default:
-                    _isSilent = Values.ToBoolean(value, name);
-                    break;
-            }
+            setters[Names.Pick(name, "a fault", [.. setters.Keys])](value);
         }
     }
 
@@ -131,6 +78,23 @@ internal sealed class LinkFaults
             return Happens(_drop) ? [] : Pieces(Damaged(bytes));
         }
     }
+
+    /// <param name="name">The fault as the user spelt it, for a refusal.</param>
+    private Controls Setters(string name) =>
+        new()
+        {
+            ["drop"] = value => _drop = Values.ToShare(value, name),
+            ["corrupt"] = value => _corrupt = Values.ToShare(value, name),
+            ["duplicate"] = value => _duplicate = Values.ToShare(value, name),
+            ["delay"] = value => _delayMs = Values.ToInteger(value, name, 0, 3_600_000),
+            ["delayRate"] = value => _delayRate = Values.ToShare(value, name),
+            ["split"] = value => _split = value is "true" ? 1 : Values.ToInteger(value, name, 0, 65536),
+            ["seed"] = value => _random = new Random(Values.ToInteger(value, name, 0, int.MaxValue)),
+            ["silent"] = value => _isSilent = Values.ToBoolean(value, name),
+            ["dropNext"] = value => _dropNext = Values.ToInteger(value, name, 0, int.MaxValue),
+            ["lineEcho"] = value => Echoes = Values.ToBoolean(value, name),
+            ["staleAnswer"] = value => HoldsOldAnswers = Values.ToBoolean(value, name),
+        };
 
     private byte[] Damaged(byte[] frame)
     {

@@ -9,7 +9,7 @@ internal abstract class SimulatedDevice : IDisposable
     private const int FrameLimitMs = 100;
 
     private readonly FrameDecoder _decoder;
-    private long _bytesHeard;
+    private readonly Timers _frameLimit;
 
     protected SimulatedDevice(
         RadioFamily family,
@@ -22,6 +22,7 @@ internal abstract class SimulatedDevice : IDisposable
         Family = family;
         Variant = variant;
         Clock = clock;
+        _frameLimit = new(clock);
         var given = options.Word("baud") is { } rate ? Values.ToInteger(rate, "baud", 50, 4_000_000) : (int?)null;
         if (given is not null && !family.BaudRates.Contains(given.Value))
         {
@@ -77,26 +78,18 @@ internal abstract class SimulatedDevice : IDisposable
     public virtual void Receive(byte[] bytes)
     {
         var damaged = _decoder.DamagedFrames;
-        var heard = _bytesHeard += bytes.Length;
+        _frameLimit.Cancel();
         _decoder.Feed(bytes);
         if (_decoder.DamagedFrames > damaged)
         {
             HandleDamage();
         }
 
-        if (!_decoder.IsMidFrame)
+        if (_decoder.IsMidFrame)
         {
-            return;
+            // A device gives up on a frame whose rest does not come.
+            _frameLimit.Schedule(FrameLimitMs, _decoder.Finish);
         }
-
-        // A device gives up on a frame whose rest does not come.
-        Clock.Schedule(FrameLimitMs, () =>
-        {
-            if (heard == _bytesHeard)
-            {
-                _decoder.Finish();
-            }
-        });
     }
 
     /// <param name="target">Null is the device on the cable.</param>

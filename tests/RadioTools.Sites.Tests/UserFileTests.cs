@@ -20,9 +20,8 @@ public sealed class UserFileTests : IDisposable
 
         UserFiles.WriteAtomically(_folder["old"], "key", isSecret: true);
         UserFiles.WriteAtomically(_folder["new"], "key", isSecret: true);
-        using var stream = UserFiles.CreatePrivate(_folder["stream"]);
 
-        Assert.All(["old", "new", "stream"], name => Assert.Equal(Private, File.GetUnixFileMode(_folder[name])));
+        Assert.All(["old", "new"], name => Assert.Equal(Private, File.GetUnixFileMode(_folder[name])));
         Assert.Equal("key", File.ReadAllText(_folder["old"]));
     }
 

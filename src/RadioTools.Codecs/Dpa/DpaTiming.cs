@@ -57,5 +57,18 @@ internal sealed record DpaTiming(int ShortestMs, int[] Limits)
             var code => (160 << code) + 40,
         };
 
+    /// <summary>The FRC parameters with the shortest response time that is long enough, or else with the longest.</summary>
+    public static int FrcParametersFor(int leastMs, int? version)
+    {
+        const int step = 0x10;
+        var parameters = 0;
+        while (parameters < FrcResponseTimeBits && FrcResponseTimeMs(parameters, version) < leastMs)
+        {
+            parameters += step;
+        }
+
+        return parameters;
+    }
+
     public int SlotMs(int dataLength) => ShortestMs + (10 * Limits.Count(limit => dataLength > limit));
 }

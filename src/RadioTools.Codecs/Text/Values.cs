@@ -43,6 +43,10 @@ internal static class Values
             : throw Refuse(value, name, "a number");
     }
 
+    /// <summary>A number from 0 to 1.</summary>
+    public static double ToShare(object? value, string name) =>
+        ToReal(value, name) is >= 0 and <= 1 and var share ? share : throw Refuse(value, name, "a share from 0 to 1");
+
     /// <summary>A single as the double that prints the same: 7.56 rather than 7.559999942779541.</summary>
     public static double Widen(float value) =>
         double.Parse(value.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

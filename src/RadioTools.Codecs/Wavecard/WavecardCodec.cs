@@ -58,7 +58,15 @@ internal sealed class WavecardCodec(string variant) : Codec
     public override byte[] Frame(RadioMessage message) =>
         Frame([(byte)((WavecardFrame)message).Command, .. message.Data]);
 
-    protected override void NoteDevices(RadioMessage received) => WavecardSightings.Note(Seen, received);
+    protected override void NoteDevices(RadioMessage received)
+    {
+        // A poll also reports the modules that stayed silent, with a status other than 0.
+        if (received is WavecardFrame { Kind: Kinds.Received, Status: null or 0, Address: { } address } frame)
+        {
+            Seen.Add(address);
+            frame.Route?.ToList().ForEach(Seen.Add);
+        }
+    }
 
     protected override RadioMessage Parse(byte[] frame, Way way)
     {

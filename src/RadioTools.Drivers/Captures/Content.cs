@@ -35,21 +35,6 @@ internal sealed record Content(RadioFamily Family, string Variant, long Covered,
         return isBus && family.Captures.BusVariant is { } variant ? [variant] : family.ProbedVariants;
     }
 
-    private static List<byte[]> Frames(Codec codec, IEnumerable<byte[]> stream)
-    {
-        const int ShortestEvidence = 4;
-        List<byte[]> frames = [];
-        var decoder = codec.CreateDecoder(Way.Unknown)!;
-        decoder.FrameFound = frames.Add;
-        foreach (var bytes in stream)
-        {
-            decoder.Feed(bytes);
-        }
-
-        decoder.Finish();
-        return frames.FindAll(frame => frame.Length >= ShortestEvidence);
-    }
-
     private static Content Measure(RadioFamily family, string variant, IReadOnlyList<Chunk> sample)
     {
         var content = new Content(family, variant, 0, sample.Sum(chunk => (long)chunk.Bytes.Length));
@@ -59,7 +44,7 @@ internal sealed record Content(RadioFamily Family, string Variant, long Covered,
         }
 
         var streams = family.Captures.ReadBus(sample).GroupBy(StreamOf, chunk => chunk.Bytes);
-        var frames = streams.SelectMany(stream => Frames(family.CreateCodec(variant), stream)).ToList();
+        var frames = streams.SelectMany(stream => FrameSniffer.FramesIn(family, variant, stream)).ToList();
         var covered = frames.Sum(frame => frame.Length);
 
         // Frames without a check show the family only where there is little else.

@@ -5,19 +5,19 @@ internal static class FrameSniffer
 {
     private const int ShortestEvidence = 4;
 
-    /// <summary>How many of the bytes lie in valid frames of the family.</summary>
-    public static int Coverage(RadioFamily family, string variant, IEnumerable<byte[]> chunks)
+    /// <summary>The valid frames of the family in a stream, without those too short to be evidence.</summary>
+    public static List<byte[]> FramesIn(RadioFamily family, string variant, IEnumerable<byte[]> stream)
     {
-        var covered = 0;
+        List<byte[]> frames = [];
         var decoder = family.CreateCodec(variant).CreateDecoder(Way.Unknown)!;
-        decoder.FrameFound = frame => covered += frame.Length >= ShortestEvidence ? frame.Length : 0;
-        foreach (var chunk in chunks)
+        decoder.FrameFound = frames.Add;
+        foreach (var bytes in stream)
         {
-            decoder.Feed(chunk);
+            decoder.Feed(bytes);
         }
 
         decoder.Finish();
-        return covered;
+        return frames.FindAll(frame => frame.Length >= ShortestEvidence);
     }
 
     public static string? Recognize(IEnumerable<RadioFamily> families, byte[] bytes)
@@ -25,7 +25,7 @@ internal static class FrameSniffer
         foreach (var family in families)
         {
             var variants = family.ProbedVariants;
-            if (Array.Find(variants, variant => Coverage(family, variant, [bytes]) > 0) is { } found)
+            if (Array.Find(variants, variant => FramesIn(family, variant, [bytes]).Count > 0) is { } found)
             {
                 return variants.Length > 1 ? $"{family.Protocol} ({found})" : family.Protocol;
             }

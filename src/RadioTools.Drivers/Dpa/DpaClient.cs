@@ -101,6 +101,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public List<int> Bonded(Job job) => [.. AskCoordinator<DpaNodesResponse>(job, "BondedNodes").Nodes];
 
+    public ValueCollection<int> Discovered(Job job) => AskCoordinator<DpaNodesResponse>(job, "DiscoveredNodes").Nodes;
+
+    public DpaConfigurationResponse ReadConfiguration(Job job, int node) =>
+        Ask<DpaConfigurationResponse>(job, node, DpaPeripheral.OS, "ReadConfiguration");
+
     public DpaOsReadResponse ReadOs(Job job, int node) => Ask<DpaOsReadResponse>(job, node, DpaPeripheral.OS, "Read");
 
     public override RadioInfo GetInfo(Job job)
@@ -218,23 +223,27 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     /// <summary>Makes sure that no reply is still owed to an earlier request with the same header.</summary>
     public void Settle(Job job, DpaRequest request) =>
         Link.LateReplies.Settle(Link, job, DpaExchange.KindOf(request), () =>
+            FenceBefore(request, fence => Fence(job, fence))
+        );
+
+    /// <summary>
+    /// Makes a fence: a read of another kind. A device answers in order, so no older response can follow its answer.
+    /// </summary>
+    public static void FenceBefore(DpaRequest request, Action<DpaRequest> exchange)
+    {
+        try
         {
-            try
-            {
-                Fence(
-                    job,
-                    request.Peripheral == DpaPeripheral.Explore
-                        ? Plain(request.Node, DpaPeripheral.OS, 0)
-                        : Plain(request.Node, DpaPeripheral.Explore, DpaCommands.Information)
-                );
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-            {
-                throw error.Adding(
-                    $"{request.Name} was not sent, because the device has not answered since the last one."
-                );
-            }
-        });
+            exchange(
+                request.Peripheral == DpaPeripheral.Explore
+                    ? Plain(request.Node, DpaPeripheral.OS, 0)
+                    : Plain(request.Node, DpaPeripheral.Explore, DpaCommands.Information)
+            );
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
+        {
+            throw error.Adding($"{request.Name} was not sent, because the device has not answered since the last one.");
+        }
+    }
 
     public static DpaRequest Plain(int node, DpaPeripheral peripheral, int command) =>
         DpaCodec.ReadRequest([(byte)node, 0, (byte)peripheral, (byte)command, 0xFF, 0xFF], null);
@@ -242,13 +251,19 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     private void Fence(Job job, DpaRequest request)
     {
         Link.LateReplies.Forgive(DpaExchange.KindOf(request));
+        AcceptAnyAnswer(new DpaExchange(this, job, request, null, null).Run);
+    }
+
+    /// <summary>For an exchange that only has to show that the device answers.</summary>
+    public static void AcceptAnyAnswer(Func<DpaMessage> exchange)
+    {
         try
         {
-            new DpaExchange(this, job, request, null, null).Run();
+            exchange();
         }
         catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.InvalidReply)
         {
-            // Any answer will do.
+            // A refusal is an answer too.
         }
     }
 

@@ -5,15 +5,11 @@ internal sealed class ServerScheme(string prefix, Func<PortSettings, Transport> 
 {
     public override bool HasHost => true;
 
-    public override string KeyOf(string address)
-    {
-        if (TcpTransport.ParseServer(address) is not { } server)
-        {
-            return address;
-        }
+    public static string KeyOf(Uri server) =>
+        $"{(server.Host == "localhost" ? "127.0.0.1" : server.Host)}:{server.Port}";
 
-        return $"{(server.Host == "localhost" ? "127.0.0.1" : server.Host)}:{server.Port}";
-    }
+    public override string KeyOf(string address) =>
+        TcpTransport.ParseServer(address) is { } server ? KeyOf(server) : address;
 
     public override Transport CreateTransport(PortSettings settings) => create(settings);
 }

@@ -9,7 +9,7 @@ internal static class FileRights
 {
     private const int BufferSize = 4096;
 
-    public static FileStream OpenPrivate(string path, FileMode mode, FileShare share)
+    private static FileStream CreatePrivate(string path)
     {
         if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows))
         {
@@ -19,17 +19,24 @@ internal static class FileRights
             security.AddAccessRule(new(identity.User!, FileSystemRights.FullControl, AccessControlType.Allow));
             const FileSystemRights Rights = FileSystemRights.Write | FileSystemRights.Synchronize;
 #if NET
-            return new FileInfo(path).Create(mode, Rights, share, BufferSize, FileOptions.None, security);
+            return new FileInfo(path).Create(
+                FileMode.CreateNew,
+                Rights,
+                FileShare.None,
+                BufferSize,
+                FileOptions.None,
+                security
+            );
 #else
-            return new(path, mode, Rights, share, BufferSize, FileOptions.None, security);
+            return new(path, FileMode.CreateNew, Rights, FileShare.None, BufferSize, FileOptions.None, security);
 #endif
         }
 
 #if NET
-        return OpenWithMode(path, mode, share, UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        return CreateWithMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
 #else
         // The .NET Framework build serves Windows PowerShell, and has no Unix modes.
-        return new(path, mode, FileAccess.Write, share, BufferSize);
+        return new(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, BufferSize);
 #endif
     }
 
@@ -45,10 +52,10 @@ internal static class FileRights
                 rights &= UnixFileMode.UserRead | UnixFileMode.UserWrite;
             }
 
-            return OpenWithMode(path, FileMode.CreateNew, FileShare.None, rights);
+            return CreateWithMode(path, rights);
         }
 #endif
-        return isSecret ? OpenPrivate(path, FileMode.CreateNew, FileShare.None) : new(path, FileMode.CreateNew);
+        return isSecret ? CreatePrivate(path) : new(path, FileMode.CreateNew);
     }
 
     public static void MoveOver(string successor, string target, bool isSecret)
@@ -76,14 +83,14 @@ internal static class FileRights
 
 #if NET
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
-    private static FileStream OpenWithMode(string path, FileMode mode, FileShare share, UnixFileMode rights) =>
+    private static FileStream CreateWithMode(string path, UnixFileMode rights) =>
         new(
             path,
             new FileStreamOptions
             {
-                Mode = mode,
+                Mode = FileMode.CreateNew,
                 Access = FileAccess.Write,
-                Share = share,
+                Share = FileShare.None,
                 BufferSize = BufferSize,
                 UnixCreateMode = rights,
             }

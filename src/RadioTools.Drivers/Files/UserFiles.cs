@@ -123,13 +123,6 @@ internal static class UserFiles
             return true;
         });
 
-    /// <summary>Opens a file for writing. One that this creates is private to the user from its first byte.</summary>
-    public static FileStream CreatePrivate(
-        string path,
-        FileMode mode = FileMode.CreateNew,
-        FileShare share = FileShare.Read
-    ) => Guard(path, "write", () => FileRights.OpenPrivate(path, mode, share));
-
     private static void CheckReplaceable(string target)
     {
         if (new FileInfo(target).IsReadOnly)

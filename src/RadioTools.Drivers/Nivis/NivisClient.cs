@@ -96,8 +96,7 @@ internal sealed class NivisClient : RadioClient
                 return (nameof(NivisDialect.Auto), null);
             }
 
-            string? identity = null;
-            Job.Succeeds(() => identity = ReadEui64(job));
+            var identity = Job.OrDefault(() => ReadEui64(job));
             return (Modem.Dialect(job).ToString(), identity);
         }
     }
@@ -170,12 +169,7 @@ internal sealed class NivisClient : RadioClient
         && !Bridge.IsPresent;
 
     /// <summary>A sensor board knows no API command, but it answers a read.</summary>
-    private bool IsBoard(Job job)
-    {
-        var isBoard = false;
-        Job.Succeeds(() => isBoard = Board.IsThere(job with { RetryCount = 1 }));
-        return isBoard;
-    }
+    private bool IsBoard(Job job) => Job.OrDefault(() => Board.IsThere(job with { RetryCount = 1 }));
 
     private NivisInfo DescribeModem(Job job, string? platform)
     {

@@ -146,8 +146,7 @@ internal sealed class NivisModem(Link link, NivisRequests requests, NivisBridge 
     private NivisFrame? TrySpeed(Job job, int type, byte[] data, (int Old, int New) rates, string what)
     {
         void Follow() => link.Transport.ChangeBaudRate(rates.New);
-        NivisFrame? answer = null;
-        Job.Succeeds(() => answer = requests.Ask(job, NivisCommands.Api, type, data, what, isSafe: false, Follow));
+        var answer = Job.OrDefault(() => requests.Ask(job, NivisCommands.Api, type, data, what, isSafe: false, Follow));
         if (answer?.Class == NivisCommands.Ack)
         {
             return answer;

@@ -106,14 +106,7 @@ internal sealed class NivisPublisher(NivisClient client)
     }
 
     /// <summary>A Full API modem that has been answered once since its start is silent, like one with no job.</summary>
-    private bool AnswersFullApi(Job job)
-    {
-        var exists = false;
-        if (!client.Responder.HasHeardModem)
-        {
-            Job.Succeeds(() => exists = client.Stack.Exists(job with { TimeoutMs = null, RetryCount = 1 }));
-        }
-
-        return exists;
-    }
+    private bool AnswersFullApi(Job job) =>
+        !client.Responder.HasHeardModem
+        && Job.OrDefault(() => client.Stack.Exists(job with { TimeoutMs = null, RetryCount = 1 }));
 }

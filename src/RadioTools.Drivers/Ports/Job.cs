@@ -47,6 +47,19 @@ internal sealed record Job
 
     public void Fail(RadioException error) => (Failures ?? throw error)(error);
 
+    /// <summary>Runs a step. A device's failure in it is reported, and the caller goes on.</summary>
+    public void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (RadioException error) when (error.IsDeviceFailure)
+        {
+            Fail(error);
+        }
+    }
+
     /// <summary>Works through the items; one device's failure is reported and does not end the sweep.</summary>
     public IEnumerable<TResult> Sweep<TItem, TResult>(
         IReadOnlyList<TItem> items,
@@ -63,14 +76,7 @@ internal sealed record Job
             }
 
             List<TResult> results = [];
-            try
-            {
-                results.AddRange(work(items[i]));
-            }
-            catch (RadioException error) when (error.IsDeviceFailure)
-            {
-                Fail(error);
-            }
+            Attempt(() => results.AddRange(work(items[i])));
 
             foreach (var result in results)
             {
@@ -80,17 +86,28 @@ internal sealed record Job
     }
 
     /// <summary>False when the step timed out, and so may or may not have been carried out.</summary>
-    public static bool IsAnswered(Action step)
+    public static bool IsAnswered(Action step) => TimeoutOf(step) is null;
+
+    /// <summary>The timeout that ended a step, or null when it was answered.</summary>
+    public static RadioException? TimeoutOf(Action step)
     {
         try
         {
             step();
-            return true;
+            return null;
         }
         catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
         {
-            return false;
+            return error;
         }
+    }
+
+    /// <summary>The result, or the type's default when the device failed or refused.</summary>
+    public static T? OrDefault<T>(Func<T> read)
+    {
+        T? result = default;
+        Succeeds(() => result = read());
+        return result;
     }
 
     /// <summary>False when the device failed or refused; a lost port still throws.</summary>

@@ -5,9 +5,6 @@ namespace RadioTools;
 /// </summary>
 internal static class SerialErrors
 {
-    private const int NotPermitted = 1;
-    private const int Denied = 13;
-    private const int NotATerminal = 25;
     private const string ListThem = "List the ports with Get-RadioPort -Available.";
 
     public static RadioException Explain(PortSettings settings, Exception error)
@@ -24,7 +21,7 @@ internal static class SerialErrors
         }
 
         var cause = error.InnerException?.HResult;
-        if (cause == NotATerminal)
+        if (cause == Libc.UnknownRequest)
         {
             return new(RadioErrorId.PortNotFound, $"{name} is not a serial port. {ListThem}", name, error);
         }
@@ -55,7 +52,7 @@ internal static class SerialErrors
         {
             throw Libc.LastError switch
             {
-                Denied or NotPermitted => Forbidden(name),
+                Libc.Denied or Libc.NotPermitted => Forbidden(name),
                 Libc.Busy => Busy(name, PortHolders.Find(name, ownDescriptors: 0)),
                 _ => NotFound(name),
             };

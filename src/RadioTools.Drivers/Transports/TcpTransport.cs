@@ -34,13 +34,7 @@ internal class TcpTransport : ThreadedTransport
         try
         {
             var startedAt = Clock.Now;
-            var connecting = socket.ConnectAsync(_server.DnsSafeHost, _server.Port);
-            if (Task.WaitAny([connecting], ConnectLimitMs, Opening) < 0)
-            {
-                throw new SocketException((int)SocketError.TimedOut);
-            }
-
-            connecting.GetAwaiter().GetResult();
+            Sockets.AwaitConnect(socket.ConnectAsync(_server.DnsSafeHost, _server.Port), ConnectLimitMs, Opening);
             KeepAlive(socket);
             _socket = socket;
             _roundTripMs = Math.Min(Clock.Now - startedAt, LongestRoundTripMs);

@@ -34,16 +34,8 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
 
     public int Connect(int handle, string address, int port)
     {
-        void Prepare(Socket socket)
-        {
-            var connecting = socket.ConnectAsync(IPAddress.Parse(address), port);
-            if (Task.WaitAny([connecting], ConnectLimitMs) < 0)
-            {
-                throw new SocketException((int)SocketError.TimedOut);
-            }
-
-            connecting.GetAwaiter().GetResult();
-        }
+        void Prepare(Socket socket) =>
+            Sockets.AwaitConnect(socket.ConnectAsync(IPAddress.Parse(address), port), ConnectLimitMs);
 
         return MayReach(address) ? Open(handle, "TCP", Prepare) : AvisaroErrors.NoConnection;
     }

@@ -155,7 +155,7 @@ internal sealed class DpaInterface : SimulatedDevice
         }
         else
         {
-            _local.Later(outcome.DelayMs, Answer);
+            _local.Timers.Schedule(outcome.DelayMs, Answer);
         }
     }
 

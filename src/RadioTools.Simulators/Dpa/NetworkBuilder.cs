@@ -59,12 +59,8 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
         return network;
     }
 
-    private static double Share(SimulatorOptions options, string name)
-    {
-        var text = options.Word(name) ?? "0";
-        var share = Values.ToReal(text, name);
-        return share is >= 0 and <= 1 ? share : throw Values.Refuse(text, name, "a share from 0 to 1");
-    }
+    private static double Share(SimulatorOptions options, string name) =>
+        Values.ToShare(options.Word(name) ?? "0", name);
 
     private static int ZoneOf(int place) => place <= FanOut ? 0 : 1 + ZoneOf((place - 1) / FanOut);
 

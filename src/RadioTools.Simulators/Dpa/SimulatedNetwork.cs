@@ -6,13 +6,14 @@ namespace RadioTools.Simulators;
 internal sealed class SimulatedNetwork
 {
     private readonly Random _losses;
+    private readonly Timers _underWay;
     private double _busyUntil;
-    private int _transmission;
 
     public SimulatedNetwork(SimulatedDevice host, NetworkPlan plan, int version, string moduleId)
     {
         Host = host;
         Plan = plan;
+        _underWay = new(Clock);
         _losses = new Random(plan.Seed + 1);
         Tables = new CoordinatorTables(this);
         Coordinator = new Transceiver(this, version, moduleId, 0) { Address = DpaAddress.Coordinator };
@@ -141,8 +142,12 @@ internal sealed class SimulatedNetwork
     public bool Occupy(double durationMs)
     {
         var isFree = Clock.EventTime >= _busyUntil - 0.01;
-        Collisions += isFree ? 0 : 1;
-        _transmission += isFree ? 0 : 1;
+        if (!isFree)
+        {
+            Collisions++;
+            _underWay.Cancel();
+        }
+
         _busyUntil = Math.Max(_busyUntil, Clock.EventTime + durationMs);
         AirTimeMs += durationMs;
         return isFree;
@@ -161,7 +166,7 @@ internal sealed class SimulatedNetwork
             request[0] == DpaAddress.Broadcast ? device.Address is not null : device.Address == request[0];
 
         var addressed = Hearing().FindAll(device => device.Zone <= routing[0] && IsAddressed(device));
-        Later(routingMs, () =>
+        _underWay.Schedule(routingMs, () =>
         {
             addressed.RemoveAll(device => !device.IsListening);
             if (IsUnanswered(request[0]))
@@ -206,31 +211,19 @@ internal sealed class SimulatedNetwork
         var slotMs = SlotMs(device, outcome.Data.Length);
         var response = device.Response(request, outcome);
         var totalMs = outcome.DelayMs + ((hops + 1) * slotMs);
-        device.Later(totalMs, () => device.Finish(outcome));
+        device.Timers.Schedule(totalMs, () => device.Finish(outcome));
         if (!Occupy(totalMs) || device.Zone > hops || LosesPacket())
         {
             return;
         }
 
         var channel = Coordinator.Channel;
-        Later(outcome.DelayMs + (Math.Max(1, hops) * slotMs), () =>
+        _underWay.Schedule(outcome.DelayMs + (Math.Max(1, hops) * slotMs), () =>
         {
             if (device.IsPowered && Coordinator.IsListening && Coordinator.Channel == channel)
             {
                 Coordinator.Rssi = device.Rssi;
                 respond(response);
-            }
-        });
-    }
-
-    private void Later(double delayMs, Action action)
-    {
-        var transmission = _transmission;
-        Clock.Schedule(delayMs, () =>
-        {
-            if (transmission == _transmission)
-            {
-                action();
             }
         });
     }

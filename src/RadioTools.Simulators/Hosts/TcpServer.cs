@@ -1,12 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Authentication;
 
 namespace RadioTools.Simulators;
 
 /// <summary>A simulator behind a TCP port. As with ser2net, a new client displaces the old one.</summary>
 internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDisposable
 {
-    private const int Backlog = 16;
     private const int WriteLimitMs = 1000;
     private const int StopLimitMs = 2000;
 
@@ -21,15 +21,13 @@ internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDi
         server._acceptor = Threads.Start("simulator", server.Accept);
     }
 
-    /// <param name="parameter">The one that gave the port, for a message.</param>
-    public static Socket Listen(IPEndPoint local, string parameter) => Guard(local, parameter, Listen);
-
-    /// <summary>Says in a user's terms why a socket could not be bound.</summary>
-    public static Socket Guard(IPEndPoint local, string parameter, Func<IPEndPoint, Socket> bind)
+    /// <summary>Binds a socket, or says in a user's terms why it could not be bound.</summary>
+    /// <param name="parameter">The one that gave the port, for the message.</param>
+    public static Socket Listen(IPEndPoint local, string parameter, ProtocolType protocol = ProtocolType.Tcp)
     {
         try
         {
-            return bind(local);
+            return Sockets.Bind(local, protocol);
         }
         catch (SocketException error)
         {
@@ -44,26 +42,23 @@ internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDi
         }
     }
 
+    /// <summary>Works on a client's connection. A client that has gone must not stop the server.</summary>
+    public static void Try(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error) when (Transport.IsLinkFault(error) || error is AuthenticationException)
+        {
+            // The client's reader sees that too, and ends.
+        }
+    }
+
     public void Dispose()
     {
         listener.Dispose();
         _acceptor?.Join(StopLimitMs);
-    }
-
-    private static Socket Listen(IPEndPoint local)
-    {
-        var listener = new Socket(local.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-        try
-        {
-            listener.Bind(local);
-            listener.Listen(Backlog);
-            return listener;
-        }
-        catch
-        {
-            listener.Dispose();
-            throw;
-        }
     }
 
     private void Accept()
@@ -107,18 +102,6 @@ internal sealed class TcpServer(RadioSimulator simulator, Socket listener) : IDi
         {
             Unplug();
             _reader.Join(StopLimitMs);
-        }
-
-        private static void Try(Action work)
-        {
-            try
-            {
-                work();
-            }
-            catch (Exception error) when (Transport.IsLinkFault(error))
-            {
-                // The client has gone, which its reader sees too.
-            }
         }
 
         private void Read()

@@ -8,8 +8,8 @@ internal sealed class ModemRequests(SimulatedDevice modem, Action<byte[]> send, 
     public const int Capacity = 22;
 
     private readonly Queue<(int Id, byte[] Frame)> _pending = new();
+    private readonly Timers _repeat = new(modem.Clock);
     private int _nextId = NivisRequests.FirstModemId;
-    private int _repeating;
 
     public int Count => _pending.Count;
 
@@ -34,16 +34,12 @@ internal sealed class ModemRequests(SimulatedDevice modem, Action<byte[]> send, 
         _pending.Enqueue((id, NivisCodec.Request(messageClass, type, id, data)));
         if (_pending.Count == 1)
         {
-            Repeat(++_repeating);
+            Repeat();
         }
     }
 
     /// <summary>A new host hears the oldest request at its next repeat.</summary>
-    public void Resume()
-    {
-        var repeating = ++_repeating;
-        modem.Clock.Schedule(repeatMs, () => Repeat(repeating));
-    }
+    public void Resume() => _repeat.Restart(repeatMs, Repeat);
 
     /// <summary>Any response under the oldest request's id ends it.</summary>
     public bool TryEnd(NivisFrame answer)
@@ -54,18 +50,19 @@ internal sealed class ModemRequests(SimulatedDevice modem, Action<byte[]> send, 
         }
 
         _pending.Dequeue();
-        Repeat(++_repeating);
+        Repeat();
         return true;
     }
 
-    private void Repeat(int repeating)
+    private void Repeat()
     {
-        if (repeating != _repeating || _pending.Count == 0 || modem.Wire.Host is null)
+        _repeat.Cancel();
+        if (_pending.Count == 0 || modem.Wire.Host is null)
         {
             return;
         }
 
-        modem.Clock.Schedule(repeatMs, () => Repeat(repeating));
+        _repeat.Schedule(repeatMs, Repeat);
         send(_pending.Peek().Frame);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class ModemSpi(SimulatedDevice modem, NivisDialect dialect, Argu
     private const byte FastestSpeedCode = 7;
     private const int FirstSpeed = 100;
 
-    private int _transfers;
+    private readonly Timers _poll = new(modem.Clock);
     private double? _collectsAnswerAt;
 
     public SpiBridge Bridge { get; } = new(modem);
@@ -79,18 +79,14 @@ internal sealed class ModemSpi(SimulatedDevice modem, NivisDialect dialect, Argu
     }
 
     /// <summary>Any transfer starts the period anew.</summary>
-    private void PollAfter(double delayMs)
-    {
-        var transfers = ++_transfers;
-        modem.Clock.Schedule(delayMs, () =>
+    private void PollAfter(double delayMs) => _poll.Restart(delayMs, () =>
         {
-            if (transfers == _transfers && modem.Wire.Host is not null)
+            if (modem.Wire.Host is not null)
             {
                 _collectsAnswerAt = null;
                 Transfer(NivisCodec.Response(NivisCommands.Api, NivisCommands.Polling.NumberIn(dialect)!.Value, 0));
             }
         });
-    }
 
     /// <summary>The first frame that comes in is clocked to its end with fill. What follows it is lost.</summary>
     private void Transfer(byte[] frame)

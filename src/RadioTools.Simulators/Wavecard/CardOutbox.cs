@@ -10,7 +10,7 @@ internal sealed class CardOutbox(SimulatedDevice card)
     private const int Capacity = 1000;
 
     private readonly Queue<(byte[] Frame, Action? Then)> _frames = new();
-    private int _sending;
+    private readonly Timers _repeat = new(card.Clock);
     private int _acksDue;
 
     public void Send(byte[] frame, Action? then)
@@ -23,7 +23,7 @@ internal sealed class CardOutbox(SimulatedDevice card)
         _frames.Enqueue((frame, then));
         if (_frames.Count == 1)
         {
-            SendHead(++_sending, 0);
+            SendHead(0);
         }
     }
 
@@ -38,16 +38,11 @@ internal sealed class CardOutbox(SimulatedDevice card)
     public void Clear()
     {
         _frames.Clear();
-        _sending++;
+        _repeat.Cancel();
     }
 
-    private void SendHead(int sending, int repeats)
+    private void SendHead(int repeats)
     {
-        if (sending != _sending)
-        {
-            return;
-        }
-
         if (repeats > Repeats)
         {
             NextFrame();
@@ -55,18 +50,18 @@ internal sealed class CardOutbox(SimulatedDevice card)
         }
 
         var frame = _frames.Peek().Frame;
-        card.Clock.Schedule(AckMs + (frame.Length * 10000.0 / card.BaudRate), () => SendHead(sending, repeats + 1));
+        _repeat.Schedule(AckMs + (frame.Length * 10000.0 / card.BaudRate), () => SendHead(repeats + 1));
         // A doubled frame is one that the card itself sent again, so it waits for the second copy's ACK.
         _acksDue = card.Wire.ToHost(frame) ? 2 : 1;
     }
 
     private void NextFrame()
     {
-        _sending++;
+        _repeat.Cancel();
         _frames.Dequeue().Then?.Invoke();
         if (_frames.Count > 0)
         {
-            SendHead(_sending, 0);
+            SendHead(0);
         }
     }
 }

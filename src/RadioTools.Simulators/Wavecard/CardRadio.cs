@@ -18,7 +18,7 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
     private const byte NoAnswer = 2;
     private const byte EndDevice = 0;
 
-    private int _exchange;
+    private readonly Timers _exchange = new(card.Clock);
 
     public List<DistantModule> Modules => modules;
 
@@ -37,7 +37,7 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
     private IEnumerable<DistantModule> Neighbours => modules.Where(module => Hears(module, 0));
 
-    public void Abort() => _exchange++;
+    public void Abort() => _exchange.Cancel();
 
     public void Start(WavecardFrame request, int answer)
     {
@@ -220,14 +220,7 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
     private void Finish(double afterMs, int command, params byte[][] frames)
     {
-        var exchange = ++_exchange;
         card.OnAirUntil = card.Clock.EventTime + afterMs;
-        card.Clock.Schedule(afterMs, () =>
-        {
-            if (exchange == _exchange)
-            {
-                Array.ForEach(frames, data => card.Send(command, data));
-            }
-        });
+        _exchange.Restart(afterMs, () => Array.ForEach(frames, data => card.Send(command, data)));
     }
 }

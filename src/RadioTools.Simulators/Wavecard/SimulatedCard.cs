@@ -94,7 +94,7 @@ internal sealed class SimulatedCard : SimulatedDevice
     {
         if (target is not null)
         {
-            return new ModuleControls(this, Module(WavecardAddress.Parse(target))).Build();
+            return ControlsOf(Module(WavecardAddress.Parse(target)));
         }
 
         var controls = new Controls();
@@ -150,6 +150,21 @@ internal sealed class SimulatedCard : SimulatedDevice
         {
             Take(frame);
         }
+    }
+
+    /// <summary>What a script can set on a distant module, and make it send unasked.</summary>
+    private Controls ControlsOf(DistantModule module)
+    {
+        void Emit(int command, object? value)
+        {
+            var payload = Field.Bytes("The payload", 0, WavecardCommands.MaxPayload).Write(value);
+            Send(command, module.Signed([.. payload.Take(WavecardCommands.MaxPayload)]));
+        }
+
+        var controls = module.Controls();
+        controls["Send"] = value => Emit(WavecardCommands.ReceivedFrame, value);
+        controls["Broadcast"] = value => Emit(WavecardCommands.ReceivedBroadcast, value);
+        return controls;
     }
 
     private DistantModule Module(string address) =>

@@ -65,6 +65,10 @@ internal sealed record DpaDraft(
         );
     }
 
+    /// <summary>A command of the coordinator's own peripheral.</summary>
+    public static DpaDraft OfCoordinator(string command, Arguments? arguments = null) =>
+        Create(DpaAddress.Coordinator, DpaPeripheral.Coordinator, command, arguments: arguments);
+
     /// <summary>Lays the requests among some arguments out for a version.</summary>
     public static Arguments ResolveEmbedded(Arguments? given, int? version)
     {

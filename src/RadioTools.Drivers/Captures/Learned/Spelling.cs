@@ -18,14 +18,7 @@ internal enum Spelling
 
 internal static class Spellings
 {
-    public static readonly Spelling[] All =
-    [
-        Spelling.Pairs,
-        Spelling.Packed,
-        Spelling.Unpadded,
-        Spelling.Decimal,
-        Spelling.Bits,
-    ];
+    public static readonly Spelling[] All = (Spelling[])Enum.GetValues(typeof(Spelling));
 
     /// <returns>Null for a word that is no bytes in that spelling.</returns>
     public static byte[]? Read(this Spelling spelling, string word) =>

@@ -124,12 +124,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
             arguments["MoreNodes"] = pairs.Skip(1).ToList();
         }
 
-        var draft = DpaDraft.Create(
-            DpaAddress.Coordinator,
-            DpaPeripheral.Coordinator,
-            "AuthorizeBond",
-            arguments: arguments
-        );
+        var draft = DpaDraft.OfCoordinator("AuthorizeBond", arguments);
         RepeatUntilShown(() => client.Send(job, draft, jobMs: limitMs), () => Bonded(job).Contains(group[0].Address));
     }
 

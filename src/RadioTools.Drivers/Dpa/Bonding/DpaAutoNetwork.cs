@@ -133,13 +133,7 @@ internal sealed class DpaAutoNetwork
     /// </summary>
     private void Discover(Job job)
     {
-        var arguments = new Arguments { ["TxPower"] = _plan.TxPower };
-        var draft = DpaDraft.Create(
-            DpaAddress.Coordinator,
-            DpaPeripheral.Coordinator,
-            "Discovery",
-            arguments: arguments
-        );
+        var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = _plan.TxPower });
         var unpolledMs = 10_000 + (3000 * _admission.NodeCount);
         var before = DiscoveryId(job);
         for (var attempt = 1; attempt < Retry.MostTries; attempt++)
@@ -153,21 +147,14 @@ internal sealed class DpaAutoNetwork
         new DpaNetwork(_client).Discover(job, _plan.TxPower, 0);
     }
 
-    /// <summary>Waits for a discovery that is still running.</summary>
+    /// <summary>A coordinator is deaf during a discovery, so this waits for one that still runs.</summary>
     private int DiscoveryId(Job job)
     {
         var end = _client.Link.Now + DpaJobLimits.DiscoveryMs(_admission.NodeCount);
-        while (true)
-        {
-            try
-            {
-                return _client.AskCoordinator<DpaAddressingResponse>(job, "AddressingInformation").DiscoveryId;
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && _client.Link.Now < end)
-            {
-                // It is deaf until the discovery ends.
-            }
-        }
+        return Retry.While(
+            (error, _) => error.ErrorId == RadioErrorId.Timeout && _client.Link.Now < end,
+            _ => _client.AskCoordinator<DpaAddressingResponse>(job, "AddressingInformation").DiscoveryId
+        );
     }
 
     /// <summary>Leaves every node bonded at both ends or at neither, and names the doubtful ones.</summary>

@@ -23,7 +23,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             ["Ibk"] = new byte[16],
             ["ModuleId"] = DpaBondClaims.Nobody,
         };
-        return DpaDraft.Create(DpaAddress.Coordinator, DpaPeripheral.Coordinator, "SmartConnect", arguments: everyone);
+        return DpaDraft.OfCoordinator("SmartConnect", everyone);
     }
 
     public void Invite(Job job, int limitMs)

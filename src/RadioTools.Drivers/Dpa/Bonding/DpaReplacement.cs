@@ -15,8 +15,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
 
         CheckSupport(job, way);
         RefuseLivingNode(job);
-        string? former = null;
-        Job.Succeeds(() => former = new DpaNodeTables(client, job).ModuleIdOf(address));
+        var former = Job.OrDefault(() => new DpaNodeTables(client, job).ModuleIdOf(address));
         try
         {
             new DpaBonding(client).Remove(job, address, coordinatorOnly: true);

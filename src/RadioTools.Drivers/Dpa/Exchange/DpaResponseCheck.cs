@@ -44,8 +44,7 @@ internal sealed class DpaResponseCheck(DpaClient client, DpaRequest request)
             return false;
         }
 
-        var isOld = false;
-        Job.Succeeds(() => isOld = !DpaFeature.UnsolicitedFlag.IsIn(client.Version(job)));
+        var isOld = Job.OrDefault(() => !DpaFeature.UnsolicitedFlag.IsIn(client.Version(job)));
         if (isOld)
         {
             response.Kind = Kinds.Response;

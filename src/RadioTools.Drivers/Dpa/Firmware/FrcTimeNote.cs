@@ -40,7 +40,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
         }
 
         // Only a change tells the present value, so the first note assumes the one that a coordinator starts with.
-        var ours = ParametersFor(responseTimeMs);
+        var ours = (byte)DpaTiming.FrcParametersFor(responseTimeMs, client.Version(job));
         Write(0, ours);
         _usual = Swap(ours);
         Write(_usual.Value, ours);
@@ -64,13 +64,6 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
 
     private static DpaDraft Setting(byte parameters) =>
         DpaDraft.Create(DpaAddress.Coordinator, DpaPeripheral.FRC, "SetParams", [parameters]);
-
-    private byte ParametersFor(int responseTimeMs)
-    {
-        var version = client.Version(job);
-        var choices = Enumerable.Range(0, 8).Select(code => code << 4);
-        return (byte)choices.First(choice => DpaTiming.FrcResponseTimeMs(choice, version) >= responseTimeMs);
-    }
 
     /// <summary>It is not interrupted, since only its reply has the old value. Before 2.26 it has none.</summary>
     private byte Swap(byte parameters)

@@ -117,23 +117,11 @@ internal sealed class DaemonExchange(
             return;
         }
 
-        var fence =
-            request.Peripheral == DpaPeripheral.Explore
-                ? DpaClient.Plain(request.Node, DpaPeripheral.OS, 0)
-                : DpaClient.Plain(request.Node, DpaPeripheral.Explore, DpaCommands.Information);
-        try
+        DpaClient.FenceBefore(request, fence =>
         {
             _daemon.Forgive(fence);
-            new DaemonExchange(client, job, fence, null, null).Run();
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            throw error.Adding($"{request.Name} was not sent, because the device has not answered since the last one.");
-        }
-        catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.InvalidReply)
-        {
-            // Any answer will do.
-        }
+            DpaClient.AcceptAnyAnswer(new DaemonExchange(client, job, fence, null, null).Run);
+        });
 
         _daemon.Forgive(request);
     }

@@ -48,9 +48,6 @@ internal abstract class GatewayScheme(string prefix, RadioFamily dpa) : Endpoint
         return (settings, CreateTransport(settings));
     }
 
-    protected static string KeyOf(Uri server) =>
-        $"{(server.Host == "localhost" ? "127.0.0.1" : server.Host)}:{server.Port}";
-
     protected abstract string KeyOf(ServerUrl url);
 
     protected abstract Transport CreateTransport(PortSettings settings, ServerUrl url);
@@ -99,7 +96,7 @@ internal sealed class WebSocketScheme(string prefix, RadioFamily dpa) : GatewayS
     protected override string KeyOf(ServerUrl url)
     {
         var server = ServerOf(url);
-        return KeyOf(server) + server.AbsolutePath.TrimEnd('/');
+        return ServerScheme.KeyOf(server) + server.AbsolutePath.TrimEnd('/');
     }
 
     protected override Transport CreateTransport(PortSettings settings, ServerUrl url)
@@ -140,7 +137,7 @@ internal sealed class MqttScheme(string prefix, RadioFamily dpa) : GatewayScheme
     {
         var route = RouteOf(url);
         var request = Uri.EscapeDataString(route.RequestTopic);
-        return $"{KeyOf(route.Broker)}?request={request}&response={Uri.EscapeDataString(route.ResponseTopic)}";
+        return $"{ServerScheme.KeyOf(route.Broker)}?request={request}&response={Uri.EscapeDataString(route.ResponseTopic)}";
     }
 
     protected override Transport CreateTransport(PortSettings settings, ServerUrl url)
@@ -169,7 +166,7 @@ internal sealed class UdpScheme(RadioFamily dpa) : GatewayScheme("udp://", dpa)
         }
     }
 
-    protected override string KeyOf(ServerUrl url) => KeyOf(ServerOf(url, GatewayPort));
+    protected override string KeyOf(ServerUrl url) => ServerScheme.KeyOf(ServerOf(url, GatewayPort));
 
     protected override Transport CreateTransport(PortSettings settings, ServerUrl url)
     {

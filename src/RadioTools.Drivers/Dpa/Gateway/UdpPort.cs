@@ -18,7 +18,7 @@ internal sealed class UdpPort
 
     private UdpPort(IPEndPoint local)
     {
-        _socket = Bind(local);
+        _socket = Sockets.Bind(local, ProtocolType.Udp);
         _local = (IPEndPoint)_socket.LocalEndPoint!;
         _reader = Threads.Start("reader", ReadAll, Threads.SmallStack);
     }
@@ -43,21 +43,6 @@ internal sealed class UdpPort
             }
 
             return shared;
-        }
-    }
-
-    public static Socket Bind(IPEndPoint local)
-    {
-        var socket = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-        try
-        {
-            socket.Bind(local);
-            return socket;
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
         }
     }
 

@@ -25,7 +25,6 @@ public sealed class DpaChannelNoise : RadioResult
 internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilter)
 {
     private const int Coordinator = DpaAddress.Coordinator;
-    private const int ResponseTimeStep = 0x10;
 
     /// <summary>Devices that cannot measure. They are named once, and not asked again.</summary>
     private readonly HashSet<int> _excused = [];
@@ -40,7 +39,9 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         CheckSupport(version);
         CheckBand(job, channels);
         var wanted = Bonded(job, chosen);
-        var parameters = ResponseTime(version);
+
+        // Nodes listen for the FRC response time, which comes in eight steps.
+        var parameters = DpaTiming.FrcParametersFor(leastMs, version);
         _durationMs = DpaTiming.FrcResponseTimeMs(parameters, version);
         ExcuseOldCoordinator(job, version, wanted, isNamed: chosen is not null);
 
@@ -74,7 +75,7 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
 
     private void CheckBand(Job job, IReadOnlyList<int> channels)
     {
-        var reply = client.Ask<DpaConfigurationResponse>(job, Coordinator, DpaPeripheral.OS, "ReadConfiguration");
+        var reply = client.ReadConfiguration(job, Coordinator);
         foreach (var channel in channels)
         {
             Values.ToInteger(channel, "Channel", 0, reply.Configuration.LastChannel);
@@ -90,18 +91,6 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         }
 
         return chosen is null ? all : [.. chosen.Intersect(all)];
-    }
-
-    /// <summary>Nodes listen for the FRC response time, which comes in eight steps.</summary>
-    private int ResponseTime(int version)
-    {
-        var parameters = 0;
-        while (parameters < DpaTiming.FrcResponseTimeBits && DpaTiming.FrcResponseTimeMs(parameters, version) < leastMs)
-        {
-            parameters += ResponseTimeStep;
-        }
-
-        return parameters;
     }
 
     private void ExcuseOldCoordinator(Job job, int version, List<int> wanted, bool isNamed)
@@ -130,27 +119,15 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         var test = new DpaRfTest(client, _durationMs, channel, rxFilter);
         if (devices.Contains(Coordinator))
         {
-            Attempt(job, () => counts[Coordinator] = test.AtCoordinator(job));
+            job.Attempt(() => counts[Coordinator] = test.AtCoordinator(job));
         }
 
-        Attempt(job, () =>
+        job.Attempt(() =>
         {
             test.AtNodes(job, nodes, counts);
             nodes.FindAll(node => !counts.ContainsKey(node)).ForEach(node => Explain(job, node, channel));
         });
         return counts;
-    }
-
-    private static void Attempt(Job job, Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
-        {
-            job.Fail(error);
-        }
     }
 
     /// <summary>An FRC does not tell a dead node from one that is too old, or whose answers were garbled.</summary>

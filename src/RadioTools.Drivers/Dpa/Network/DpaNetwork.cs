@@ -3,14 +3,12 @@ namespace RadioTools.Dpa;
 /// <summary>Who is in the network, and how packets reach them.</summary>
 internal sealed class DpaNetwork(DpaClient client)
 {
-    private const int Coordinator = DpaAddress.Coordinator;
-
     public List<DpaNode> List(Job job)
     {
         using (client.Link.Begin(job))
         {
             var nodes = client.Bonded(job).ConvertAll(node => new DpaNode(node, client.Link.Port));
-            var discovered = Discovered(job);
+            var discovered = client.Discovered(job);
             nodes.ForEach(node => node.IsDiscovered = discovered.Contains(node.Node));
             if (nodes.Count > 0 && !Job.Succeeds(() => nodes.ForEach(new DpaNodeTables(client, job).Fill)))
             {
@@ -56,19 +54,14 @@ internal sealed class DpaNetwork(DpaClient client)
 
     public DpaDiscoveryResult Discover(Job job, int txPower, int maxAddress)
     {
-        var draft = DpaDraft.Create(
-            Coordinator,
-            DpaPeripheral.Coordinator,
-            "Discovery",
-            arguments: new() { ["TxPower"] = txPower, ["MaxAddress"] = maxAddress }
-        );
+        var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = txPower, ["MaxAddress"] = maxAddress });
         draft.Resolve(null);
         using (client.Link.Begin(job))
         {
             var bonded = client.Bonded(job);
             job.Report($"Discovering routes to {bonded.Count} node(s); this can take minutes");
             client.Send(job, draft, jobMs: DpaJobLimits.DiscoveryMs(bonded.Count));
-            return new(bonded, Discovered(job)) { Port = client.Link.Port };
+            return new(bonded, client.Discovered(job)) { Port = client.Link.Port };
         }
     }
 
@@ -84,7 +77,4 @@ internal sealed class DpaNetwork(DpaClient client)
             ];
         return [.. embedded, .. device.UserPeripherals.Select(Describe)];
     }
-
-    private ValueCollection<int> Discovered(Job job) =>
-        client.AskCoordinator<DpaNodesResponse>(job, "DiscoveredNodes").Nodes;
 }

@@ -24,7 +24,7 @@ internal sealed class DpaAirTime(DpaClient client, Dictionary<int, int> hops, in
     {
         var tables = new DpaNodeTables(client, job);
         var bonded = client.Bonded(job);
-        var routed = client.AskCoordinator<DpaNodesResponse>(job, "DiscoveredNodes").Nodes.Intersect(bonded).ToList();
+        var routed = client.Discovered(job).Intersect(bonded).ToList();
 
         // A node with no route is reached through every router. Without the table, a rank stands in for a route.
         var hops = bonded.ToDictionary(

@@ -45,9 +45,8 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
     }
 
     /// <summary>Asks one node for whatever is still missing.</summary>
-    public void Complete(DpaNode node)
-    {
-        try
+    public void Complete(DpaNode node) =>
+        job.Attempt(() =>
         {
             if (!_answered.Contains(node.Node))
             {
@@ -62,12 +61,7 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
             {
                 AskForRoute(node);
             }
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
-        {
-            job.Fail(error);
-        }
-    }
+        });
 
     private static void Fill(DpaNode node, DpaOsReadResponse os)
     {

@@ -10,7 +10,6 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
 
     private const int MostFailedRounds = 2;
     private const int Samples = 3;
-    private const int ResponseTimeStep = 0x10;
 
     private DpaAirTime? _network;
     private int _failedRounds;
@@ -97,37 +96,30 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         byte[] userData,
         IReadOnlyCollection<int> nodes,
         int? responseTimeMs = ShortestResponseTimeMs
-    ) => IfAvailable(() => Run(new DpaFrc(client), command, userData, nodes, responseTimeMs));
-
-    /// <summary>The nodes that answer one round.</summary>
-    public List<int> Ping(IReadOnlyCollection<int> nodes) => IfAvailable(() => FirstBits("Ping", [0, 0], nodes));
-
-    /// <summary>Has just these nodes run a request, by acknowledged broadcast. It is sent once.</summary>
-    /// <returns>Those that took it. That does not show its effect, and a silent node may have run it too.</returns>
-    public List<int> Send(DpaRequest request, IReadOnlyCollection<int> nodes) =>
-        FirstBits("AcknowledgedBroadcastBits", DpaBatch.Entry(request), nodes);
-
-    private DpaAirTime AirTime(List<int> nodes) => _network ?? DpaAirTime.Guess(client, nodes);
-
-    /// <summary>A reading that is not available leaves all its nodes open.</summary>
-    private T IfAvailable<T>(Func<T> read)
-        where T : new()
+    )
     {
+        Dictionary<int, long> Read() => Run(new DpaFrc(client), command, userData, nodes, responseTimeMs);
         if (NeedsEveryRound)
         {
-            return read();
+            return Read();
         }
 
-        var answers = new T();
-        client.Link.TryPlan(() => answers = read());
+        // A round that a trace lacks leaves all its nodes to unicasts.
+        var answers = new Dictionary<int, long>();
+        client.Link.TryPlan(() => answers = Read());
         return answers;
     }
 
-    private List<int> FirstBits(string command, byte[] userData, IReadOnlyCollection<int> nodes)
+    /// <summary>Has just these nodes run a request, by acknowledged broadcast. It is sent once.</summary>
+    /// <returns>Those that took it. That does not show its effect, and a silent node may have run it too.</returns>
+    public List<int> Send(DpaRequest request, IReadOnlyCollection<int> nodes)
     {
-        var answers = Run(new(client) { NeedsFirstBitOnly = true }, command, userData, nodes, ShortestResponseTimeMs);
+        var frc = new DpaFrc(client) { NeedsFirstBitOnly = true };
+        var answers = Run(frc, "AcknowledgedBroadcastBits", DpaBatch.Entry(request), nodes, ShortestResponseTimeMs);
         return [.. nodes.Where(node => answers.TryGetValue(node, out var bits) && (bits & 1) != 0)];
     }
+
+    private DpaAirTime AirTime(List<int> nodes) => _network ?? DpaAirTime.Guess(client, nodes);
 
     private Dictionary<int, long> Run(
         DpaFrc frc,
@@ -172,13 +164,7 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
             return;
         }
 
-        var code = 0;
-        while (code < DpaTiming.FrcResponseTimeBits && DpaTiming.FrcResponseTimeMs(code, version) < leastMs)
-        {
-            code += ResponseTimeStep;
-        }
-
-        settings.SetFrcParameters(code);
+        settings.SetFrcParameters(DpaTiming.FrcParametersFor(leastMs.Value, version));
     }
 
     /// <summary>

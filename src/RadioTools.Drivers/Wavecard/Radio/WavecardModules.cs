@@ -43,27 +43,24 @@ internal sealed class WavecardModules(WavecardClient client)
         var isCard = ((WavecardCodec)client.Link.Codec).ModuleTypes.TryGetValue(address, out var known)
             ? known == WavecardApplication.CardType
             : WavecardAddress.LooksLikeCard(address);
-        for (var attempt = 1; ; attempt++, isCard = !isCard)
+        (WavecardFrame, int) Ask(int attempt)
         {
-            var command = isCard ? WavecardCommands.SendService : WavecardCommands.SendFrame;
-            try
+            client.Link.Statistics.Retries += attempt > 1 ? 1 : 0;
+            var isOtherWay = attempt % 2 == 0;
+            var command = isCard != isOtherWay ? WavecardCommands.SendService : WavecardCommands.SendFrame;
+            var call = new WavecardCall(address, via, [WavecardApplication.GetType])
             {
-                var call = new WavecardCall(address, via, [WavecardApplication.GetType])
-                {
-                    Command = command,
-                    IsForModule = true,
-                };
-                var reply = client.Radio.Call(job, call)[0];
-                var size = reply.Payload!.Length;
-                return size == TypeReplySize
-                    ? (reply, command)
-                    : throw WavecardApplication.Malformed($"a module's type has {TypeReplySize} bytes, not {size}");
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && attempt < attempts)
-            {
-                client.Link.Statistics.Retries++;
-            }
+                Command = command,
+                IsForModule = true,
+            };
+            var reply = client.Radio.Call(job, call)[0];
+            var size = reply.Payload!.Length;
+            return size == TypeReplySize
+                ? (reply, command)
+                : throw WavecardApplication.Malformed($"a module's type has {TypeReplySize} bytes, not {size}");
         }
+
+        return Retry.While((error, attempt) => error.ErrorId == RadioErrorId.Timeout && attempt < attempts, Ask);
     }
 
     /// <summary>The kind of meter at an address. It is asked once on a connection.</summary>
@@ -103,9 +100,10 @@ internal sealed class WavecardModules(WavecardClient client)
         }
 
         // The last repeater applies this wait too, yet Coronis advises leaving it alone there. So that is tried first.
-        if (isRelayed && TryCall(job, call with { Attempts = 1 }) is { } answer)
+        WavecardFrame? answer = null;
+        if (isRelayed && Job.IsAnswered(() => answer = client.Radio.Call(job, call with { Attempts = 1 })[0]))
         {
-            return answer;
+            return answer!;
         }
 
         using var longer = client.Card.Borrow(job, timeout, _ => neededMs);
@@ -126,24 +124,11 @@ internal sealed class WavecardModules(WavecardClient client)
         client.Link.TryPrecaution(() => client.Timing.ExchangeMs(job, via.Count));
 
         // A meter that was not heard may still hear, so it gets the acknowledgement either way.
-        var asking = TimeoutOf(() => client.Link.TryPrecaution(() => AskType(job, address, via, Attempts(job))));
-        var sending = TimeoutOf(Send);
+        var asking = Job.TimeoutOf(() => client.Link.TryPrecaution(() => AskType(job, address, via, Attempts(job))));
+        var sending = Job.TimeoutOf(Send);
         if ((sending ?? asking) is { } silence)
         {
             throw Unconfirmed(address, via, silence);
-        }
-    }
-
-    private static RadioException? TimeoutOf(Action work)
-    {
-        try
-        {
-            work();
-            return null;
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            return error;
         }
     }
 
@@ -167,12 +152,5 @@ internal sealed class WavecardModules(WavecardClient client)
                     + "so it answers only by luck. Raise the card's WakeupLength."
             );
         }
-    }
-
-    private WavecardFrame? TryCall(Job job, WavecardCall call)
-    {
-        WavecardFrame? answer = null;
-        TimeoutOf(() => answer = client.Radio.Call(job, call)[0]);
-        return answer;
     }
 }

@@ -49,18 +49,15 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         using (link.Begin(job))
         using (ReportErrors(job, call.Via))
         {
-            for (var attempt = 1; ; attempt++)
-            {
-                try
+            return Retry.While(
+                (error, attempt) =>
+                    error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply && attempt < call.Attempts,
+                attempt =>
                 {
+                    link.Statistics.Retries += attempt > 1 ? 1 : 0;
                     return Attempt(job, call);
                 }
-                catch (RadioException error)
-                    when (error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply && attempt < call.Attempts)
-                {
-                    link.Statistics.Retries++;
-                }
-            }
+            );
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class DaemonTransaction(RadioClock clock, byte[] request, long? 
     private const int MarginMs = 40;
     private const int FirstLowPowerSlotMs = 80;
 
-    private int _waits;
+    private readonly Timers _wait = new(clock);
     private bool _isOver;
 
     public byte[] Request => request;
@@ -87,16 +87,9 @@ internal sealed class DaemonTransaction(RadioClock clock, byte[] request, long? 
     }
 
     /// <summary>Takes the place of any earlier wait.</summary>
-    private void FinishAfter(long delayMs)
-    {
-        var wait = ++_waits;
-        clock.Schedule(delayMs, () =>
+    private void FinishAfter(long delayMs) => _wait.Restart(delayMs, () =>
         {
-            if (wait == _waits)
-            {
-                _isOver = true;
-                finished();
-            }
+            _isOver = true;
+            finished();
         });
-    }
 }

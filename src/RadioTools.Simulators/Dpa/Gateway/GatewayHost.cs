@@ -63,18 +63,4 @@ internal abstract class GatewayHost : IHostEnd, ISimulatorServer
     public abstract void Unplug();
 
     public abstract void Dispose();
-
-    /// <summary>A client that has gone must not stop the daemon.</summary>
-    protected static void Try(Action work)
-    {
-        try
-        {
-            work();
-        }
-        catch (Exception error)
-            when (Transport.IsLinkFault(error) || error is System.Security.Authentication.AuthenticationException)
-        {
-            // Its reader sees that too.
-        }
-    }
 }

@@ -99,7 +99,7 @@ internal sealed class MqttGateway : GatewayHost, IChannelListener
     {
         if (!Simulator.IsUnplugged)
         {
-            Try(() => _channel?.Send(message));
+            TcpServer.Try(() => _channel?.Send(message));
         }
     }
 }

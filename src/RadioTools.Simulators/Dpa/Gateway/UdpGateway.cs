@@ -16,7 +16,7 @@ internal sealed class UdpGateway : GatewayHost
     private UdpGateway(RadioSimulator simulator, int port, int replyPort)
         : base(simulator)
     {
-        _socket = TcpServer.Guard(new(IPAddress.Loopback, port), "-Udp", UdpPort.Bind);
+        _socket = TcpServer.Listen(new(IPAddress.Loopback, port), "-Udp", ProtocolType.Udp);
         _udp = new(Daemon, Send);
         Daemon.Mode = DaemonApi.Service;
         _reader = Threads.Start("simulator", () => ReadAll(replyPort));
@@ -43,7 +43,7 @@ internal sealed class UdpGateway : GatewayHost
     /// <summary>The system is free to give this port away before a client binds it, but seldom does.</summary>
     private static int FreePort()
     {
-        using var socket = UdpPort.Bind(new(IPAddress.Loopback, 0));
+        using var socket = Sockets.Bind(new(IPAddress.Loopback, 0), ProtocolType.Udp);
         return ((IPEndPoint)socket.LocalEndPoint!).Port;
     }
 
@@ -51,7 +51,7 @@ internal sealed class UdpGateway : GatewayHost
     {
         if (_host is { } host && !Simulator.IsUnplugged)
         {
-            Try(() => _socket.SendTo(datagram, host));
+            TcpServer.Try(() => _socket.SendTo(datagram, host));
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class UdpGateway : GatewayHost
         var buffer = new byte[GatewayDatagram.Longest + 1];
         while (!_isStopped)
         {
-            Try(() =>
+            TcpServer.Try(() =>
             {
                 EndPoint sender = new IPEndPoint(IPAddress.Any, 0);
                 var datagram = buffer.Slice(0, _socket.ReceiveFrom(buffer, ref sender));

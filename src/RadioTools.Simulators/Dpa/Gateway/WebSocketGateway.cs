@@ -32,7 +32,7 @@ internal sealed class WebSocketGateway : GatewayHost
 
         // The packaged settings of the development line send nothing unasked on this channel.
         Daemon.Unasked = token is null ? SendToAll : null;
-        _acceptor = Threads.Start("simulator", () => Try(AcceptAll));
+        _acceptor = Threads.Start("simulator", () => TcpServer.Try(AcceptAll));
     }
 
     public static void Start(RadioSimulator simulator, int port, bool usesTls, string? token)
@@ -67,7 +67,7 @@ internal sealed class WebSocketGateway : GatewayHost
     {
         foreach (var client in _clients.Keys)
         {
-            Try(() => client.Shutdown(SocketShutdown.Both));
+            TcpServer.Try(() => client.Shutdown(SocketShutdown.Both));
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class WebSocketGateway : GatewayHost
             _clients[socket] = null;
             Threads.Start("simulator", () =>
             {
-                Try(() => Serve(socket));
+                TcpServer.Try(() => Serve(socket));
                 _clients.TryRemove(socket, out _);
                 socket.Dispose();
             });
@@ -134,7 +134,7 @@ internal sealed class WebSocketGateway : GatewayHost
             _clients[socket] = peer;
             while (peer.Receive() is { } message)
             {
-                Clock.RunAsEvent(() => Daemon.Receive(message, reply => Try(() => peer.Send(reply))));
+                Clock.RunAsEvent(() => Daemon.Receive(message, reply => TcpServer.Try(() => peer.Send(reply))));
             }
         }
     }
@@ -169,7 +169,7 @@ internal sealed class WebSocketGateway : GatewayHost
     {
         if (_clients.ContainsKey(socket))
         {
-            Try(() => peer.Send(Daemon.Monitor(number)));
+            TcpServer.Try(() => peer.Send(Daemon.Monitor(number)));
             Clock.Schedule(MonitorMs, () => SendMonitor(socket, peer, number + 1));
         }
     }
@@ -178,7 +178,7 @@ internal sealed class WebSocketGateway : GatewayHost
     {
         foreach (var peer in _clients.Values)
         {
-            Try(() => peer?.Send(message));
+            TcpServer.Try(() => peer?.Send(message));
         }
     }
 }

@@ -56,13 +56,7 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
         var isForSensors = Array.Exists(DpaFrcCommands.All, row =>
             row.Number == command && row.Standard == (int)DpaPeripheral.Sensor
         );
-        var code = 0;
-        while (code < DpaTiming.FrcResponseTimeBits && DpaTiming.FrcResponseTimeMs(code, device.Version) < DelayMs)
-        {
-            code += 0x10;
-        }
-
-        return isForSensors ? code : null;
+        return isForSensors ? DpaTiming.FrcParametersFor(DelayMs, device.Version) : null;
     }
 
     public void SetSensors(object? values)

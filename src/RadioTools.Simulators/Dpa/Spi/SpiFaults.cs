@@ -28,10 +28,10 @@ internal sealed class SpiFaults
 
     public void AddTo(Controls controls)
     {
-        controls["BadCrcm"] = value => _badWrites = Share(value, "BadCrcm");
-        controls["BadCrcs"] = value => _badReads = Share(value, "BadCrcs");
-        controls["Misread"] = value => _misreads = Share(value, "Misread");
-        controls["Busy"] = value => _busy = Share(value, "Busy");
+        controls["BadCrcm"] = value => _badWrites = Values.ToShare(value, "BadCrcm");
+        controls["BadCrcs"] = value => _badReads = Values.ToShare(value, "BadCrcs");
+        controls["Misread"] = value => _misreads = Values.ToShare(value, "Misread");
+        controls["Busy"] = value => _busy = Values.ToShare(value, "Busy");
         controls["SpiStatus"] = value =>
             Status = value is null ? null : (byte)Values.ToInteger(value, "SpiStatus", 0, byte.MaxValue);
     }
@@ -47,11 +47,6 @@ internal sealed class SpiFaults
 
     /// <summary>One wrong bit, which is what turns a verdict into its opposite.</summary>
     public byte Damaged(byte value) => (byte)(value ^ (1 << _random.Next(8)));
-
-    private static double Share(object? value, string name) =>
-        Values.ToReal(value, name) is >= 0 and <= 1 and var share
-            ? share
-            : throw Values.Refuse(value, name, "a share from 0 to 1");
 
     private bool Happens(double share) => share > 0 && _random.NextDouble() < share;
 }

@@ -97,7 +97,7 @@ internal sealed partial class Transceiver
         _offersBonding = isOn;
         if (isOn)
         {
-            Later(2000, Prebond);
+            Timers.Schedule(2000, Prebond);
         }
 
         return DpaStatus.Ok;

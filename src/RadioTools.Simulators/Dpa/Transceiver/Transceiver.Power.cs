@@ -12,8 +12,6 @@ internal sealed partial class Transceiver
 
     private static readonly DpaSetting ChannelSetting = DpaConfiguration.Setting(DpaConfiguration.Channel);
 
-    private int _powerCuts;
-
     /// <summary>What the configuration commands read and write.</summary>
     public DpaConfiguration Stored { get; }
 
@@ -30,6 +28,9 @@ internal sealed partial class Transceiver
     public double DeafUntil { get; set; }
 
     public bool IsListening => IsPowered && !IsHung && Network.Clock.EventTime >= DeafUntil;
+
+    /// <summary>The device's pending work, which a power cut calls off.</summary>
+    public Timers Timers => field ??= new(Network.Clock);
 
     /// <summary>Set on the device that has an interface.</summary>
     public Action? Started { get; set; }
@@ -50,19 +51,6 @@ internal sealed partial class Transceiver
         Running.Bytes[setting.Address] = (byte)(others | (Stored.Bytes[setting.Address] & setting.Mask));
     }
 
-    /// <summary>Work that a power cut calls off.</summary>
-    public void Later(double delayMs, Action work)
-    {
-        var powerCuts = _powerCuts;
-        Network.Clock.Schedule(delayMs, () =>
-        {
-            if (powerCuts == _powerCuts)
-            {
-                work();
-            }
-        });
-    }
-
     public void SetPower(bool isOn)
     {
         if (isOn == IsPowered)
@@ -77,7 +65,7 @@ internal sealed partial class Transceiver
         }
         else
         {
-            _powerCuts++;
+            Timers.Cancel();
         }
     }
 
@@ -111,7 +99,7 @@ internal sealed partial class Transceiver
             Network.ResetParameters();
         }
 
-        Later(startMs, () =>
+        Timers.Schedule(startMs, () =>
         {
             if (!IsHung)
             {
