@@ -6,6 +6,10 @@ public sealed class ExportRadioReport : RadioCmdlet
 {
     private readonly HashSet<string> _skipped = [];
     private readonly HashSet<Exception> _shown = [];
+    private readonly HashSet<RadioPort> _surveyed = [];
+
+    /// <summary>The ports that results came from, and whether that work gives no result for a failed device.</summary>
+    private readonly Dictionary<RadioPort, bool> _sources = [];
     private IReadOnlyList<ErrorRecord> _upstream = [];
     private string? _path;
 
@@ -41,7 +45,9 @@ public sealed class ExportRadioReport : RadioCmdlet
     private protected override void Finish()
     {
         Add(NamedPorts());
-        AddUnpipedErrors();
+
+        // A device that failed further up the pipeline must not vanish.
+        Add(_upstream);
         if (Content.IsEmpty)
         {
             const string Remedy = "Give a port, or pipe in results of RadioTools cmdlets.";
@@ -53,6 +59,7 @@ public sealed class ExportRadioReport : RadioCmdlet
             return;
         }
 
+        _sources.Keys.Except(_surveyed).Where(port => port.IsOpen).ToList().ForEach(AskForNodes);
         UserFiles.WriteAtomically(_path!, Content.Render(Title, DateTimeOffset.Now, WriteWarning));
         WriteAll(InvokeProvider.Item.Get([_path!], force: true, literalPath: true));
     }
@@ -80,15 +87,6 @@ public sealed class ExportRadioReport : RadioCmdlet
         return MyInvocation.ExpectingInput || Has(nameof(InputObject)) ? [] : [Session.Current.OnlyPort(null)];
     }
 
-    /// <summary>A device that failed further up the pipeline must not vanish.</summary>
-    private void AddUnpipedErrors()
-    {
-        foreach (var record in _upstream.Where(record => !_shown.Contains(record.Exception)))
-        {
-            Content.AddUnpiped(ReportInput.OfError(record));
-        }
-    }
-
     private void Add(object? item)
     {
         switch (Input.Base(item))
@@ -114,10 +112,52 @@ public sealed class ExportRadioReport : RadioCmdlet
 
     private void AddObject(PSObject item)
     {
-        var hasPlace = Content.Add(ReportInput.IsError(item) ? ReportInput.OfError(item) : ReportInput.OfResult(item));
-        if (!hasPlace && _skipped.Add(item.TypeNames[0]))
+        if (ReportInput.Read(item) is { } fact)
+        {
+            Content.Add(fact, ReportInput.TimeOf(item, fact));
+            NoteSource(item, fact);
+        }
+        else if (_skipped.Add(item.TypeNames[0]))
         {
             WriteWarning($"The report has no place for {item.TypeNames[0]}, so those were left out.");
+        }
+    }
+
+    /// <summary>Only a live result tells of its port. A copy may be from another site with the same port name.</summary>
+    private void NoteSource(PSObject item, Fact fact)
+    {
+        if (PipedInput.PortOf(item) is RadioPort port)
+        {
+            _sources[port] = true;
+        }
+        else if (FlatResults.IsOurs(item.BaseObject.GetType()) && fact is not UnitFact)
+        {
+            // Acceptance and provisioning name their port, and give a result for each device that they were given.
+            var open = Session.Current.Ports.Where(known => known.Name == fact.Device.Port).Except(_sources.Keys);
+            open.ToList().ForEach(known => _sources[known] = false);
+        }
+    }
+
+    /// <summary>The radio on the cable lists its nodes from its own tables, so nothing goes on the air.</summary>
+    private void AskForNodes(RadioPort port)
+    {
+        try
+        {
+            port.Link.TryPrecaution(() => ExpectResultsOf(port.Client.ListNetwork(Job), onPurpose: !_sources[port]));
+        }
+        catch (RadioException error)
+        {
+            // A radio that refuses is no coordinator, and has no nodes to miss.
+            var isRefusal = error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.Unsupported;
+            Add(isRefusal ? null : ErrorRecords.Create(error));
+        }
+    }
+
+    private void ExpectResultsOf(IEnumerable<RadioResult> listed, bool onPurpose)
+    {
+        foreach (var device in listed.Select(PipedInput.Locate).Where(device => !device.IsLocal))
+        {
+            Content.Add(new ListedFact { Device = device, IsLeftOutOnPurpose = onPurpose });
         }
     }
 
@@ -125,7 +165,10 @@ public sealed class ExportRadioReport : RadioCmdlet
     {
         try
         {
-            Add(PortSurvey.Run(port, Job, missed => Add(ErrorRecords.Create(missed))));
+            _surveyed.Add(port);
+            var results = PortSurvey.Run(port, Job, missed => Add(ErrorRecords.Create(missed)));
+            Add(results);
+            ExpectResultsOf(results, onPurpose: false);
         }
         catch (RadioException error)
         {

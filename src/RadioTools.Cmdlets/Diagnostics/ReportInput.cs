@@ -1,52 +1,115 @@
 namespace RadioTools.Cmdlets;
 
-/// <summary>Turns piped results and errors into what the report reads, also as remoting delivers them.</summary>
+/// <summary>Turns a piped result or error into a fact, whether it is live, deserialized, or from a CSV or JSON.</summary>
 internal static class ReportInput
 {
     private const string RemoteComputer = "PSComputerName";
 
-    public static ReportItem OfResult(PSObject result)
-    {
-        var types = result.TypeNames.Where(name => name.Contains("RadioTools.")).Select(name => name.Split('.')[^1]);
-        var item = new ReportItem([.. types], name => ValueOf(result, name))
-        {
-            Has = name => Property(result, name) is not null,
-            Notes = () => ReportNotes.Of(result),
-        };
+    /// <summary>The properties under which a reading, or the script that logged it, may give its time.</summary>
+    public static readonly string[] TimeProperties = ["Time", "Timestamp", "Date"];
 
-        // A search names what it found after its port.
-        return item.Types.Contains(nameof(RadioDevice)) ? item.With("Port", item.Get("Name")) : item;
+    /// <returns>Null for a kind of object that the report has no place for.</returns>
+    public static Fact? Read(PSObject item)
+    {
+        if (IsError(item))
+        {
+            return OfError(item.BaseObject is IContainsErrorRecord holder ? holder.ErrorRecord : item);
+        }
+
+        var types = item
+            .TypeNames.Where(name => name.Contains("RadioTools."))
+            .Select(name => name.Split('.')[^1])
+            .ToList();
+        var section = Array.Find(ReportLayout.Sections, section => Takes(section, types, item));
+        var fact = section is null
+            ? OfOtherResult(item, types)
+            : FactReader.Read(section.FactType, name => ValueOf(item, name));
+        fact?.Site = Text(item, RemoteComputer);
+        fact?.Device = DeviceOf(item, types, section is { NamesDevice: true });
+        return fact;
     }
+
+    /// <summary>Only in a log of readings is a column named Date sure to be the time, and not a note.</summary>
+    public static object? TimeOf(PSObject item, Fact fact) =>
+        fact is ReadingFact
+            ? TimeProperties.Select(name => ValueOf(item, name)).FirstOrDefault(time => time is not (null or ""))
+            : ValueOf(item, "Time") as DateTime?;
 
     public static bool IsError(PSObject item) =>
         item.BaseObject is IContainsErrorRecord
         || item.TypeNames.Any(name => name.EndsWith(typeof(ErrorRecord).FullName!, StringComparison.Ordinal));
 
-    public static ReportItem OfError(object error)
+    private static bool Takes(ReportSection section, List<string> types, PSObject item) =>
+        types.Count > 0
+            ? section.Types.Any(types.Contains)
+            : section.Shapes.Any(shape => shape.Split(' ').All(name => item.Properties[name] is not null));
+
+    /// <summary>A result that has no section may still show that its device was silent.</summary>
+    private static Fact? OfOtherResult(PSObject item, List<string> types)
     {
-        var record = Input.Base(error) is IContainsErrorRecord holder ? holder.ErrorRecord : error;
-        var id = Values.Format(Input.Property(record, "FullyQualifiedErrorId")).Split(',')[0];
-        var target = RadioTarget.Parse(TargetName(record));
+        var responded = Values.AsBoolean(ValueOf(item, "Responded"));
+        if (types.Contains(nameof(RadioLinkSample)))
+        {
+            return new ExchangeFact(responded);
+        }
+
+        return types.Count > 0 && responded is false
+            ? new ErrorFact(nameof(RadioErrorId.Timeout), Finding.Silence.Text)
+            : null;
+    }
+
+    private static ErrorFact OfError(object record)
+    {
+        var id = Text(record, "FullyQualifiedErrorId").Split(',')[0];
+        var message = Input.Property(Input.Property(record, "Exception"), "Message") ?? record;
+        var site = Input.Property(record, RemoteComputer)
+            ?? Input.Property(Input.Property(record, "OriginInfo"), RemoteComputer);
+        var target = Input.Property(record, "ErrorCategory_TargetName")
+            ?? Input.Property(Input.Property(record, "CategoryInfo"), "TargetName");
         var label = DeviceLabels.OnError(record);
-        var properties = new Arguments
+        var device = PipedInput.Locate(RadioTarget.Parse(Values.Format(target))) with
         {
-            [ReportItem.DeviceName] = label?.Name,
-            [ReportItem.Site] = Input.Property(record, RemoteComputer) ?? Inner(record, "OriginInfo", RemoteComputer),
-            ["Port"] = target.Port,
-            ["Node"] = target.Node,
-            ["Address"] = target.Address,
-            ["ErrorId"] = id,
-            ["Cause"] = Cause(record, target),
+            Name = label?.Name,
+            Notes = label?.Notes,
         };
-        return new([CommonSections.Failure], name => properties.TryGetValue(name, out var value) ? value : null)
+        return new(id, UserFiles.Abridge(Values.Format(message)))
         {
-            Notes = () => ReportNotes.AsText(label?.Notes ?? []),
+            Device = Named(device, device.Name),
+            Site = Values.Format(site),
         };
+    }
+
+    private static DeviceRef DeviceOf(PSObject item, List<string> types, bool hasDeviceName)
+    {
+        if (types.Contains(nameof(RadioDevice)))
+        {
+            // A search names what it found after its port.
+            return new() { Port = Text(item, "Name") };
+        }
+
+        var isFromRow = item.Properties[ManifestColumns.DeviceName] is not null;
+        var device = isFromRow ? ReportNotes.Completed(PipedInput.Read(item), item) : PipedInput.Locate(item);
+        var name = Text(item, ManifestColumns.DeviceName);
+        return Named(device, name.Length == 0 && hasDeviceName ? Text(item, "Name") : name);
+    }
+
+    /// <summary>A row with no name goes by its port's, which is no name for a report.</summary>
+    private static DeviceRef Named(DeviceRef device, string? name)
+    {
+        string?[] standIns =
+        [
+            "",
+            device.Port,
+            $"{device.Port} {device}",
+            $"{device} of {device.Port}",
+            $"node {device.Address} of {device.Port}",
+        ];
+        return device with { Name = standIns.Contains(name) ? null : name };
     }
 
     private static object? ValueOf(PSObject result, string name)
     {
-        var value = Input.Unwrap(Property(result, name)?.Value);
+        var value = Input.Unwrap(result.Properties[name]?.Value);
         return name == nameof(RadioProvisioningResult.Changes) && value is List<object?> changes
             ? changes.ConvertAll(DescribeChange)
             : value;
@@ -62,22 +125,6 @@ internal static class ReportInput
             : Values.Format(change);
     }
 
-    private static PSPropertyInfo? Property(PSObject result, string name) =>
-        result.Properties[name == ReportItem.Site ? RemoteComputer : name];
-
-    // A live record has its category as an object, and a serialized one as flat properties.
-    private static string TargetName(object record) =>
-        Values.Format(
-            Input.Property(record, "ErrorCategory_TargetName") ?? Inner(record, "CategoryInfo", "TargetName")
-        );
-
-    private static string Cause(object record, RadioTarget target)
-    {
-        var message = UserFiles.Abridge(Values.Format(Inner(record, "Exception", "Message") ?? record));
-        var prefix = $"{target.Port}: ";
-        return message.StartsWith(prefix, StringComparison.Ordinal) ? message[prefix.Length..] : message;
-    }
-
-    private static object? Inner(object record, string outer, string inner) =>
-        Input.Property(Input.Property(record, outer), inner);
+    private static string Text(object item, string property) =>
+        Values.Format(Input.Base(Input.Property(item, property)));
 }

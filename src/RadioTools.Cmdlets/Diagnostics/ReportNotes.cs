@@ -5,18 +5,9 @@ internal static class ReportNotes
 {
     private static readonly Lazy<HashSet<string>> OurOwn = new(FindOurOwn);
 
-    public static IEnumerable<(string Name, string Text)> Of(PSObject item)
-    {
-        if (DeviceLabel.On(item) is not { } label)
-        {
-            return [];
-        }
-
-        return AsText(IsLoggedResult(item) ? NotesAmongColumns(item) : label.Notes);
-    }
-
-    public static IEnumerable<(string Name, string Text)> AsText(IEnumerable<(string Name, object? Value)> notes) =>
-        notes.Select(note => (note.Name, Values.Format(Input.Unwrap(note.Value))));
+    /// <summary>In a result that came from a CSV or JSON, the notes are the columns that no result has.</summary>
+    public static DeviceRef Completed(DeviceRef device, PSObject item) =>
+        IsLoggedResult(item) ? device with { Notes = [.. NotesAmongColumns(item)] } : device;
 
     /// <summary>A manifest's row is all added properties too, but its label ends where its keys may begin.</summary>
     private static bool IsLoggedResult(PSObject item) =>
@@ -37,7 +28,7 @@ internal static class ReportNotes
             .Where(type => shown.Contains(type.Name) || type.IsSubclassOf(typeof(RadioInfo)));
         var properties = types.SelectMany(type => type.GetProperties()).Select(property => property.Name);
         var settings = Catalog.Families.SelectMany(family => family.Settings).Select(setting => setting.Name);
-        string[] added = [.. DeviceLabel.RemotingProperties, .. ReportItem.TimeProperties];
+        string[] added = [.. PipedInput.RemotingProperties, .. ReportInput.TimeProperties];
         return new([.. properties, .. settings, .. added], StringComparer.OrdinalIgnoreCase);
     }
 }

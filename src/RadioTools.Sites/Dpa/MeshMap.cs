@@ -10,17 +10,19 @@ internal static class MeshMap
         "C is the coordinator, and a line leads to a node's parent. Blue: answered. "
         + "Red: did not answer, or lost a request. Grey: not asked. Dashed: not discovered.";
 
-    public static string Draw(List<ReportItem> items)
+    public static string Draw(List<NodeFact> nodes)
     {
-        var meshes = items.Where(item => item.Device.Node > 0).GroupBy(item => item.Device.Place);
+        var meshes = NodeFact.EachOnce(nodes).Where(node => node.Device.IsNode).GroupBy(node => node.History.Port);
         return string.Concat(meshes.Select(mesh => DrawMesh([.. mesh])));
     }
 
-    private static int Address(ReportItem node) => node.Device.Node!.Value;
+    private static int Address(NodeFact node) => node.Device.Node!.Value;
 
-    private static string DrawMesh(List<ReportItem> nodes)
+    private static string DrawMesh(List<NodeFact> nodes)
     {
-        var layout = new MeshLayout(nodes.ToDictionary(Address, node => (int?)node.Number("Parent")));
+        // Two names for one node are still one circle.
+        var parents = nodes.GroupBy(Address).ToDictionary(same => same.Key, same => same.Last().Parent);
+        var layout = new MeshLayout(parents);
         var markup = new StringBuilder();
         foreach (var (parent, child) in layout.Edges)
         {
@@ -30,12 +32,12 @@ internal static class MeshMap
         markup.Append(Circle(layout.Places[0], "C", "class=\"node\""));
         foreach (var node in nodes)
         {
-            var circle = Circle(layout.Places[Address(node)], node.Text("Node"), Look(node));
-            markup.Append("<g><title>").Append(Html.Escape(node.Device.Title)).Append("</title>");
+            var circle = Circle(layout.Places[Address(node)], $"{Address(node)}", Look(node));
+            markup.Append("<g><title>").Append(Html.Escape(node.History.Title)).Append("</title>");
             markup.Append(circle).Append("</g>");
         }
 
-        var port = nodes[0].Device.PortLabel is { Length: > 0 } label ? $" on {label}" : "";
+        var port = nodes[0].History.Port.Label is { Length: > 0 } label ? $" on {label}" : "";
         var caption = Html.Escape($"{Html.Count(nodes.Count, "node")}{port}. {Legend}");
         return $"<figure><svg class=\"map\" {Frame(layout)} text-anchor=\"middle\" role=\"img\">{markup}</svg>"
             + $"<figcaption>{caption}</figcaption></figure>\n";
@@ -53,15 +55,15 @@ internal static class MeshMap
         return Html.Svg($"{view} style=\"max-width:{width * PixelsPerUnit:0}px\"");
     }
 
-    private static string Look(ReportItem node)
+    private static string Look(NodeFact node)
     {
-        var colour = node.Device.Contact switch
+        var colour = node.History.Contact switch
         {
-            Contact.Silent => "lost",
+            Contact.Silent or Contact.Partly => "lost",
             Contact.Answered => "node",
             _ => "unasked",
         };
-        var dashes = node.Flag("IsDiscovered") is true ? "" : " stroke-dasharray=\"3 2\"";
+        var dashes = node.IsDiscovered is true ? "" : " stroke-dasharray=\"3 2\"";
         return $"class=\"{colour}\"{dashes}";
     }
 

@@ -1,27 +1,17 @@
 namespace RadioTools;
 
 /// <summary>The one place that says how a site is. Nothing that went unchecked counts as fine.</summary>
-internal sealed class ReportVerdict
+internal sealed class ReportVerdict(List<DeviceHistory> devices)
 {
-    private readonly List<ReportDevice> _devices;
-    private readonly ILookup<ReportDevice, Finding> _findings;
-
-    public ReportVerdict(List<ReportDevice> devices, IEnumerable<(ReportDevice Device, Finding Finding)> findings)
-    {
-        _devices = devices;
-        _findings = findings.Distinct().ToLookup(found => found.Device, found => found.Finding);
-        Failing = devices.FindAll(device => ProblemsOf(device).Count > 0);
-        Unchecked = [.. devices.Except(Failing).Where(device => GapsOf(device).Count > 0)];
-    }
-
-    public List<ReportDevice> Failing { get; }
+    public List<DeviceHistory> Failing { get; } = devices.FindAll(device => OutcomeOf(device) == CheckOutcome.Failed);
 
     /// <summary>No problem is known of these, and something about them is not known.</summary>
-    public List<ReportDevice> Unchecked { get; }
+    public List<DeviceHistory> Unchecked { get; } =
+        devices.FindAll(device => OutcomeOf(device) == CheckOutcome.NotChecked && !device.IsLeftOutOnPurpose);
 
-    public int DeviceCount => _devices.Count(device => device.IsReal);
+    public int DeviceCount => devices.Count(device => device.IsReal && !device.IsLeftOutOnPurpose);
 
-    public int SoundCount => _devices.Except(Failing).Except(Unchecked).Count(device => device.IsReal);
+    public int SoundCount => devices.Count(device => device.IsReal && OutcomeOf(device) == CheckOutcome.Passed);
 
     public CheckOutcome Outcome =>
         this switch
@@ -31,50 +21,66 @@ internal sealed class ReportVerdict
             _ => CheckOutcome.Passed,
         };
 
-    /// <summary>
-    /// The devices of each thing that was not checked, with those that keep the site from passing first.
-    /// </summary>
-    public List<IGrouping<Finding, ReportDevice>> Open =>
-        [
-            .. _devices
-                .SelectMany(device => OpenOf(device).Select(finding => (Device: device, Finding: finding)))
-                .GroupBy(open => open.Finding, open => open.Device)
-                .OrderByDescending(same => same.Key.Kind),
-        ];
+    /// <summary>There are nodes or meters, and nothing says which ones there should be.</summary>
+    public bool MayLackDevices =>
+        devices.Exists(device => !device.Device.IsLocal)
+        && !devices.Exists(device => device.Facts.Exists(fact => fact is ListedFact));
 
-    public List<string> ProblemsOf(ReportDevice device)
+    /// <summary>The devices of each thing that was not checked. What keeps the site from passing comes first.</summary>
+    public IEnumerable<IGrouping<Finding, DeviceHistory>> Open =>
+        devices
+            .SelectMany(device => UnknownsOf(device).Select(finding => (Device: device, Finding: finding)))
+            .GroupBy(open => open.Finding, open => open.Device)
+            .OrderByDescending(same => same.Key.Kind);
+
+    public static List<string> ProblemsOf(DeviceHistory device)
     {
-        var problems = TextsOf(device, FindingKind.Problem);
-        var told = problems.Count > 0 ? problems : TextsOf(device, FindingKind.Symptom);
-        told.Remove(Finding.Silence.Text);
-        if (device is { Contact: Contact.Silent, IsSilenceExplained: false })
+        var byKind = device.Findings.Except([Finding.Silence]).ToLookup(found => found.Kind, found => found.Text);
+        var problems = byKind[byKind.Contains(FindingKind.Problem) ? FindingKind.Problem : FindingKind.Symptom]
+            .ToList();
+        var silences = device.Facts.FindAll(fact => fact.Contact is Contact.Silent or Contact.Partly);
+        var isExplained = silences.SelectMany(fact => fact.Findings).Any(found => found.Kind == FindingKind.Problem);
+        if (silences.Count > 0 && !(isExplained && problems.Count > 0))
         {
-            told.Insert(0, device.HasAnswered ? "Did not always answer." : Finding.Silence.Text);
+            problems.Insert(0, device.Contact == Contact.Partly ? "Did not always answer." : Finding.Silence.Text);
         }
 
-        return told;
+        return problems;
     }
 
-    private List<string> TextsOf(ReportDevice device, FindingKind kind) =>
-        [.. _findings[device].Where(finding => finding.Kind == kind).Select(finding => device.Shorten(finding.Text))];
-
-    private List<Finding> GapsOf(ReportDevice device)
+    private static CheckOutcome OutcomeOf(DeviceHistory device)
     {
-        var gaps = _findings[device].Where(finding => finding.Kind == FindingKind.Gap).ToList();
-        if (gaps.Exists(gap => gap != Finding.NotAsked))
+        if (ProblemsOf(device).Count > 0)
         {
-            gaps.Remove(Finding.NotAsked);
+            return CheckOutcome.Failed;
         }
 
-        var isUnheard = device.Contact == Contact.NotAsked && !_findings[device].Any(finding => finding.IsBad);
-        return gaps.Count == 0 && isUnheard ? [Finding.NotAsked] : gaps;
+        var hasGap = UnknownsOf(device).Exists(finding => finding.Kind == FindingKind.Gap);
+        return hasGap || device.Contact != Contact.Answered ? CheckOutcome.NotChecked : CheckOutcome.Passed;
     }
 
-    /// <summary>Of a device that never answered, it goes without saying.</summary>
-    private IEnumerable<Finding> OpenOf(ReportDevice device) =>
-        device is { Contact: Contact.Silent, HasAnswered: false }
-            ? []
-            : GapsOf(device)
-                .Concat(_findings[device].Where(finding => finding.Kind == FindingKind.Omission))
-                .Select(finding => finding with { Text = device.Shorten(finding.Text) });
+    private static List<Finding> UnknownsOf(DeviceHistory device)
+    {
+        // Of a device that never answered, it goes without saying that the rest is unknown.
+        var unknowns = device.Findings.FindAll(finding => !finding.IsBad && device.Contact != Contact.Silent);
+        var isAccountedFor =
+            device.HasResults && device.Findings.Exists(finding => finding.Kind != FindingKind.Omission);
+        if (device.Contact == Contact.NotAsked && !isAccountedFor)
+        {
+            unknowns.Add(
+                Finding.NoResult with
+                {
+                    Kind = device.IsLeftOutOnPurpose ? FindingKind.Omission : FindingKind.Gap,
+                }
+            );
+        }
+
+        if (device.Rivals.Count > 0)
+        {
+            var others = Values.Format(device.Rivals);
+            unknowns.Add(Finding.Gap($"It has the same port and address as {others}, so they may be one device."));
+        }
+
+        return unknowns;
+    }
 }

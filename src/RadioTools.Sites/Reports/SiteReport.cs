@@ -1,90 +1,46 @@
 namespace RadioTools;
 
-/// <summary>Collects results of any kind, and sorts them by device and section once it has them all.</summary>
+/// <summary>Collects facts, and sorts them by device and section once it has them all.</summary>
 /// <param name="keyOf">Gives the canonical key of a port's name.</param>
 internal sealed class SiteReport(IReadOnlyList<ReportSection> sections, Func<string, string> keyOf)
 {
-    private readonly List<(ReportItem Item, ReportSection? Section)> _results = [];
-    private readonly List<ReportItem> _unpipedErrors = [];
+    private readonly List<Fact> _facts = [];
 
-    public bool IsEmpty => _unpipedErrors.Count == 0 && !_results.Exists(result => result.Section is not null);
+    /// <summary>Times that came as text. They are read together, since one date does not show its culture.</summary>
+    private readonly List<(Fact Fact, string Text)> _loggedTimes = [];
 
-    /// <returns>False for a kind of object that the report has no place for.</returns>
-    public bool Add(ReportItem item)
+    public bool IsEmpty => _facts.Count == 0;
+
+    /// <param name="time">As the result gave it.</param>
+    public void Add(Fact fact, object? time = null)
     {
-        // A link test's summary stands for its samples, which still tell whether their device answered.
-        var section = sections.FirstOrDefault(section => section.Takes(item));
-        if (section is not null || item.Types.Contains(nameof(RadioLinkSample)))
+        _facts.Add(fact);
+        switch (time)
         {
-            _results.Add((item, section));
-            return true;
+            case DateTime given:
+                fact.Time = given.Kind == DateTimeKind.Utc ? given.ToLocalTime() : given;
+                break;
+            case DateTimeOffset given:
+                fact.Time = given.LocalDateTime;
+                break;
+            case string text:
+                _loggedTimes.Add((fact, text));
+                break;
         }
-
-        if (item.Types.Count == 0 || Contacts.FromFlag(item) != Contact.Silent)
-        {
-            return false;
-        }
-
-        var failure = item.With("ErrorId", nameof(RadioErrorId.Timeout)).With("Cause", Finding.Silence.Text);
-        return Add(failure with { Types = [CommonSections.Failure] });
     }
 
-    /// <summary>
-    /// An error from further up the pipeline. Its device counts as not reached unless it has answered.
-    /// </summary>
-    public void AddUnpiped(ReportItem error) => _unpipedErrors.Add(error);
-
-    /// <summary>One self-contained page. It shows only listed properties and notes, so no key.</summary>
+    /// <summary>One self-contained page. It shows only what facts hold, so no key.</summary>
     public string Render(string title, DateTimeOffset time, Action<string> warn)
     {
-        var places = new ReportPlaces(keyOf);
-        foreach (var item in _results.Select(result => result.Item).Concat(_unpipedErrors))
+        var times = LoggedValues.ParseTimes(_loggedTimes.Select(logged => logged.Text), warn);
+        foreach (var (fact, text) in _loggedTimes.Where(logged => times.ContainsKey(logged.Text)))
         {
-            places.Of(item);
+            fact.Time = times[text];
         }
 
-        var devices = new ReportDevices(places);
-        var items = Sort(devices, warn);
-        var errors = _unpipedErrors.Select(error => error with { Device = devices.Of(error, null) });
-        var byAnswer = errors.ToLookup(error => error.Device.HasAnswered);
-        foreach (var error in byAnswer[false])
-        {
-            error.Device.Note(Contacts.FromError(error));
-            items[CommonSections.NotReached].Add(error);
-        }
-
-        var parts = sections.Select(section => new ReportPart(section, items[section])).ToList();
-        var findings = parts.SelectMany(part => part.Findings).Concat(byAnswer[true].Select(SymptomOf));
-        return ReportPage.Draw(title, time, places, new(devices.All, findings), parts);
-    }
-
-    private static (ReportDevice, Finding) SymptomOf(ReportItem error) =>
-        (error.Device, new(FindingKind.Symptom, error.Text("Cause")));
-
-    private Dictionary<ReportSection, List<ReportItem>> Sort(ReportDevices devices, Action<string> warn)
-    {
-        var timed = _results.Where(result => result.Section is { HasTimes: true });
-        var logged = LoggedValues.ParseTimes(timed.Select(result => result.Item.GivenTime).OfType<string>(), warn);
-        DateTime? TimeOf(ReportItem item) =>
-            item.GivenTime switch
-            {
-                DateTime time => time.Kind == DateTimeKind.Utc ? time.ToLocalTime() : time,
-                DateTimeOffset time => time.LocalDateTime,
-                string text when logged.TryGetValue(text, out var time) => time,
-                _ => null,
-            };
-
-        var items = sections.ToDictionary(section => section, _ => new List<ReportItem>());
-        foreach (var (result, section) in _results)
-        {
-            var item = result with { Device = devices.Of(result, section), Time = TimeOf(result) };
-            item.Device.Note(section?.ContactOf(item) ?? Contacts.FromFlag(item));
-            if (section is not null)
-            {
-                items[section].Add(item);
-            }
-        }
-
-        return items;
+        var ports = new ReportPorts(_facts, keyOf);
+        var devices = DeviceRoster.Of(_facts, ports);
+        var parts = sections.Select(section => section.Fill(devices.SelectMany(device => device.Facts)));
+        return ReportPage.Draw(title, time, ports.All, new(devices), [.. parts]);
     }
 }

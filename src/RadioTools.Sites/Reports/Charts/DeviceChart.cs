@@ -31,8 +31,9 @@ internal sealed class DeviceChart(List<ReadingSeries> series)
     private string Tick(ReadingSeries one, int room) =>
         one switch
         {
-            _ when series.TrueForAll(other => other.Device.Name is not null && other.Label.Length <= room) => one.Label,
-            { Device.Node: { } node } => Values.Format(node),
+            _ when series.TrueForAll(other => other.History.Device.Name is not null && other.Label.Length <= room) =>
+                one.Label,
+            { History.Device.Node: { } node } => Values.Format(node),
             _ => one.Label.Length <= room ? one.Label : $"…{one.Label[^(room - 1)..]}",
         };
 

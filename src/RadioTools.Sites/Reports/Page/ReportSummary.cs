@@ -6,9 +6,7 @@ internal sealed class ReportSummary(ReportVerdict verdict)
     /// <summary>More devices than this with the very same problems share a row.</summary>
     private const int MostRowsAlike = 5;
 
-    /// <summary>
-    /// Each device is named in its table, so a longer list of what went unchecked is counted instead.
-    /// </summary>
+    /// <summary>A longer list of names gives way to a count, where the tables name those devices.</summary>
     private const int LongestList = 600;
 
     /// <param name="absent">The titles of the checks that the report has no results of.</param>
@@ -21,27 +19,24 @@ internal sealed class ReportSummary(ReportVerdict verdict)
             _ => ("passed", "No problems found"),
         };
         var scope = absent.Count == 0 ? "" : $" The report has no results on {AnyOf(absent).ToLowerInvariant()}.";
+        scope += verdict.MayLackDevices
+            ? " With no manifest or list of nodes, it cannot tell if a device is missing."
+            : "";
         return $"<div class=\"verdict {look}\"><strong>{headline}</strong><p>{Counts()}{scope}</p></div>\n";
     }
 
     public string Problems()
     {
-        var alike = verdict.Failing.GroupBy(device => string.Join("\n", verdict.ProblemsOf(device)));
-        var groups = alike.SelectMany(same =>
-            same.Count() > MostRowsAlike
-                ?
-                [
-                    [.. same],
-                ]
-                : same.Select(Alone)
-        );
-        var rows = ReportDevice.InOrder(groups, group => group[0]).OrderBy(group => group.Count > 1).Select(ProblemRow);
+        var alike = verdict.Failing.GroupBy(device => string.Join("\n", ReportVerdict.ProblemsOf(device)));
+        var byCrowd = alike.ToLookup(same => same.Count() > MostRowsAlike);
+        var apart = verdict.Failing.Intersect(byCrowd[false].SelectMany(same => same));
+        var rows = apart.Select(ProblemRow).Concat(byCrowd[true].Select(same => SharedRow([.. same])));
         return Table("Problems", "What is wrong", [.. rows]);
     }
 
     public string Gaps()
     {
-        var rows = verdict.Open.GroupBy(same => (same.Key.Kind, Who: Who([.. same])), same => same.Key.Text);
+        var rows = verdict.Open.GroupBy(same => (same.Key.Kind, Who: Who(same)), same => same.Key.Text);
         return Table(
             "Not checked",
             "What is not known",
@@ -51,8 +46,6 @@ internal sealed class ReportSummary(ReportVerdict verdict)
 
     private static string AnyOf(IReadOnlyList<string> words) =>
         words.Count == 1 ? words[0] : $"{Values.Format(words.Take(words.Count - 1))} or {words[^1]}";
-
-    private static List<ReportDevice> Alone(ReportDevice device) => [device];
 
     private static string Table(string title, string heading, List<string> rows) =>
         rows.Count == 0
@@ -69,18 +62,23 @@ internal sealed class ReportSummary(ReportVerdict verdict)
             ? $"<tr class=\"open\"><td><b>{Html.Escape(who)}</b></td><td>{Lines(texts)}</td></tr>\n"
             : $"<tr><td>{Html.Escape(who)}</td><td>{Lines(texts)}</td></tr>\n";
 
-    private static string Who(List<ReportDevice> devices) =>
-        ReportDevice.List(devices) is { Length: <= LongestList } names ? names : Html.Count(devices.Count, "device");
-
-    private string ProblemRow(List<ReportDevice> devices)
+    private static string Who(IGrouping<Finding, DeviceHistory> same)
     {
-        var problems = Lines(verdict.ProblemsOf(devices[0]));
-        if (devices is not [var device])
-        {
-            var names = $"<small>{Html.Escape(ReportDevice.List(devices))}</small>";
-            return $"<tr class=\"bad\"><td><b>{devices.Count} devices</b></td><td>{problems}{names}</td></tr>\n";
-        }
+        var names = DeviceHistory.List(same);
+        var isInTables = same.All(device => device.HasResults);
+        return names.Length > LongestList && isInTables ? Html.Count(same.Count(), "device") : names;
+    }
 
+    private static string SharedRow(List<DeviceHistory> devices)
+    {
+        var problems = Lines(ReportVerdict.ProblemsOf(devices[0]));
+        var names = $"<small>{Html.Escape(DeviceHistory.List(devices))}</small>";
+        return $"<tr class=\"bad\"><td><b>{devices.Count} devices</b></td><td>{problems}{names}</td></tr>\n";
+    }
+
+    private static string ProblemRow(DeviceHistory device)
+    {
+        var problems = Lines(ReportVerdict.ProblemsOf(device));
         var notes = device.Notes.Select(note => $"{note.Key}: {note.Value}");
         var details = string.Join(" · ", notes.Prepend(device.Whereabouts).Where(part => part.Length > 0));
         var who = $"<b>{Html.Escape(device.Title)}</b> <small>{Html.Escape(details)}</small>";

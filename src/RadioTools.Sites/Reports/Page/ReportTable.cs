@@ -17,26 +17,17 @@ internal sealed class ReportTable
     private const int MostFlows = 3;
     private const int CellPadding = 2;
 
-    private readonly IReadOnlyList<JudgedRow> _rows;
+    private readonly List<ReportRow> _rows;
     private readonly List<Filled> _columns;
     private readonly List<Filled> _shared;
 
-    public ReportTable(IEnumerable<ReportColumn> columns, IReadOnlyList<JudgedRow> rows)
+    public ReportTable(List<ReportRow> rows)
     {
         _rows = rows;
-        var filled = columns.Select(Fill).Where(column => column.Cells.Exists(cell => cell.Length > 0)).ToList();
+        var filled = rows[0].Cells.Select(Fill).Where(column => column.Cells.Exists(cell => cell.Length > 0)).ToList();
         _shared = filled.FindAll(IsShared);
         _columns = [.. filled.Except(_shared)];
     }
-
-    /// <summary>A column for each note that any of these devices has.</summary>
-    public static IEnumerable<ReportColumn> NotesOf(IEnumerable<ReportDevice> devices) =>
-        devices
-            .SelectMany(device => device.Notes.Keys)
-            .Distinct(StringComparer.OrdinalIgnoreCase)
-            .Select(note => new ReportColumn(note, item =>
-                item.Device.Notes.TryGetValue(note, out var text) ? text : ""
-            ));
 
     public string Draw()
     {
@@ -55,9 +46,9 @@ internal sealed class ReportTable
         return lengths[(int)(lengths.Count * UsualShare)];
     }
 
-    private Filled Fill(ReportColumn column)
+    private Filled Fill(ReportCell column, int at)
     {
-        var cells = _rows.Select(row => (Text: column.Cell(row.Item), Unit: column.Unit(row.Item))).ToList();
+        var cells = _rows.ConvertAll(row => row.Cells[at]);
         var units = cells.Where(cell => cell.Text.Length > 0).Select(cell => cell.Unit).Distinct().ToList();
         if (units is [{ Length: > 0 } unit])
         {
@@ -81,12 +72,12 @@ internal sealed class ReportTable
         // A heading wraps, and so does a rare long cell.
         int WidthOf(Filled column) =>
             Math.Max(UsualLength(column.Cells), column.Heading.Split(' ').Max(word => word.Length)) + CellPadding;
-        var devices = _rows.Select(row => $"{row.Item.Device.Title} {row.Item.Device.Whereabouts}");
+        var devices = _rows.Select(row => $"{row.History.Title} {row.History.Whereabouts}");
         var width = UsualLength(devices) + CellPadding + _columns.Sum(WidthOf);
         return Math.Max(1, Math.Min(MostFlows, PageWidth / width));
     }
 
-    private string Row(JudgedRow row, int at)
+    private string Row(ReportRow row, int at)
     {
         var look = row switch
         {
@@ -95,10 +86,10 @@ internal sealed class ReportTable
             _ => "",
         };
         var cells = _columns.Select(column => $"<td{column.Look}>{Html.Escape(column.Cells[at])}</td>");
-        return $"<tr{look}><td>{Html.Device(row.Item.Device)}</td>{string.Concat(cells)}</tr>\n";
+        return $"<tr{look}><td>{Html.Device(row.History)}</td>{string.Concat(cells)}</tr>\n";
     }
 
-    private sealed record Filled(ReportColumn Source, string Heading, List<string> Cells)
+    private sealed record Filled(ReportCell Source, string Heading, List<string> Cells)
     {
         public string Look => Source.IsNumber ? " class=\"n\"" : "";
     }

@@ -24,7 +24,7 @@ internal static class Html
 
     public static string Count(int count, string thing) => count == 1 ? $"1 {thing}" : $"{count} {thing}s";
 
-    public static string Device(ReportDevice device) =>
+    public static string Device(DeviceHistory device) =>
         device.Whereabouts.Length == 0
             ? Escape(device.Title)
             : $"{Escape(device.Title)} <small>{Escape(device.Whereabouts)}</small>";
