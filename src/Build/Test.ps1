@@ -8,7 +8,7 @@ $null = New-Item $results -ItemType Directory
 $passed = $failed = $skipped = 0
 
 if (-not $IsQuick) { Invoke-Dotnet build "$Repository/RadioTools.slnx" --configuration Release --verbosity quiet }
-foreach ($project in $Filter -eq '*' ? 'Codecs', 'Drivers', 'Sites' : @()) {
+foreach ($project in $Filter -eq '*' ? 'Codecs', 'Drivers', 'Captures', 'Sites' : @()) {
     $options = '--configuration', 'Release', '--logger', "trx;LogFileName=$project.trx", '--results-directory', $results
     & dotnet test "$Repository/tests/RadioTools.$project.Tests" @options ($IsQuick ? $null : '--no-build')
     $hasFailed = $LASTEXITCODE -ne 0

@@ -19,6 +19,27 @@ Describe 'RadioTools.Sites' {
     }
 }
 
+Describe 'RadioTools.Captures' {
+    It 'is loaded by the first foreign log, and not by the import, a request or a pcapng trace' {
+        $script = {
+            param($Manifest, $Folder)
+            function Test-Loaded { [AppDomain]::CurrentDomain.GetAssemblies().GetName().Name -contains 'RadioTools.Captures' }
+            Import-Module $Manifest
+            $port = Open-RadioPort sim://dpa -TracePath $Folder/own.pcapng
+            $null = $port | Send-DpaRequest 0 OS Read
+            Close-RadioPort $port
+            $lines = Import-RadioTrace $Folder/own.pcapng |
+                ForEach-Object { ($_.Direction -eq 'Sent' ? 'TX ' : 'RX ') + [BitConverter]::ToString($_.Bytes) }
+            Test-Loaded
+
+            Set-Content $Folder/foreign.log $lines
+            (Open-RadioPort replay://$Folder/foreign.log | Send-DpaRequest 0 OS Read).ModuleId
+            Test-Loaded
+        }
+        Invoke-Pwsh -Command "& { $script } '$Manifest' '$TestDrive'" | Should -Be 'False', '8100A000', 'True'
+    }
+}
+
 Describe 'Right after the import' {
     It 'every public type is known by name' {
         $ofEach = [RadioTools.RadioException], [RadioTools.RadioPort], [RadioTools.RadioSetting],

@@ -75,7 +75,7 @@ internal sealed class CapturesMeasurement : IMeasurement
     private static double Milliseconds(byte[] file)
     {
         var job = new Job { Warnings = _ => { }, Failures = _ => { } };
-        var source = new TraceSource("capture", Rig.Opener.Families);
+        var source = Catalog.Trace("capture");
         var start = Stopwatch.GetTimestamp();
         try
         {

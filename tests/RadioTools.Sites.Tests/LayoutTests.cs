@@ -11,9 +11,10 @@ public class LayoutTests
     [Theory]
     [InlineData("Codecs")]
     [InlineData("Drivers", "Codecs")]
+    [InlineData("Captures", "Drivers")]
     [InlineData("Sites", "Drivers")]
     [InlineData("Simulators", "Drivers")]
-    [InlineData("Cmdlets", "Simulators", "Sites")]
+    [InlineData("Cmdlets", "Captures", "Simulators", "Sites")]
     public void References_point_one_way(string project, params string[] expected)
     {
         var file = XDocument.Load(Repository.Path($"src/RadioTools.{project}/RadioTools.{project}.csproj"));
@@ -32,6 +33,7 @@ public class LayoutTests
         [
             typeof(RadioMessage),
             typeof(RadioPort),
+            typeof(CaptureReader),
             typeof(RadioHealthResult),
             typeof(Simulators.RadioSimulator),
         ];

@@ -18,7 +18,7 @@ using (var port = opener.Open(new(opener.Parse("sim://dpa?nodes=239")) { TracePa
     Console.WriteLine($"frc: {results.Count(result => result.Responded)}");
 }
 
-var traced = new TraceSource(trace, opener.Families).Read(Job.None);
+var traced = Catalog.Trace(trace).Read(Job.None);
 Console.WriteLine($"trace: {traced.Count(message => message.Name == "FRC.SendSelective")}");
 File.Delete(trace);
 

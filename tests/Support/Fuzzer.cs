@@ -89,7 +89,8 @@ internal static class Fuzzer
         List<byte[]> Files(params string[] names) =>
             [.. names.Select(name => File.ReadAllBytes(Repository.Path($"tests/Samples/{name}")))];
         void Import(byte[] bytes) =>
-            new TraceSource("fuzz", Rig.Opener.Families)
+            Catalog
+                .Trace("fuzz")
                 .Read(new() { Failures = _ => { } }, new MemoryStream(bytes), DateTime.Today)
                 .ToList()
                 .ForEach(Touch);
@@ -172,7 +173,7 @@ internal static class Fuzzer
     private static List<RadioMessage> Traffic() =>
         [
             .. new[] { "dpa", "wavecard", "nivis", "avisaro" }.SelectMany(name =>
-                new TraceSource(Repository.Path($"tests/Samples/v1/{name}.pcapng"), Rig.Opener.Families).Read(Job.None)
+                Catalog.Trace(Repository.Path($"tests/Samples/v1/{name}.pcapng")).Read(Job.None)
             ),
         ];
 

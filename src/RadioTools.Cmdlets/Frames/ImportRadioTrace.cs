@@ -29,7 +29,7 @@ public sealed class ImportRadioTrace : RadioCmdlet
 
     private void Import(string path)
     {
-        var messages = new TraceSource(path, Opener.Families, Protocol, Variant).Read(Job);
+        var messages = Catalog.Trace(path, Protocol, Variant).Read(Job);
         foreach (var message in messages.Where(message => IncludeNoise || message is not RadioNoise))
         {
             WriteAs("RadioTools.TracedMessage", message);

@@ -24,6 +24,9 @@ internal static class Catalog
             new("avisaro", Avisaro, (family, clock, options) => new SimulatedModule(family, clock, options)),
         ]);
 
+    public static TraceSource Trace(string path, string? protocol = null, string? variant = null) =>
+        new(path, Families, CaptureFormats.Read, protocol, variant);
+
     /// <param name="folder">Where a relative path in an endpoint starts.</param>
     /// <param name="pace">How time passes for a sim:// port.</param>
     public static PortOpener Opener(string folder, Pace pace = Pace.Fast)
@@ -40,7 +43,7 @@ internal static class Catalog
             new UdpScheme(Dpa),
             new DpaSpiScheme(Dpa),
             new SimulatorScheme(Simulators, pace),
-            new ReplayScheme(folder, Families),
+            new ReplayScheme(folder, Trace),
         ];
         return new(Families, schemes, Simulators.FindServed);
     }

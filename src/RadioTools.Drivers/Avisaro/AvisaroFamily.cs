@@ -10,8 +10,6 @@ internal sealed class AvisaroFamily : RadioFamily
 
     public override IReadOnlyList<SettingDefinition> Settings => AvisaroSettingStore.Definitions;
 
-    public override CaptureRules Captures => field ??= new AvisaroCaptureRules();
-
     public override ReplayRules Replays => new AvisaroReplayRules();
 
     public override Codec CreateCodec(string variant) => new AvisaroCodec();

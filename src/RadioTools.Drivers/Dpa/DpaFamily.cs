@@ -12,10 +12,6 @@ internal sealed class DpaFamily : RadioFamily
 
     public override int[] BaudRates => [57600, 115200, 9600, 19200, 38400, 230400, 4800, 2400, 1200];
 
-    public override string DottedLogVariant => "Bare";
-
-    public override CaptureRules Captures => field ??= new DpaCaptureRules();
-
     public override ReplayRules Replays => new DpaReplayRules();
 
     public override int RetryCount => 2;

@@ -2,7 +2,9 @@ namespace RadioTools;
 
 /// <summary>A trace that is played back as the radio.</summary>
 /// <param name="folder">Where a relative path starts.</param>
-internal sealed class ReplayScheme(string folder, IReadOnlyList<RadioFamily> families) : EndpointScheme("replay://")
+/// <param name="openTrace">Takes a path, and the protocol and the variant that the user gave.</param>
+internal sealed class ReplayScheme(string folder, Func<string, string?, string?, TraceSource> openTrace)
+    : EndpointScheme("replay://")
 {
     public override string KeyOf(string address)
     {
@@ -34,6 +36,6 @@ internal sealed class ReplayScheme(string folder, IReadOnlyList<RadioFamily> fam
     private TraceSource Trace(PortSettings settings)
     {
         var path = UserFiles.Guard(settings.Name, "read", () => Path.Combine(folder, settings.Endpoint.Address));
-        return new(path, families, settings.Protocol, settings.Variant);
+        return openTrace(path, settings.Protocol, settings.Variant);
     }
 }

@@ -16,8 +16,6 @@ internal sealed class NivisFamily : RadioFamily
 
     public override IReadOnlyList<SettingDefinition> Settings => NivisSettingStore.Definitions;
 
-    public override CaptureRules Captures => field ??= new NivisCaptureRules();
-
     public override ReplayRules Replays => new NivisReplayRules();
 
     public override Codec CreateCodec(string variant) => new NivisCodec(variant);

@@ -23,13 +23,6 @@ internal abstract class RadioFamily
     /// <summary>The variants that need a probe of their own.</summary>
     public virtual string[] ProbedVariants => [Variants[0]];
 
-    /// <summary>
-    /// The variant of logs that join their bytes with dots, for a family whose tools write such logs.
-    /// </summary>
-    public virtual string? DottedLogVariant => null;
-
-    public virtual CaptureRules Captures => CaptureRules.Plain;
-
     public virtual ReplayRules Replays => ReplayRules.Plain;
 
     public abstract IReadOnlyList<SettingDefinition> Settings { get; }

@@ -1,11 +1,16 @@
 namespace RadioTools;
 
+/// <summary>Reads another program's capture. The wiring gives it, since that code is in a project above this one.</summary>
+/// <param name="day">For time stamps that have no date.</param>
+internal delegate IEnumerable<RadioMessage> CaptureImport(Stream file, TraceSource source, Job job, DateTime day);
+
 /// <summary>A recorded file, pcapng or another program's capture, as a stream of messages.</summary>
 internal sealed class TraceSource(
     string path,
     IReadOnlyList<RadioFamily> families,
-    string? protocol = null,
-    string? variant = null
+    CaptureImport importCapture,
+    string? protocol,
+    string? variant
 )
 {
     public string Path => path;
@@ -56,7 +61,7 @@ internal sealed class TraceSource(
             return new PcapngReader(file, this, job).Read();
         }
 
-        return new CaptureReader(file, this, job, day).Read();
+        return importCapture(file, this, job, day);
     }
 
     public void Found(RadioFamily family, string foundVariant) => Content ??= (family, foundVariant);

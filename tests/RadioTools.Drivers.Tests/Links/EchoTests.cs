@@ -109,7 +109,7 @@ public class EchoTests
             rig.Port.Client.GetInfo(rig.Job);
         }
 
-        var messages = new TraceSource(path, Rig.Opener.Families).Read(Job.None);
+        var messages = Catalog.Trace(path).Read(Job.None);
         Assert.DoesNotContain(messages, message => message is { Way: Way.Received, Kind: Kinds.Request });
         using var replay = Rig.Opener.Open(new(Rig.Opener.Parse($"replay://{path}")), default);
         Assert.Equal("011804C00001", replay.Client.GetInfo(Job.None).Identity);

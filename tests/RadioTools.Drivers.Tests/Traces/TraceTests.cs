@@ -67,5 +67,5 @@ public class TraceTests
         Expect.Error(RadioErrorId.InvalidFrame, "not a trace", () => _ = Read(text.AsAscii(), Job.None).ToList());
 
     private static IEnumerable<RadioMessage> Read(byte[] file, Job job) =>
-        new TraceSource("trace", Rig.Opener.Families).Read(job, new MemoryStream(file), DateTime.Today);
+        Catalog.Trace("trace").Read(job, new MemoryStream(file), DateTime.Today);
 }
