@@ -35,6 +35,10 @@ Describe 'The devices that a report has no result for' {
         (Get-RowText $html 'Not checked') -like 'Nodes 2?5 *no result*' | Should -HaveCount 1
     }
 
+    It 'are none behind a radio that is a node itself' {
+        Get-Verdict (Open-RadioPort 'sim://dpa?role=node' | Get-RadioInfo | Get-Page) | Should -Be 'No problems found'
+    }
+
     It 'are not taken from the port for a log, which may be of another site' {
         $port = Open-RadioPort sim://dpa
         $logged = Get-DpaSensor 1 | ConvertTo-Csv | ConvertFrom-Csv

@@ -6,7 +6,6 @@ public sealed class ExportRadioReport : RadioCmdlet
 {
     private readonly HashSet<string> _skipped = [];
     private readonly HashSet<Exception> _shown = [];
-    private readonly HashSet<RadioPort> _surveyed = [];
 
     /// <summary>The ports that results came from, and whether that work gives no result for a failed device.</summary>
     private readonly Dictionary<RadioPort, bool> _sources = [];
@@ -59,7 +58,7 @@ public sealed class ExportRadioReport : RadioCmdlet
             return;
         }
 
-        _sources.Keys.Except(_surveyed).Where(port => port.IsOpen).ToList().ForEach(AskForNodes);
+        _sources.Keys.Where(port => port.IsOpen).ToList().ForEach(AskForNodes);
         UserFiles.WriteAtomically(_path!, Content.Render(Title, DateTimeOffset.Now, WriteWarning));
         WriteAll(InvokeProvider.Item.Get([_path!], force: true, literalPath: true));
     }
@@ -141,23 +140,22 @@ public sealed class ExportRadioReport : RadioCmdlet
     /// <summary>The radio on the cable lists its nodes from its own tables, so nothing goes on the air.</summary>
     private void AskForNodes(RadioPort port)
     {
+        void Expect(int? node) =>
+            Content.Add(
+                new ListedFact
+                {
+                    Device = new(node) { Port = port.Name },
+                    IsLeftOutOnPurpose = !_sources[port],
+                }
+            );
+
         try
         {
-            port.Link.TryPrecaution(() => ExpectResultsOf(port.Client.ListNetwork(Job), onPurpose: !_sources[port]));
+            port.Link.TryPrecaution(() => HealthProbes.For(port).ListNetwork(Job).ForEach(node => Expect(node.Node)));
         }
         catch (RadioException error)
         {
-            // A radio that refuses is no coordinator, and has no nodes to miss.
-            var isRefusal = error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.Unsupported;
-            Add(isRefusal ? null : ErrorRecords.Create(error));
-        }
-    }
-
-    private void ExpectResultsOf(IEnumerable<RadioResult> listed, bool onPurpose)
-    {
-        foreach (var device in listed.Select(PipedInput.Locate).Where(device => !device.IsLocal))
-        {
-            Content.Add(new ListedFact { Device = device, IsLeftOutOnPurpose = onPurpose });
+            Add(ErrorRecords.Create(error));
         }
     }
 
@@ -165,10 +163,7 @@ public sealed class ExportRadioReport : RadioCmdlet
     {
         try
         {
-            _surveyed.Add(port);
-            var results = PortSurvey.Run(port, Job, missed => Add(ErrorRecords.Create(missed)));
-            Add(results);
-            ExpectResultsOf(results, onPurpose: false);
+            Add(PortSurvey.Run(port, Job, missed => Add(ErrorRecords.Create(missed))));
         }
         catch (RadioException error)
         {
