@@ -28,7 +28,7 @@ internal sealed class Wire(SimulatedDevice device, RadioClock clock, LinkFaults 
     /// <summary>Bytes take their time at the baud rate, and are garbled when the two ends' rates differ.</summary>
     public bool IsPaced { get; set; }
 
-    /// <summary>An unpaced host has a thread of its own, so its bytes need no timer.</summary>
+    /// <summary>Carries the host's bytes. An unpaced host has a thread of its own, so they need no timer.</summary>
     public void ToDevice(byte[] bytes)
     {
         _lastAnswer.HostSpoke();

@@ -257,7 +257,7 @@ internal sealed class DpaCodec(string variant) : Codec
         var rows = DpaCommands.Numbered(plain.Peripheral, plain.Command, version);
         if (rows.Count == 0)
         {
-            // A device that answers a command which its version lacks is taken at its word, where the answer fits.
+            // An answer to a command that the device's version lacks is decoded all the same, where it fits.
             rows = DpaCommands
                 .Numbered(plain.Peripheral, plain.Command, null)
                 .FindAll(row => row.Reply.Fits(plain.Data.Length));

@@ -17,7 +17,7 @@ internal sealed class AvisaroAnswerTiming(Link link, AvisaroResync resync)
     private byte[]? _lastAnswer;
     private double _quickestMs = double.PositiveInfinity;
 
-    /// <summary>Text shows a real wire too, so that even a connection's first packets are guarded.</summary>
+    /// <summary>A text answer's delay counts as evidence too, so that the first packets are guarded.</summary>
     public void TextWasAnswered(int bytesSent)
     {
         if (link.Receiver.LastByteAt >= link.LastRequestAt + link.WireMs(bytesSent))
@@ -57,7 +57,7 @@ internal sealed class AvisaroAnswerTiming(Link link, AvisaroResync resync)
             return null;
         }
 
-        // On a link that has shown surplus answers, it is likelier that this one's was lost.
+        // On a link that has doubled answers before, the early one is a copy and the real one was lost.
         if (_surplusAnswers > 0)
         {
             _surplusAnswers /= 2;

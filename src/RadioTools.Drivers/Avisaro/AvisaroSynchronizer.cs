@@ -67,7 +67,7 @@ internal sealed class AvisaroSynchronizer(Link link, AvisaroResync resync, Avisa
 
     private void DoubtLine() => _isLineInDoubt = true;
 
-    /// <summary>An unanswered packet's answer stayed away, so the module may be waiting for its rest.</summary>
+    /// <summary>A packet was never answered, so the module may still be waiting for its rest.</summary>
     private void Resync(Job job)
     {
         link.LateReplies.Forgive(PacketAnswer);

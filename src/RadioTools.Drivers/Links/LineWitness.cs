@@ -159,7 +159,7 @@ internal sealed class LineWitness(Link link)
         return isText ? lines : [];
     }
 
-    /// <summary>A greeting comes once, and explains every later silence too.</summary>
+    /// <summary>The lines heard. A server's greeting is kept, since it explains every later silence too.</summary>
     private List<string> Lines()
     {
         byte[] heard;
@@ -173,7 +173,7 @@ internal sealed class LineWitness(Link link)
     }
 
     /// <summary>
-    /// Its options may follow a banner. Some frames do pass a telnet server, so this holds after the radio has spoken.
+    /// Telnet's options may follow a banner. Some frames do pass a telnet server, so this holds after the radio has spoken.
     /// </summary>
     private bool NegotiatesTelnet()
     {

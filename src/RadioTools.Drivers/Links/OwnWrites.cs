@@ -4,7 +4,7 @@ namespace RadioTools;
 /// <param name="IsOnlyOurs">No device sends these bytes, so hearing them proves that the line echoes.</param>
 internal sealed record OwnWrite(byte[] Bytes, bool IsOnlyOurs, bool IsText, double ExpiresAt)
 {
-    /// <summary>Its fate tells whether the line echoes.</summary>
+    /// <summary>Whether it comes back or not shows whether the line echoes.</summary>
     public bool IsEvidence => IsOnlyOurs || IsText;
 
     /// <summary>A copy of it is taken for its echo, even while the line is not known to echo.</summary>
@@ -19,7 +19,7 @@ internal sealed record OwnWrite(byte[] Bytes, bool IsOnlyOurs, bool IsText, doub
 
 /// <summary>
 /// Remembers what was written, and judges whether the line echoes. An acknowledgement or a text may also be the
-/// device's own, so those count as echoes only on a line that has not shown itself clean. Its lock is a leaf.
+/// device's own, so those count as echoes only on a line that has not shown itself clean. It calls nothing that locks.
 /// </summary>
 internal sealed class OwnWrites(Link link)
 {
@@ -119,7 +119,7 @@ internal sealed class OwnWrites(Link link)
         }
     }
 
-    /// <summary>A clean line's text is never touched. If it does come back, the next write is watched again.</summary>
+    /// <summary>Notices text that comes back on a line thought clean, so that the next write is filtered.</summary>
     public void Overhear(byte[] buffer, int count)
     {
         lock (_writes)

@@ -1,7 +1,7 @@
 namespace RadioTools.Nivis;
 
 /// <summary>
-/// What is known of a bridge between the port and a modem that is an SPI master. Its polls give it away. Each frame
+/// What is known of a bridge between the port and a modem that is an SPI master. The polls show it. Each frame
 /// from the modem is a transfer, which collects one frame from the bridge and loses any behind that. So the bridge is
 /// given a frame only when it is empty. The state changes under the mailbox's lock, to wake each waiter.
 /// </summary>

@@ -26,7 +26,7 @@ internal abstract class Transport(RadioClock clock) : IDisposable
 
     public RadioClock Clock => clock;
 
-    /// <summary>Null where the rate is somebody else's business.</summary>
+    /// <summary>Null where a server or a gateway sets the rate.</summary>
     public int? BaudRate { get; protected set; }
 
     /// <summary>Stops the next <see cref="Open"/>.</summary>

@@ -136,7 +136,7 @@ internal sealed class WavecardClient : RadioClient
         // The serial link keeps its own repeats: it is the radio link that is being measured.
         job = job with { RetryCount = null };
 
-        // Borrowed out here, so that putting it back is not the last request when the time is taken.
+        // Error reports are switched on here, so that switching them off comes after the time is taken.
         using var reporting = Radio.ReportErrors(job, via);
         var (reply, _) = new WavecardModules(this).AskType(job, address, via, attempts: 1);
         var signal = new WavecardDevice(address, via, reply.Payload!).Signal;

@@ -121,7 +121,7 @@ internal sealed record DpaDraft(
         throw refusal!;
     }
 
-    /// <summary>Checks the request with no device to ask. A reused number counts as its gravest command.</summary>
+    /// <summary>Checks the request with no device to ask. A number with several meanings counts as the riskiest.</summary>
     public (string Name, Effect Effect) Preview()
     {
         var request = Resolve(null);

@@ -92,7 +92,7 @@ internal sealed class DpaConfiguration(byte[] bytes)
 
     public static DpaConfiguration FromReply(byte[] data, int? version)
     {
-        // With no version to go by, the TX power tells: 0 to 7 when plain, and 0x30 to 0x37 when masked.
+        // With no version, the TX power shows the masking: 0 to 7 when plain, and 0x30 to 0x37 when masked.
         var looksMasked = (data[TxPowerAddress] & 0xF8) == 0x30;
         var isMasked = version is null ? looksMasked : !DpaFeature.PlainConfiguration.IsIn(version);
         return new(isMasked ? Toggle(data) : data.Slice(0));
@@ -143,7 +143,7 @@ internal sealed class DpaConfiguration(byte[] bytes)
         new(Field.Byte(name, min, max).Means(meaning), address);
 
     private static DpaSetting RfChannel(string name, int address, string meaning) =>
-        new(DpaFields.Channel(name).Means(meaning), address);
+        new(DpaFields.Channel(name).Means(meaning), address) { IsLimitedByBand = true };
 
     private static DpaSetting Option(string name, int bit, string meaning) =>
         new DpaSetting(Field.Flag(name).Means(meaning), 0x05, 1 << bit).AtStartUp();

@@ -8,7 +8,10 @@ internal sealed record DpaSetting(Field Field, int Address, int Mask = 0xFF)
     /// <summary>In other versions a change waits for a restart.</summary>
     public DpaFeature AppliesAtOnce { get; init; } = DpaFeature.Always;
 
-    public string Name => Field.Name;
+    /// <summary>An RF channel, whose highest value depends on the device's band.</summary>
+public bool IsLimitedByBand { get; init; }
+
+public string Name => Field.Name;
 
     public bool IsIn(int? version) => Versions.IsIn(version);
 

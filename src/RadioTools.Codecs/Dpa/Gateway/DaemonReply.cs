@@ -148,7 +148,7 @@ internal sealed class DaemonReply(JsonObject message)
             return DpaGatewayNotice.Frame(GatewayVerdict.Busy, "its queue takes no more");
         }
 
-        // What follows these marks quotes the request, which may hold a key.
+        // The daemon's text quotes the request after these marks, and a request may hold a key.
         return DpaGatewayNotice.Frame(
             GatewayVerdict.Refused,
             words.Split(':', '=', '"', '{', '[')[0].TrimEnd('.', ' ')

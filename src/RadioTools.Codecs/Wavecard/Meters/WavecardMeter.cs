@@ -122,7 +122,7 @@ internal sealed record WavecardMeter(
         return index > int.MaxValue ? null : index;
     }
 
-    // Whatever lies outside the probe's range is a mark, not a temperature.
+    // A value outside the probe's range is a status code, not a temperature.
     private static double? ReadDallas(byte[] bytes)
     {
         var degrees = (short)bytes.BigEndian(0, 2) / DallasCountsPerDegree;

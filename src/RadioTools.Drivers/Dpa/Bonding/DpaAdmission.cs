@@ -35,7 +35,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
         cleared.ForEach(pair => _inDoubt.Remove(pair.Key));
     }
 
-    /// <summary>Reaches for the modules in doubt again, so that a later wave can find them.</summary>
+    /// <summary>Tries again to unbond the modules in doubt, so that a later wave can find them.</summary>
     public void VacateDoubtful(Job job) => DpaBondClaims.Vacate(client, job, [.. _inDoubt.Keys]);
 
     public void Authorize(Job job, List<PrebondedNode> nodes, int mostNodes, int limitMs)
@@ -57,7 +57,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
         }
     }
 
-    /// <summary>Ends the trial of every newcomer.</summary>
+    /// <summary>Keeps each newcomer that answers a ping, and unbonds the others.</summary>
     /// <returns>The addresses of those that were kept.</returns>
     public List<int> Settle(Job job)
     {
@@ -69,7 +69,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
         var bonded = Bonded(job);
         _onTrial.Keys.Except(bonded).ToList().ForEach(address => _onTrial.Remove(address));
 
-        // Before the ping, so that a stray node at one of these addresses cannot answer for the newcomer.
+        // The owners are announced before the ping, so that a stray node cannot answer for a newcomer.
         DpaBondClaims.Announce(
             client,
             job,

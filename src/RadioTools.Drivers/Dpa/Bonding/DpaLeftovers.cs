@@ -38,7 +38,7 @@ internal sealed class DpaLeftovers(DpaClient client, Job job)
         return AskTemporaryAddress();
     }
 
-    /// <summary>An id comes plus 1, so one wrong bit in an empty place reads as one below a power of two.</summary>
+    /// <summary>The FRC gives an id plus 1, so one wrong bit in an empty slot reads as a power of two less 1.</summary>
     private static bool IsNoise(string moduleId)
     {
         var id = DpaFields.ModuleIdBytes(moduleId).LittleEndian(0, 4);
@@ -59,7 +59,7 @@ internal sealed class DpaLeftovers(DpaClient client, Job job)
         return [.. repeated.OrderBy(id => id, StringComparer.Ordinal)];
     }
 
-    /// <summary>Of several that remote bonding left there, this hears one at most.</summary>
+    /// <summary>A unicast to the temporary address, which hears one of its modules at most.</summary>
     private List<string> AskTemporaryAddress()
     {
         DpaMessage? answer = null;

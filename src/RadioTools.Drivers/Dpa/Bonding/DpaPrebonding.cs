@@ -32,7 +32,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
         Retry.OnTimeout(() => client.Send(job, Invitation(), jobMs: limitMs));
     }
 
-    /// <param name="bonded">It varies the seed, and so which nodes happen to share a virtual address.</param>
+    /// <param name="bonded">The count of nodes. It varies the seed, and with it the virtual addresses.</param>
     public List<PrebondedNode> Find(Job job, int bonded)
     {
         _seed = ((_seed + bonded) % 255) + 1;
@@ -58,7 +58,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
         ];
     }
 
-    /// <summary>The module ids alone. Each call has a new seed, so two that shared a virtual address part.</summary>
+    /// <summary>The module ids. Each call has a new seed, which separates nodes that shared a virtual address.</summary>
     public List<string> List(Job job)
     {
         _seed = (_seed % 255) + 1;
@@ -110,7 +110,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             ["Request"] = DpaClient.Plain(0, DpaPeripheral.Explore, DpaCommands.Information),
         };
 
-        // A node that lacks the comparison says so only where it comes right after the listing.
+        // A node without the compare command says so only when it follows PrebondedAlive directly.
         List<DpaFrcResult> Compare()
         {
             if (!justListed)

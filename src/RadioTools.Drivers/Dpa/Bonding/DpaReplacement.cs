@@ -44,7 +44,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
         }
     }
 
-    /// <summary>It would keep the address beside the new module.</summary>
+    /// <summary>A node that still answers would keep its address, and share it with the new module.</summary>
     private void RefuseLivingNode(Job job)
     {
         // Neither a short wait nor a single try may pass a node for dead.

@@ -108,7 +108,7 @@ internal sealed class DpaMesh(Link link)
 
     public void KeepBusyUntil(double time) => FreeAt = Math.Max(FreeAt, time);
 
-    /// <summary>True once, after a slot could not be told without knowing the coordinator.</summary>
+    /// <summary>True once, after a confirmation left the slot length open. The coordinator's version settles it.</summary>
     public bool TakeDoubt()
     {
         var wasInDoubt = _isInDoubt == true;

@@ -47,10 +47,10 @@ internal sealed class DpaTakeover(DpaClient client)
         }
     }
 
-    /// <summary>Whoever sets a time limit or a count of repeats is not kept waiting beyond it.</summary>
+    /// <summary>Whether a first request may be repeated for long. A limit that the user set forbids that.</summary>
     public bool IsPatient(Job job) => MayWait(job) && job.RetryCount is null && Link.Settings.RetryCount is null;
 
-    /// <summary>The same for waits that need no repeat of a request which the device has taken.</summary>
+    /// <summary>Whether a first request may wait for long, which the user's count of repeats does not limit.</summary>
     public bool MayWait(Job job) => IsLineInDoubt && !_hasWaited && (job.TimeoutMs ?? Link.Settings.TimeoutMs) is null;
 
     public void GaveUp() => _hasWaited = true;
@@ -90,7 +90,7 @@ internal sealed class DpaTakeover(DpaClient client)
         _hasBeenOnAir |= DpaEffects.UsesTheAir(request);
     }
 
-    /// <summary>True for a first FRC that nobody answered, once it can be sent again with better prospects.</summary>
+    /// <summary>True for a first FRC that nobody answered. It then waits until the mesh is free for a repeat.</summary>
     public bool CallsForRepeat(Job job, DpaRequest request, DpaMessage answer)
     {
         if (request.Spec?.Job != DpaJob.Frc || answer is not DpaFrcResponse frc)
@@ -120,7 +120,7 @@ internal sealed class DpaTakeover(DpaClient client)
         }
     }
 
-    /// <summary>In a large network that wait is long, so a harmless read tries the way first.</summary>
+    /// <summary>Waits until the mesh is free. In a large network a harmless read shows that sooner.</summary>
     /// <param name="address">Where the request with one try will go.</param>
     public void ClearAir(Job job, int address)
     {

@@ -30,7 +30,7 @@ internal sealed class FirmwareDevice(int node, int hops)
     /// <summary>The page that a write to the external EEPROM must stay within; 0 for none.</summary>
     public int Page { get; set; } = FirmwarePieces.ChipPage;
 
-    /// <summary>After a reset it listens for an RFPGM upload first.</summary>
+    /// <summary>After a reset the device listens for an RFPGM upload before it starts DPA.</summary>
     public bool WaitsForUpload { get; set; }
 
     /// <summary>The image's place was unused before this run.</summary>
@@ -41,7 +41,7 @@ internal sealed class FirmwareDevice(int node, int hops)
 
     public bool IsStored { get; set; }
 
-    /// <summary>Null while the update goes on for it.</summary>
+    /// <summary>Null while the device is still being updated.</summary>
     public DpaFirmwareStatus? Status { get; private set; }
 
     public bool IsOpen => Status is null;
@@ -62,7 +62,7 @@ internal sealed class FirmwareDevice(int node, int hops)
         End(DpaFirmwareStatus.Failed, error.Message);
     }
 
-    /// <summary>What it said before new code was loaded no longer counts.</summary>
+    /// <summary>What the device said of its old code does not hold for the new.</summary>
     public void ForgetProduct() => (Flags, IsHandlerEnabled, Hwpid, HwpidVersion) = (null, null, null, null);
 }
 

@@ -46,10 +46,12 @@ internal sealed class FirmwareJob(DpaClient client, Job job, DpaImage image, Fir
     /// <summary>Nodes that said they are another product, and so ignore a broadcast to the chosen one.</summary>
     public HashSet<int> OtherProducts { get; } = [];
 
-    /// <summary>The devices that are still in the running.</summary>
+    /// <summary>The devices that have not yet been updated, skipped or failed.</summary>
     public List<FirmwareDevice> Open => Devices.FindAll(device => device.IsOpen);
 
-    /// <summary>With no version it has a missing handler, which a device reports only from DPA 2.26.</summary>
+    /// <summary>
+/// A device whose handler is missing gives no version. Only 2.26 and later report a missing handler, so assume 2.26.
+/// </summary>
     public DpaLoadCode CheckOf(FirmwareDevice device) =>
         DpaLoadCode.Of(
             image,

@@ -33,7 +33,8 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
         var byBroadcast = Load(nodes, mayBroadcast: true);
 
-        // One unguarded bit said that these heard the request. Where they now differ from the pilot, it may be wrong.
+        // A broadcast is acknowledged by one bit with no checksum. A node that differs from the pilot may have
+// missed the request all the same, so it is loaded again by unicast.
         var first = pilots.FirstOrDefault();
         Load(byBroadcast.FindAll(device => device.IsOpen && Differs(device, first)), mayBroadcast: false);
         Finish(nodes);
@@ -75,7 +76,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
             told.AddRange(_group.Broadcast([.. alike], LoadCode, alike.Key.Data(loads: true)));
         }
 
-        // The far ones go first, while their routers still listen.
+        // The far nodes go first, while their routers still listen.
         _group.Each(devices.Except(told).OrderByDescending(device => device.Hops), LoadOne);
         _restarts.AwaitReturn(devices, "loading");
         FailWithoutHandler(devices);
@@ -92,7 +93,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         return told;
     }
 
-    /// <summary>Without an answer it may or may not have loaded. Loading the same image again does no harm.</summary>
+    /// <summary>A device that did not answer may or may not have loaded. Loading the same image again does no harm.</summary>
     private void LoadOne(FirmwareDevice device)
     {
         for (var attempt = 1; device.IsOpen && !TakesLoad(device); attempt++)

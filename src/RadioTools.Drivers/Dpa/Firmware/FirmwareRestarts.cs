@@ -99,7 +99,7 @@ internal sealed class FirmwareRestarts(FirmwareJob update)
         }
     }
 
-    /// <summary>Every version takes this, so it also serves a device that cannot tell its own.</summary>
+    /// <summary>Every DPA version takes a whole configuration, so the device's version need not be known.</summary>
     private void WriteWhole(FirmwareDevice device, bool isOn)
     {
         var reply = _group.Ask(device, Configuration.Peripheral, Configuration.Command, []);

@@ -122,7 +122,7 @@ internal sealed class FirmwareRoom(FirmwareJob update)
     private bool ReachesOldSystemData(FirmwareDevice device) =>
         update.Address < Usual && (DpaAddress.IsLocal(device.Node) || update.Address + Length > OldScripts);
 
-    /// <summary>The device's own checksum tells of the whole place at once, and takes zeros for erased bytes.</summary>
+    /// <summary>The devices that hold this content, by their own checksum. It cannot tell 0x00 from 0xFF.</summary>
     private List<FirmwareDevice> Holding(byte[] content, List<FirmwareDevice> devices)
     {
         var image = update.Image with { Bytes = content };
@@ -137,7 +137,7 @@ internal sealed class FirmwareRoom(FirmwareJob update)
         return holding;
     }
 
-    /// <summary>The first bytes in use may be an earlier plug-in, or this image after a run that was cut off.</summary>
+    /// <summary>Skips a device unless its first used bytes are an earlier plug-in, or a part of this image.</summary>
     private void Inspect(FirmwareDevice device)
     {
         var (piece, bytes) = FirmwarePieces.ReadBack(update, device).FirstOrDefault(read => !read.Bytes.All(IsBlank));
@@ -147,7 +147,7 @@ internal sealed class FirmwareRoom(FirmwareJob update)
         }
     }
 
-    /// <summary>One device stands for all that have its checksum. Where data turns up, all are read.</summary>
+    /// <summary>Reads one device in place of all with its checksum. Once other data turns up, all are read.</summary>
     private void LookBehindEarlierImages(List<FirmwareDevice> nearestFirst)
     {
         var unknown = nearestFirst.ToList();

@@ -50,7 +50,7 @@ internal sealed class FirmwareStore(FirmwareJob update, FirmwareVerifier verifie
             update.Job.Report("Verifying the image");
             verifier.Verify(broadcast.Receivers);
 
-            // A long image may well reach nobody whole at first. After a second try, it is not chance.
+            // A first broadcast may complete the image nowhere by chance. After a second, use unicasts.
             if (pass > 0 && !broadcast.Receivers.Exists(device => device.IsStored))
             {
                 return;

@@ -51,7 +51,7 @@ internal sealed class FirmwareVerifier(FirmwareJob update)
         Probe(devices, _probes);
     }
 
-    /// <summary>Enough where every write was answered.</summary>
+    /// <summary>The checksum alone, which is enough where every write was answered.</summary>
     public void VerifyChecksum(List<FirmwareDevice> devices)
     {
         foreach (var alike in devices.GroupBy(update.CheckOf))

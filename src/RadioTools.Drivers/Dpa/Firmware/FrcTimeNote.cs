@@ -39,7 +39,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
             return;
         }
 
-        // Only a change tells the present value, so the first note assumes the one that a coordinator starts with.
+        // The present value can be read only by changing it, so the first note assumes the default of 0.
         var ours = (byte)DpaTiming.FrcParametersFor(responseTimeMs, client.Version(job));
         Write(0, ours);
         _usual = Swap(ours);
@@ -65,7 +65,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
     private static DpaDraft Setting(byte parameters) =>
         DpaDraft.Create(DpaAddress.Coordinator, DpaPeripheral.FRC, "SetParams", [parameters]);
 
-    /// <summary>It is not interrupted, since only its reply has the old value. Before 2.26 it has none.</summary>
+    /// <summary>Sets the parameters and gives the old ones (from DPA 2.26). Ctrl+C must not lose that reply.</summary>
     private byte Swap(byte parameters)
     {
         var tries = 0;

@@ -25,7 +25,7 @@ internal sealed class DpaHandlerCheck(DpaPlanner planner)
         var running = Running(nodes);
         var others = nodes.Except(running).ToList();
 
-        // A few nodes only fill places in rounds that run anyway.
+        // A minority without a handler is planned as one read each, since the rest of the job runs anyway.
         var work = others.Count > running.Count ? rest : new DpaWork(DpaTrip.OsRead);
         var flags = new DpaPoll(planner).Read(Flags, planner.Plan(others, work.Plus(FlagPasses)).ByFrc);
         return [.. running, .. flags.Keys.Where(node => !flags[node].Bit(MissingBit))];

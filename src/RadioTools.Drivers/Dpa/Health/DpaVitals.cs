@@ -61,7 +61,7 @@ internal sealed class DpaVitals(DpaPlanner planner, Func<Gauge, bool> isTooLow)
                 continue;
             }
 
-            // What is bad by any standard is unexpected, and a pass that one reading contradicts is ambiguous.
+            // Leave a node to unicast if it is below the default limit, or if its readings straddle the user's.
             if (gauge.Value >= gauge.DefaultLimit && isTooLow(gauge) == isTooLow(low))
             {
                 gauges[pair.Key] = gauge;

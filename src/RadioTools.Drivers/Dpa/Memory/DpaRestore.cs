@@ -116,7 +116,7 @@ internal sealed class DpaRestore(DpaClient client)
             var moduleId = client.ReadOs(job, device.Node).ModuleId;
             if (device.IsCoordinator)
             {
-                // Its backup has brought the old ids back.
+                // The coordinator's backup has brought back the ids of the modules that were replaced.
                 _replaced.Keys.ToList().ForEach(node => client.Link.TryPrecaution(() => RecordModule(job, node)));
                 client.Link.TryPrecaution(() => WarnIfAlone(job));
             }

@@ -26,7 +26,7 @@ internal sealed class DpaAirTime(DpaClient client, Dictionary<int, int> hops, in
         var bonded = client.Bonded(job);
         var routed = client.Discovered(job).Intersect(bonded).ToList();
 
-        // A node with no route is reached through every router. Without the table, a rank stands in for a route.
+        // A node with no route is reached through every router. Without the table, its rank gives the hops.
         var hops = bonded.ToDictionary(
             node => node,
             node => routed.Contains(node) ? routed.IndexOf(node) + 1 : routed.Count
@@ -44,7 +44,7 @@ internal sealed class DpaAirTime(DpaClient client, Dictionary<int, int> hops, in
 
     public double RoundMs(int responseTimeMs) => DpaTiming.FrcFloorMs(bonded, discovered, IsLowPower, responseTimeMs);
 
-    /// <summary>Gives FRC the dearest nodes, and as many of them as makes the whole cheapest.</summary>
+    /// <summary>Gives FRC the nodes whose unicasts take longest, as many as make the whole job quickest.</summary>
     public DpaPlan Plan(IReadOnlyCollection<int> nodes, DpaWork work, AskMethod method)
     {
         var dearestFirst = nodes.Where(IsBonded).OrderByDescending(node => UnicastMs(node, work)).ToList();

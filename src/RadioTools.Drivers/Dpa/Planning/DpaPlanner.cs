@@ -154,7 +154,7 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         return answers;
     }
 
-    /// <summary>The shortest time is only a saving, so it is not set where another's could not be put back.</summary>
+    /// <summary>The shortest response time only saves time, so it is set only if the old one can be put back.</summary>
     private void SetResponseTime(DpaTemporarySettings settings, int? leastMs)
     {
         var version = client.Version(job);

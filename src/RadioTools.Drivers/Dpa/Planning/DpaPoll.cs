@@ -1,7 +1,7 @@
 namespace RadioTools.Dpa;
 
 /// <summary>
-/// Reads values from many nodes by FRC. No checksum guards such a value, so it counts only with a second witness.
+/// Reads values from many nodes by FRC. No checksum guards such a value, so it counts only once confirmed.
 /// A node that is missing from a result has to be asked by unicast.
 /// </summary>
 internal sealed class DpaPoll(DpaPlanner planner)
@@ -68,7 +68,7 @@ internal sealed class DpaPoll(DpaPlanner planner)
             return Twice(question, nodes, [Plain, Plain]);
         }
 
-        // Zero is silence. So a zero shows only with 1 added, and 255 only without.
+        // An FRC gives 0 for a silent node. So a byte of 0 needs MemoryReadPlus1, and 255 needs MemoryRead.
         var byDefect = Versions(nodes)
             .ToLookup(pair => DpaFrcCommands.Plus1RepeatsBroadcast.IsIn(pair.Value), pair => pair.Key);
         var values = Twice(question, [.. byDefect[false]], [Plus1, Plain, Plus1]);
@@ -111,7 +111,7 @@ internal sealed class DpaPoll(DpaPlanner planner)
     }
 
     /// <summary>
-    /// Each node's own word on who it is. The witness is the coordinator's table, or a second reading.
+    /// Each node's module id, confirmed by the coordinator's table or by a second reading.
     /// </summary>
     public Dictionary<int, string> ModuleIds(IReadOnlyCollection<int> nodes)
     {
@@ -179,7 +179,7 @@ internal sealed class DpaPoll(DpaPlanner planner)
 
     private void LearnVersions(List<int> nodes)
     {
-        // Plain first: a node with the defect of plus 1 answers that, and is not asked further.
+        // MemoryRead goes first, so that a node on which MemoryReadPlus1 repeats a broadcast never gets it.
         var question = MinorVersion with { IsLikelyUniform = true };
         var minors = Twice(question, nodes, [Plain, Plain, Plus1]);
 

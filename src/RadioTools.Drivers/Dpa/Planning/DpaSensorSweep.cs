@@ -177,7 +177,8 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     /// </summary>
     private List<int> WithNoMoreThan(int count, IReadOnlyCollection<int> nodes)
     {
-        // Places have no gaps, so the next one alone decides. The others are there to make that byte no type's code.
+        // Sensor indexes have no gaps, so the next index alone decides. The further bits only keep the request's
+// first byte from being a sensor type's code.
         var further = Enumerable.Range(count, MostSensors - count).ToBitmap(4);
         if (Array.Exists(DpaSensorTypes.All, type => type.Code == further[0]))
         {

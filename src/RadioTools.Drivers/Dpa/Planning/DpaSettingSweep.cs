@@ -22,7 +22,7 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
         "StdAndLpNetwork",
     ];
 
-    /// <summary>The same, in the versions that apply them as they are written.</summary>
+    /// <summary>These can break the link too, in the versions that apply them as they are written.</summary>
     private static readonly string[] RadioSettings = ["TxPower", "RxFilter"];
 
     private readonly DpaPlanner _planner = poll.Planner;
@@ -121,7 +121,8 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
             .Plus(bytes * DpaPoll.ReadPasses);
 
     /// <summary>
-    /// A bit that is wrong twice gives values that nobody wants and few share. Where many do, they just vary.
+    /// The nodes to read again by unicast: their values are not wanted and few share them, as after a bit error
+/// in both readings. Where many nodes are like that, the network just varies, so only some are read again.
     /// </summary>
     private static IEnumerable<NodeQuery> Unexpected(List<NodeQuery> queries, Dictionary<int, Arguments> values) =>
         queries

@@ -45,7 +45,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
 
     private void FindOwners(List<DpaOccupants> addresses)
     {
-        // A mix can fit a wrong id by chance, which is likeliest when that id is a neighbour's.
+        // Two ids ORed by an FRC can match a stale table entry by chance, above all one of another node.
         bool IsElsewhere(DpaOccupants address) =>
             addresses.Exists(other =>
                 other != address && (other.Stored == address.Stored || other.Answers.Contains(address.Stored!))

@@ -1,10 +1,10 @@
 namespace RadioTools.Dpa;
 
-/// <summary>What was heard from one address.</summary>
-/// <param name="stored">The coordinator's word on who is there.</param>
+/// <summary>The module ids that were heard from one address.</summary>
+/// <param name="stored">The module id in the coordinator's table.</param>
 internal sealed class DpaOccupants(int node, string? stored)
 {
-    /// <summary>Wrong bits do not give the same wrong value this often.</summary>
+    /// <summary>How often a value must be read before it cannot be random bit errors.</summary>
     private const int Convincing = 3;
 
     private readonly List<(long Value, long Mask, bool IsPlusOne)> _frcReadings = [];
@@ -16,7 +16,7 @@ internal sealed class DpaOccupants(int node, string? stored)
     /// <summary>The module id in each answer to a unicast, which has a checksum.</summary>
     public List<string> Answers { get; } = [];
 
-    /// <summary>An FRC gave something, however wrong.</summary>
+    /// <summary>An FRC got a value from this address, even if a garbled one.</summary>
     public bool HasFrcReadings => _frcReadings.Count > 0;
 
     /// <summary>Whether the module in the table has itself been heard at this address.</summary>
@@ -24,7 +24,7 @@ internal sealed class DpaOccupants(int node, string? stored)
 
     public bool IsHeard => Answers.Count > 0 || IsStoredHeard;
 
-    /// <summary>Nothing but the table's module was heard, and that was.</summary>
+    /// <summary>The table's module was heard, and no other.</summary>
     public bool IsAsStored => IsStoredHeard && Answers.All(id => id == stored) && !Contradictions(stored!).Any();
 
     public bool IsShared => Answers.Count > 0 && (Answers.Distinct().Count() > 1 || IsContradicted(Answers[0]));

@@ -73,7 +73,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             DpaSecurity.CheckVersion(wanted.Setting, version);
         }
 
-        if (wanted.Setting.Name.Contains("Channel") && wanted.Value is int)
+        if (wanted is { Setting.IsWritable: true, Value: int } && Of(wanted.Setting).IsLimitedByBand)
         {
             Values.ToInteger(wanted.Value, $"{wanted.Setting.Name} in this device's band", 0, lastChannel);
         }
@@ -177,7 +177,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             }
             catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
             {
-                // Still answering at the old rate, it may have missed the request; silent, it has started at another.
+                // A coordinator that still answers may have missed the request. A silent one has a new rate.
                 if (Job.Succeeds(() => client.ReadOs(job, Coordinator)))
                 {
                     throw;
@@ -236,8 +236,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     private (DpaConfiguration Configuration, int Version) ReadAll(Job job, int node)
     {
         var version = client.Version(job, DpaAddress.CheckDevice(node));
-        var configuration = client
-            .Ask<DpaConfigurationResponse>(job, node, DpaPeripheral.OS, "ReadConfiguration")
+        var configuration = client.ReadConfiguration(job, node)
             .Configuration;
         _limits[node] = (version, configuration.LastChannel);
         return (new DpaConfiguration(configuration.Bytes.Slice(0)), version);

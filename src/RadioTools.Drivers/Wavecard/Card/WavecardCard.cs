@@ -193,7 +193,7 @@ internal sealed class WavecardCard(Link link, WavecardSerial serial)
         link.CleanUp(job, what, cleanup => Write(cleanup, spec, data, isUrgent: true));
     }
 
-    /// <summary>A value of unknown size cannot show whether the card repeats its number, but the address can.</summary>
+    /// <summary>Whether replies repeat the parameter's number. The address tells, since its size is known.</summary>
     private bool RepeatsNumber(Job job)
     {
         var address = WavecardParameters.RadioAddress;

@@ -91,7 +91,7 @@ internal sealed class WavecardExchange(
             _mayBeTakenAt = link.Now;
         }
 
-        // Once a repeat could be transmitted a second time, its turn is only waited out.
+        // If the card took an earlier copy and listens again, a repeat would go on the air twice. So only wait.
         var couldGoOutTwice = link.Now > _mayBeTakenAt + pacing.DeafMs;
         if (!couldGoOutTwice)
         {
@@ -137,7 +137,8 @@ internal sealed class WavecardExchange(
             }
         }
 
-        // With the ACK lost, an answer like the last looks like a repeat. For a transmission that beats sending twice.
+        // With the ACK lost, an answer that equals the last one was held back as a repeat. For a request that
+// is not safe to send twice, that answer is taken.
         return reply ?? (spec.IsSafeToRepeat ? null : _heldBack);
     }
 

@@ -28,7 +28,7 @@ internal sealed class WavecardSerial(Link link)
 
     public void Connected() => _opening.Reset();
 
-    /// <summary>For a job whose -TimeoutMs is the radio's: the same job, for the requests to the card itself.</summary>
+    /// <summary>The job without its -TimeoutMs, which is meant for the air and not for the card's own answers.</summary>
     public Job ForCard(Job job)
     {
         if (job.TimeoutMs > WavecardOpening.PatienceMs)

@@ -58,7 +58,7 @@ internal sealed class MeterChange(MeterAccess meter, Job job, IReadOnlyList<Sett
         }
     }
 
-    /// <summary>The factory's recipient is nobody's. Another card's alarms are not taken from it unasked.</summary>
+    /// <summary>True while alarms go to the factory's address. Another card keeps its alarms, with a warning.</summary>
     private bool IsUnclaimed()
     {
         var recipient = MeterRecipient.Read(_before);

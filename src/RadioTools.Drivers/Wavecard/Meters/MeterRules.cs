@@ -2,8 +2,8 @@ using static RadioTools.Wavecard.MeterSettings;
 
 namespace RadioTools.Wavecard;
 
-/// <summary>What a meter would keep and not act on, and what costs it its log. It refuses neither.</summary>
-/// <param name="actual">What it has: the wanted settings, and those of <see cref="Context"/>.</param>
+/// <summary>Finds settings that would do nothing, or erase the log. The meter itself accepts both.</summary>
+/// <param name="actual">What the meter has: the wanted settings, and those of <see cref="Context"/>.</param>
 internal sealed class MeterRules(MeterAccess meter, Arguments actual, IReadOnlyList<SettingValue> wanted)
 {
     private const int Saturday = 6;

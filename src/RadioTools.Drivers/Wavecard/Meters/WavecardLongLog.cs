@@ -50,7 +50,7 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
     private static bool IsLoss(RadioException error) =>
         error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply;
 
-    /// <summary>Where no further try is available, the loss stands.</summary>
+    /// <summary>Reads on. After a loss, a trace that lacks the further try gives that loss as the error.</summary>
     private void ReadOnAfter(RadioException? loss)
     {
         if (loss is null)
@@ -136,7 +136,7 @@ internal sealed class WavecardLongLog(WavecardClient client, Job job, MeterQuery
         throw WavecardApplication.Malformed("the date of the log jumped while it was being read");
     }
 
-    /// <summary>The plain way with a log that has grown.</summary>
+    /// <summary>Reads a log that has grown from its start, where its growth cannot be followed.</summary>
     private void StartAgain()
     {
         Records.Clear();

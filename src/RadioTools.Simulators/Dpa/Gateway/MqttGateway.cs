@@ -59,7 +59,7 @@ internal sealed class MqttGateway : GatewayHost, IChannelListener
         }
     }
 
-    /// <summary>Its clients' connections are the broker's; it falls silent while this lasts.</summary>
+    /// <summary>The broker holds the clients' connections, so an unplugged gateway only falls silent.</summary>
     public override void Unplug() { }
 
     public override void Dispose()

@@ -82,7 +82,7 @@ internal sealed class SpiSlave(SimulatedDevice device, Transceiver transceiver, 
         return _statusBefore;
     }
 
-    /// <summary>The buffer goes out whatever length is asked for, so a wrong one has a good CRCS.</summary>
+    /// <summary>The buffer goes out at any length that is asked for, so a wrong length has a good CRCS too.</summary>
     private void PrepareAnswer(byte type, int length)
     {
         byte[] buffer = [.. _waiting.FirstOrDefault() ?? [], .. new byte[length]];
