@@ -127,7 +127,7 @@ internal sealed class DpaCodec(string variant) : Codec
         return message;
     }
 
-    protected override void NoteDevices(RadioMessage received) => DpaSightings.Note(Seen, received);
+    protected override void NoteDevices(RadioMessage received) => DpaSeenNodes.Note(Seen, received);
 
     private static int Key(int node) => DpaAddress.IsLocal(node) ? DpaAddress.Coordinator : node;
 

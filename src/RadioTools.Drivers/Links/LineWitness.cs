@@ -24,7 +24,7 @@ internal sealed class LineWitness(Link link)
 
     /// <summary>A server or a console spoke for itself. A radio may still be behind one that speaks telnet.</summary>
     public bool IsRadioRuledOut =>
-        Lines() is var lines && (DescribeGatekeeper(lines) ?? DescribeBanner(lines)) is not null;
+        Lines() is var lines && (DescribeRefusalOrLogin(lines) ?? DescribeBanner(lines)) is not null;
 
     /// <summary>Something has answered a request of this connection, if only in text.</summary>
     public bool HasAnswerCome => _isGreetingOver;
@@ -80,7 +80,7 @@ internal sealed class LineWitness(Link link)
     public string? DescribeSpeaker()
     {
         var lines = Lines();
-        return DescribeGatekeeper(lines) ?? DescribeTelnet() ?? DescribeBanner(lines);
+        return DescribeRefusalOrLogin(lines) ?? DescribeTelnet() ?? DescribeBanner(lines);
     }
 
     /// <summary>Why a serial server may have hung up. Null for another endpoint, and once a radio was heard.</summary>
@@ -119,7 +119,7 @@ internal sealed class LineWitness(Link link)
             ? string.Concat(found.Where(IsAscii))
             : null;
 
-    private string? DescribeGatekeeper(List<string> lines)
+    private string? DescribeRefusalOrLogin(List<string> lines)
     {
         if (IsServer && Matching(lines, InUse) is { } refusal)
         {

@@ -141,7 +141,7 @@ internal sealed class Link
             Begin(unlogged, onlyListens: true).Dispose();
         }
 
-        Transport.Attend();
+        Transport.OnUse();
         RadioMessage? message = null;
         WaitUntil(unlogged, () => (message = Mailbox.TakeUnsolicited()) is not null, deadline, mayJump: false);
         Identity.WarnIfUnknown();
@@ -252,7 +252,7 @@ internal sealed class Link
     private void Prepare(Job job, bool onlyListens)
     {
         Recorder.BeginTurn(job);
-        Transport.Attend();
+        Transport.OnUse();
         if (State == LinkState.Lost)
         {
             _connection.Reconnect(job.Token);

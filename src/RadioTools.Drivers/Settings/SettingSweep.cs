@@ -26,10 +26,10 @@ internal abstract class SettingSweep
     public abstract bool MayShare(IReadOnlyList<int> nodes, IEnumerable<SettingDefinition> settings);
 
     /// <summary>Those of the nodes that should get these values in one write. It follows their reading.</summary>
-    public abstract List<int> Sharers(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values);
+    public abstract List<int> BroadcastTargets(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values);
 
     /// <returns>The nodes that were read back with every value. Any other may or may not have them.</returns>
-    public abstract List<int> Write(IReadOnlyList<int> sharers, IReadOnlyList<SettingValue> values);
+    public abstract List<int> Write(IReadOnlyList<int> targets, IReadOnlyList<SettingValue> values);
 
     /// <summary>The air time of writing and reading back, in whichever way is planned for each node.</summary>
     public abstract double WriteMs(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values);

@@ -72,12 +72,12 @@ internal sealed class ReplayTransport : Transport
             // A modem that asks first is held back, since a script sets what it serves only after the open.
             if (!_beforeFirstRequest.Exists(reply => reply.Message.Kind == Kinds.Request))
             {
-                Attend();
+                OnUse();
             }
         }
     }
 
-    public override void Attend()
+    public override void OnUse()
     {
         lock (_gate)
         {

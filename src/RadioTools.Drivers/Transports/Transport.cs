@@ -72,7 +72,7 @@ internal abstract class Transport(RadioClock clock) : IDisposable
     public abstract void Open(ITransportListener listener);
 
     /// <summary>The user has turned to the port, to ask or to listen.</summary>
-    public virtual void Attend() { }
+    public virtual void OnUse() { }
 
     /// <summary>Comes before each write. A trace throws here for a request that it lacks.</summary>
     public virtual void Admit(RadioMessage message) { }

@@ -9,9 +9,9 @@ internal sealed record DpaSetting(Field Field, int Address, int Mask = 0xFF)
     public DpaFeature AppliesAtOnce { get; init; } = DpaFeature.Always;
 
     /// <summary>An RF channel, whose highest value depends on the device's band.</summary>
-public bool IsLimitedByBand { get; init; }
+    public bool IsLimitedByBand { get; init; }
 
-public string Name => Field.Name;
+    public string Name => Field.Name;
 
     public bool IsIn(int? version) => Versions.IsIn(version);
 

@@ -19,7 +19,7 @@ internal sealed class DpaAutoNetwork
     private readonly DpaFrc _frc;
     private readonly DpaPrebonding _prebonding;
     private readonly List<string>? _allowed;
-    private DpaAdmission _admission = null!;
+    private DpaAuthorization _authorization = null!;
 
     public DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
     {
@@ -32,12 +32,12 @@ internal sealed class DpaAutoNetwork
 
     /// <summary>Each bonding step floods the network a few times, as an FRC does.</summary>
     private int BondingLimitMs =>
-        5000 + (2 * DpaJobLimits.FrcMs(_admission.NodeCount, isLowPower: true, ShortestFrcResponseTimeMs));
+        5000 + (2 * DpaJobLimits.FrcMs(_authorization.NodeCount, isLowPower: true, ShortestFrcResponseTimeMs));
 
     public IEnumerable<DpaNode> Run(Job job)
     {
         _client.Resolve(job, DpaPrebonding.Invitation());
-        _admission = new(_client, _frc, ReadOwners(job));
+        _authorization = new(_client, _frc, ReadOwners(job));
         using var settings = new DpaTemporarySettings(_client, job, "AutoNetwork");
         settings.SetFrcParameters(0);
         settings.SetDpaParameter(0);
@@ -55,7 +55,7 @@ internal sealed class DpaAutoNetwork
                 }
             }
 
-            WarnOf(_admission.SilentElders(job), "were bonded before, and do not answer");
+            WarnOf(_authorization.SilentEarlierNodes(job), "were bonded before, and do not answer");
         }
         finally
         {
@@ -63,7 +63,7 @@ internal sealed class DpaAutoNetwork
         }
     }
 
-    private bool GoesOn(int emptyWaves) => emptyWaves < _plan.EmptyWaves && _admission.NodeCount < _plan.NodeCount;
+    private bool GoesOn(int emptyWaves) => emptyWaves < _plan.EmptyWaves && _authorization.NodeCount < _plan.NodeCount;
 
     /// <summary>Without every stored module id, a node that lost its bond would get a second address.</summary>
     private Dictionary<int, string?> ReadOwners(Job job)
@@ -96,20 +96,24 @@ internal sealed class DpaAutoNetwork
     {
         var job = reporting with { Progress = null };
         void Report(string step) =>
-            reporting.Report($"Wave {wave}, {_admission.NodeCount} node(s) bonded: {step}", wave - 1, _plan.MaxWaves);
+            reporting.Report(
+                $"Wave {wave}, {_authorization.NodeCount} node(s) bonded: {step}",
+                wave - 1,
+                _plan.MaxWaves
+            );
 
         Report("prebonding");
-        _admission.VacateDoubtful(job);
+        _authorization.VacateDoubtful(job);
         _prebonding.Invite(job, BondingLimitMs);
-        var found = _prebonding.Find(job, _admission.NodeCount);
-        _admission.NotePrebonded(found);
+        var found = _prebonding.Find(job, _authorization.NodeCount);
+        _authorization.NotePrebonded(found);
         found.RemoveAll(node => _allowed?.Contains(node.ModuleId) == false);
 
         Report($"authorizing {found.Count} node(s)");
-        _admission.Authorize(job, found, _plan.NodeCount, BondingLimitMs);
+        _authorization.Authorize(job, found, _plan.NodeCount, BondingLimitMs);
 
         Report("checking the new nodes");
-        var added = _admission.Settle(job);
+        var added = _authorization.Settle(job);
         if (added.Count == 0)
         {
             return [];
@@ -121,7 +125,7 @@ internal sealed class DpaAutoNetwork
         foreach (var node in nodes)
         {
             node.Responded = true;
-            node.ModuleId = _admission.OwnerOf(node.Node);
+            node.ModuleId = _authorization.OwnerOf(node.Node);
         }
 
         return nodes;
@@ -134,7 +138,7 @@ internal sealed class DpaAutoNetwork
     private void Discover(Job job)
     {
         var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = _plan.TxPower });
-        var unpolledMs = 10_000 + (3000 * _admission.NodeCount);
+        var unpolledMs = 10_000 + (3000 * _authorization.NodeCount);
         var before = DiscoveryId(job);
         for (var attempt = 1; attempt < Retry.MostTries; attempt++)
         {
@@ -150,7 +154,7 @@ internal sealed class DpaAutoNetwork
     /// <summary>A coordinator is deaf during a discovery, so this waits for one that still runs.</summary>
     private int DiscoveryId(Job job)
     {
-        var end = _client.Link.Now + DpaJobLimits.DiscoveryMs(_admission.NodeCount);
+        var end = _client.Link.Now + DpaJobLimits.DiscoveryMs(_authorization.NodeCount);
         return Retry.While(
             (error, _) => error.ErrorId == RadioErrorId.Timeout && _client.Link.Now < end,
             _ => _client.AskCoordinator<DpaAddressingResponse>(job, "AddressingInformation").DiscoveryId
@@ -163,13 +167,13 @@ internal sealed class DpaAutoNetwork
         var prebonded = new List<string>();
         try
         {
-            _admission.Settle(job);
-            _admission.VacateDoubtful(job);
+            _authorization.Settle(job);
+            _authorization.VacateDoubtful(job);
             prebonded = _prebonding.Release(job);
         }
         finally
         {
-            WarnOf([.. _admission.Doubts], "may be bonded at one end only");
+            WarnOf([.. _authorization.Doubts], "may be bonded at one end only");
             WarnOf(prebonded, "are still prebonded, at address 254");
         }
     }

@@ -14,8 +14,8 @@ internal sealed class FirmwareBroadcast
     private readonly FirmwareJob _update;
     private readonly bool _isSelective;
 
-    /// <param name="wanting">The devices that lack the image.</param>
-    public FirmwareBroadcast(FirmwareJob update, IEnumerable<FirmwareDevice> wanting)
+    /// <param name="withoutImage">The devices that lack the image.</param>
+    public FirmwareBroadcast(FirmwareJob update, IEnumerable<FirmwareDevice> withoutImage)
     {
         _update = update;
         var passed = update.Open.FindAll(device => DpaAddress.IsNode(device.Node));
@@ -24,7 +24,7 @@ internal sealed class FirmwareBroadcast
 
         _isSelective = !update.Network.TrueForAll(IsSafe);
         bool CanTakeIt(FirmwareDevice device) => !_isSelective || device.Has(DpaFeature.SelectiveBatch);
-        Receivers = [.. wanting.Intersect(passed).Where(CanTakeIt)];
+        Receivers = [.. withoutImage.Intersect(passed).Where(CanTakeIt)];
 
         // A node that has the image already hears it again, and must not wrap a write.
         var pages = (_isSelective ? Receivers : passed).Select(device => device.Page).Where(page => page > 0);

@@ -34,7 +34,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         var byBroadcast = Load(nodes, mayBroadcast: true);
 
         // A broadcast is acknowledged by one bit with no checksum. A node that differs from the pilot may have
-// missed the request all the same, so it is loaded again by unicast.
+        // missed the request all the same, so it is loaded again by unicast.
         var first = pilots.FirstOrDefault();
         Load(byBroadcast.FindAll(device => device.IsOpen && Differs(device, first)), mayBroadcast: false);
         Finish(nodes);

@@ -9,19 +9,19 @@ internal sealed class FirmwareStore(FirmwareJob update, FirmwareVerifier verifie
     /// <summary>A further broadcast may miss the same nodes again, so it has to win clearly.</summary>
     private const double GainOfRepeat = 3;
 
-    private List<FirmwareDevice> Wanting => update.Open.FindAll(device => !device.IsStored);
+    private List<FirmwareDevice> WithoutImage => update.Open.FindAll(device => !device.IsStored);
 
     public void Run()
     {
         Broadcast();
         for (var attempt = 0; attempt < MostUnicasts; attempt++)
         {
-            var wanting = Wanting;
-            update.Group.Each(wanting, Write);
-            verifier.VerifyChecksum(wanting);
+            var withoutImage = WithoutImage;
+            update.Group.Each(withoutImage, Write);
+            verifier.VerifyChecksum(withoutImage);
         }
 
-        foreach (var device in Wanting)
+        foreach (var device in WithoutImage)
         {
             var cause =
                 $"The image in {device.Name} has a wrong checksum after {MostUnicasts} tries, and was not loaded.";
@@ -35,7 +35,7 @@ internal sealed class FirmwareStore(FirmwareJob update, FirmwareVerifier verifie
     {
         for (var pass = 0; pass < MostBroadcasts; pass++)
         {
-            var broadcast = new FirmwareBroadcast(update, Wanting);
+            var broadcast = new FirmwareBroadcast(update, WithoutImage);
             if (broadcast.Gain <= (pass == 0 ? 1 : GainOfRepeat))
             {
                 return;

@@ -19,7 +19,7 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
     // All clients of a broker see all replies, so the ids must be ours alone.
     private readonly string _idPrefix = $"rt-{Guid.NewGuid().ToString("N")[..16]}-";
     private readonly List<Request> _abandoned = [];
-    private readonly ReplyLedger _ledger = new();
+    private readonly DuplicateDaemonCheck _duplicates = new();
     private Session? _session;
     private Request? _pending;
     private int? _timeoutMs;
@@ -67,9 +67,9 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
         {
             Abandon();
             _pending = request;
-            if (_ledger.HasSeenTwoDaemons)
+            if (_duplicates.HasSeenTwoDaemons)
             {
-                session.Refuse(ReplyLedger.TwoDaemons);
+                session.Refuse(DuplicateDaemonCheck.TwoDaemons);
                 return;
             }
 
@@ -228,7 +228,7 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
             {
                 if (channel.IsPublic && reply.Id is { } id && owner.IsOfOurRequest(id))
                 {
-                    owner._ledger.Enter(id, message);
+                    owner._duplicates.Enter(id, message);
                 }
 
                 Denial ??= reply.Denial;

@@ -178,7 +178,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     private List<int> WithNoMoreThan(int count, IReadOnlyCollection<int> nodes)
     {
         // Sensor indexes have no gaps, so the next index alone decides. The further bits only keep the request's
-// first byte from being a sensor type's code.
+        // first byte from being a sensor type's code.
         var further = Enumerable.Range(count, MostSensors - count).ToBitmap(4);
         if (Array.Exists(DpaSensorTypes.All, type => type.Code == further[0]))
         {

@@ -62,23 +62,23 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
         settings.Any(setting => IsShareable(setting, version: null))
         && _planner.Guess(nodes, WriteWork(bytes: 1)).ByFrc.Count > 0;
 
-    public override List<int> Sharers(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values)
+    public override List<int> BroadcastTargets(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values)
     {
         var able = nodes.Where(node => poll.VersionOf(node) is { } version && AreShareable(values, version));
         return _planner.Plan(able, WriteWork(AddressesOf(values).Count)).ByFrc;
     }
 
-    public override List<int> Write(IReadOnlyList<int> sharers, IReadOnlyList<SettingValue> values)
+    public override List<int> Write(IReadOnlyList<int> targets, IReadOnlyList<SettingValue> values)
     {
         // An acknowledgement is one unguarded bit and proves no write, so every node is read back.
         var bytes = values.GroupBy(value => AddressOf(value.Setting)).ToList();
         foreach (var part in bytes.InGroupsOf(_planner.LargestRequest / TripletSize))
         {
             var draft = DpaSettingStore.MaskedWrite(DpaAddress.Broadcast, [.. part.SelectMany(sameByte => sameByte)]);
-            _planner.Send(draft.Resolve(DpaFeature.ConfigurationMask.First), sharers);
+            _planner.Send(draft.Resolve(DpaFeature.ConfigurationMask.First), targets);
         }
 
-        var found = ReadValues([.. sharers.Select(node => new NodeQuery(node, values))]);
+        var found = ReadValues([.. targets.Select(node => new NodeQuery(node, values))]);
         return [.. found.Keys.Where(node => Holds(found[node], values))];
     }
 
@@ -122,7 +122,7 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
 
     /// <summary>
     /// The nodes to read again by unicast: their values are not wanted and few share them, as after a bit error
-/// in both readings. Where many nodes are like that, the network just varies, so only some are read again.
+    /// in both readings. Where many nodes are like that, the network just varies, so only some are read again.
     /// </summary>
     private static IEnumerable<NodeQuery> Unexpected(List<NodeQuery> queries, Dictionary<int, Arguments> values) =>
         queries

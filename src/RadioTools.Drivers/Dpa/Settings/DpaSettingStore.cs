@@ -236,8 +236,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     private (DpaConfiguration Configuration, int Version) ReadAll(Job job, int node)
     {
         var version = client.Version(job, DpaAddress.CheckDevice(node));
-        var configuration = client.ReadConfiguration(job, node)
-            .Configuration;
+        var configuration = client.ReadConfiguration(job, node).Configuration;
         _limits[node] = (version, configuration.LastChannel);
         return (new DpaConfiguration(configuration.Bytes.Slice(0)), version);
     }

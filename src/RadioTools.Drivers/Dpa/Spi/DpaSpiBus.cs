@@ -20,17 +20,17 @@ internal sealed class DpaSpiBus(ISpiHardware hardware, bool isSlow, RadioClock c
     private bool _owesGap;
 
     /// <summary>One read, which is enough to see that nothing waits.</summary>
-    public byte Glance() =>
+    public byte PeekStatus() =>
         isSlow ? SlowByte(DpaSpiStatus.Check) : hardware.Transfer([Select(), new(DpaSpiStatus.Check, FastGapUs)]);
 
     /// <returns>Null when the reads do not agree.</returns>
     public byte? ReadStatus()
     {
-        var last = Glance();
+        var last = PeekStatus();
         var agreeing = 1;
         for (var reads = 1; reads < MostReads && agreeing < AgreeingReads; reads++)
         {
-            var status = Glance();
+            var status = PeekStatus();
             agreeing = status == last ? agreeing + 1 : 1;
             last = status;
         }

@@ -88,7 +88,7 @@ internal sealed class DpaSpiTransport(ISpiHardware hardware, DpaSpiWiring wiring
         Clock.Schedule(PollMs, () => Poll(session));
         try
         {
-            if (DpaSpiStatus.WaitingBytes(_bus.Glance()) is not null)
+            if (DpaSpiStatus.WaitingBytes(_bus.PeekStatus()) is not null)
             {
                 Collect(session);
             }

@@ -138,7 +138,7 @@ internal sealed class WavecardExchange(
         }
 
         // With the ACK lost, an answer that equals the last one was held back as a repeat. For a request that
-// is not safe to send twice, that answer is taken.
+        // is not safe to send twice, that answer is taken.
         return reply ?? (spec.IsSafeToRepeat ? null : _heldBack);
     }
 

@@ -11,7 +11,7 @@ internal sealed class WavecardSerial(Link link)
     // The next frame of a series comes within this, even if one copy of it is lost.
     private const int SeriesGapMs = 1200;
 
-    private readonly WavecardOpening _opening = new(link);
+    private readonly WavecardFirstExchange _opening = new(link);
     private (byte[] Request, WavecardFrame Answer)? _previous;
     private volatile WavecardExchange? _pending;
 
@@ -31,7 +31,7 @@ internal sealed class WavecardSerial(Link link)
     /// <summary>The job without its -TimeoutMs, which is meant for the air and not for the card's own answers.</summary>
     public Job ForCard(Job job)
     {
-        if (job.TimeoutMs > WavecardOpening.PatienceMs)
+        if (job.TimeoutMs > WavecardFirstExchange.PatienceMs)
         {
             using var turn = link.Begin(job);
             _opening.Run(job, this, WavecardCommands.Numbered(WavecardCommands.ReadParameter)!);

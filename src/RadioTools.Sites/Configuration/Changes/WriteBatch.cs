@@ -132,19 +132,19 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     private bool TryWriteShared(List<DeviceTask> group)
     {
         var values = ValuesOf(Ordinary(group[0]));
-        var sharers = new List<DeviceTask>();
+        var targets = new List<DeviceTask>();
         try
         {
-            var nodes = sweep!.Sharers(NodesOf(group), values);
-            sharers = group.FindAll(task => nodes.Contains(task.Node!.Value));
-            if (sharers.Count == 0)
+            var nodes = sweep!.BroadcastTargets(NodesOf(group), values);
+            targets = group.FindAll(task => nodes.Contains(task.Node!.Value));
+            if (targets.Count == 0)
             {
                 return true;
             }
 
             devices.Journal?.Intend(
                 devices.Port,
-                sharers.SelectMany(task => Ordinary(task).Select(change => (task, change)))
+                targets.SelectMany(task => Ordinary(task).Select(change => (task, change)))
             );
             List<int> confirmed = [];
             if (!devices.Port.Link.TryPlan(() => confirmed = sweep.Write(nodes, values)))
@@ -152,14 +152,14 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
                 return false;
             }
 
-            foreach (var task in sharers.OrderBy(task => !confirmed.Contains(task.Node!.Value)))
+            foreach (var task in targets.OrderBy(task => !confirmed.Contains(task.Node!.Value)))
             {
                 task.Attempt(() => Confirm(task, confirmed.Contains(task.Node!.Value)));
             }
         }
         catch (RadioException error)
         {
-            (sharers.Count > 0 ? sharers : group).ForEach(task => task.Error ??= error);
+            (targets.Count > 0 ? targets : group).ForEach(task => task.Error ??= error);
         }
 
         return true;

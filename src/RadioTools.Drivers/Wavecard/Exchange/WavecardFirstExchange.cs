@@ -4,7 +4,7 @@ namespace RadioTools.Wavecard;
 /// A connection's first exchange. An earlier program may have left the card on the air, where it is deaf,
 /// or repeating an answer that would be taken for ours.
 /// </summary>
-internal sealed class WavecardOpening(Link link)
+internal sealed class WavecardFirstExchange(Link link)
 {
     /// <summary>The longest exchange under the factory settings, through three repeaters, takes about 9 s.</summary>
     public const int PatienceMs = 10000;

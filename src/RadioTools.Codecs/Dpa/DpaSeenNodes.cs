@@ -1,7 +1,7 @@
 namespace RadioTools.Dpa;
 
 /// <summary>What a response tells of the nodes that a network has.</summary>
-internal static class DpaSightings
+internal static class DpaSeenNodes
 {
     public static void Note(SeenDevices seen, RadioMessage message)
     {

@@ -4,7 +4,7 @@ namespace RadioTools.Dpa;
 /// Notices two daemons on one pair of topics, as when both keep the default ones. Each runs every request on its own
 /// network, and whichever is faster gives the answer.
 /// </summary>
-internal sealed class ReplyLedger
+internal sealed class DuplicateDaemonCheck
 {
     public const string TwoDaemons =
         "two daemons answer on these topics, and both ran the earlier requests. "

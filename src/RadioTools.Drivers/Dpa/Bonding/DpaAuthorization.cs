@@ -5,7 +5,7 @@ namespace RadioTools.Dpa;
 /// newcomer stays on trial until it has answered, or has been unbonded at both ends.
 /// </summary>
 /// <param name="owners">The module at each bonded address; null where the coordinator stores none.</param>
-internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int, string?> owners)
+internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<int, string?> owners)
 {
     private const int Tries = 3;
 
@@ -75,7 +75,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
             job,
             [.. _onTrial.Select(pair => DpaBondClaims.Pair(pair.Key, pair.Value.ModuleId))]
         );
-        Expel(job, Silent(job, "Ping", null, [.. _onTrial.Keys]));
+        UnbondSilent(job, Silent(job, "Ping", null, [.. _onTrial.Keys]));
 
         List<int> kept = [.. _onTrial.Keys];
         Restart(job, kept.FindAll(address => !_onTrial[address].KeepsChannel));
@@ -86,7 +86,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
     }
 
     /// <summary>The nodes from before that answer no ping. They may have lost their bond, and been missed.</summary>
-    public List<string> SilentElders(Job job) =>
+    public List<string> SilentEarlierNodes(Job job) =>
         Silent(job, "Ping", null, [.. owners.Keys.Except(_admitted)])
             .ConvertAll(address => $"{owners[address] ?? "a module"} at address {address}");
 
@@ -164,7 +164,7 @@ internal sealed class DpaAdmission(DpaClient client, DpaFrc frc, Dictionary<int,
         return nodes;
     }
 
-    private void Expel(Job job, List<int> silent)
+    private void UnbondSilent(Job job, List<int> silent)
     {
         var unconfirmed = silent.FindAll(address => !Unbonds(job, address));
         DpaBondClaims.Vacate(client, job, unconfirmed);
