@@ -28,6 +28,9 @@ internal static class WavecardApplication
 
     private static readonly int[] PeriodUnits = [1, 5, 15, 30];
 
+    public static Layout Type =>
+        new(Field.Byte("Type"), Field.Byte("Rssi"), Field.Byte("WakeupPeriod"), Field.Byte("EquipmentType"));
+
     public static Layout Firmware =>
         new(
             Field.Reserved(1),

@@ -173,7 +173,7 @@ internal sealed class LineWitness(Link link)
     }
 
     /// <summary>
-    /// Telnet's options may follow a banner. Some frames do pass a telnet server, so this holds after the radio has spoken.
+    /// Telnet's options may follow a banner. Some frames do pass a telnet server, so this holds after a radio spoke.
     /// </summary>
     private bool NegotiatesTelnet()
     {

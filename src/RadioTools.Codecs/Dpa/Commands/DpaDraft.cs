@@ -121,7 +121,9 @@ internal sealed record DpaDraft(
         throw refusal!;
     }
 
-    /// <summary>Checks the request with no device to ask. A number with several meanings counts as the riskiest.</summary>
+    /// <summary>
+    /// Checks the request with no device to ask. A number with several meanings counts as the riskiest.
+    /// </summary>
     public (string Name, Effect Effect) Preview()
     {
         var request = Resolve(null);

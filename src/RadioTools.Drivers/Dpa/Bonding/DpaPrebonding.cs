@@ -58,7 +58,9 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
         ];
     }
 
-    /// <summary>The module ids. Each call has a new seed, which separates nodes that shared a virtual address.</summary>
+    /// <summary>
+    /// The module ids. Each call has a new seed, which separates nodes that shared a virtual address.
+    /// </summary>
     public List<string> List(Job job)
     {
         _seed = (_seed % 255) + 1;

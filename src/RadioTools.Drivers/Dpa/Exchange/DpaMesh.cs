@@ -108,7 +108,9 @@ internal sealed class DpaMesh(Link link)
 
     public void KeepBusyUntil(double time) => FreeAt = Math.Max(FreeAt, time);
 
-    /// <summary>True once, after a confirmation left the slot length open. The coordinator's version settles it.</summary>
+    /// <summary>
+    /// True once, after a confirmation left the slot length open. The coordinator's version settles it.
+    /// </summary>
     public bool TakeDoubt()
     {
         var wasInDoubt = _isInDoubt == true;

@@ -50,7 +50,7 @@ internal sealed class FirmwareJob(DpaClient client, Job job, DpaImage image, Fir
     public List<FirmwareDevice> Open => Devices.FindAll(device => device.IsOpen);
 
     /// <summary>
-    /// A device whose handler is missing gives no version. Only 2.26 and later report a missing handler, so assume 2.26.
+    /// A device whose handler is missing gives no version. Only 2.26 and later report that, so assume 2.26.
     /// </summary>
     public DpaLoadCode CheckOf(FirmwareDevice device) =>
         DpaLoadCode.Of(

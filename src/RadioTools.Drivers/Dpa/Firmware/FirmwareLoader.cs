@@ -93,7 +93,9 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         return told;
     }
 
-    /// <summary>A device that did not answer may or may not have loaded. Loading the same image again does no harm.</summary>
+    /// <summary>
+    /// A device that did not answer may or may not have loaded. Loading the same image again does no harm.
+    /// </summary>
     private void LoadOne(FirmwareDevice device)
     {
         for (var attempt = 1; device.IsOpen && !TakesLoad(device); attempt++)

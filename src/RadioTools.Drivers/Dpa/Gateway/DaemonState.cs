@@ -8,7 +8,9 @@ internal sealed class DaemonState(Link link)
     /// </summary>
     private const int QueueMs = 30_000;
 
-    /// <summary>The time in the queue of a daemon that seems to be gone, so that a long job fails in good time.</summary>
+    /// <summary>
+    /// The time in the queue of a daemon that seems to be gone, so that a long job fails in good time.
+    /// </summary>
     private const int ShortQueueMs = 5000;
 
     /// <summary>Lets the daemon's own verdict arrive, where the user has set a limit.</summary>

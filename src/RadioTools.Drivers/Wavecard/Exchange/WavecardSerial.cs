@@ -28,7 +28,9 @@ internal sealed class WavecardSerial(Link link)
 
     public void Connected() => _opening.Reset();
 
-    /// <summary>The job without its -TimeoutMs, which is meant for the air and not for the card's own answers.</summary>
+    /// <summary>
+    /// The job without its -TimeoutMs, which is meant for the air and not for the card's own answers.
+    /// </summary>
     public Job ForCard(Job job)
     {
         if (job.TimeoutMs > WavecardFirstExchange.PatienceMs)
