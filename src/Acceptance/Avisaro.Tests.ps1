@@ -7,7 +7,8 @@ Describe 'An Avisaro module' {
     It 'refuses a closed handle, in a frame with a CRC' {
         $open = (Get-AvisaroSocket -Port $port).Handle
         $closed = (101..196 | Where-Object { $_ -notin $open })[-1]
-        $refusal = { Send-AvisaroPacket 0x84 (0, $closed) -Port $port } | Should -Throw '*ERR_NOT_OPEN*' -PassThru
+        $refusal = { Send-AvisaroPacket 0x84 (0, $closed) -Port $port } |
+            Should -Throw '*ERR_NOT_OPEN*' -ErrorId 'DeviceRejected,*' -PassThru
         Assert-That ($refusal.TargetObject.HasCrc -eq $true) 'The module answered without a CRC.'
     }
 

@@ -5,7 +5,8 @@ Describe 'A DPA device' {
 
     It 'refuses a request for another hardware profile' {
         $other = if ((Send-DpaRequest @device -Peripheral OS -Command Read).Hwpid -eq 1) { 2 } else { 1 }
-        { Send-DpaRequest @device -Peripheral OS -Command Read -Hwpid $other } | Should -Throw '*ErrorHwpid*'
+        { Send-DpaRequest @device -Peripheral OS -Command Read -Hwpid $other } |
+            Should -Throw '*ErrorHwpid*' -ErrorId 'DeviceRejected,*'
     }
 
     # No radio link uses this channel: it is only for the DPA service mode.

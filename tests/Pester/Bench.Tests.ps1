@@ -53,6 +53,17 @@ Describe 'Invoke-RadioBench' {
         $results.Passed | Should -Be $true, $true
     }
 
+    It 'does not pass "was provisioned" for <Setting>, which is only written' -ForEach @(
+        @{ Protocol = 'Avisaro'; Setting = 'Gateway'; Value = '192.0.2.1'; Cause = 'cannot be read back' }
+        @{ Protocol = 'Dpa'; Setting = 'TxPower'; Value = 3; Cause = 'is not in force until a restart' }
+    ) {
+        "Name,Protocol,$Setting", "A,$Protocol,$Value" | Set-Content $sheet
+        $result = Invoke-Bench -Simulate $Protocol.ToLower() 3>$null
+        ($result.Checks | Where-Object Check -EQ 'was provisioned').Result | Should -Be Skipped
+        $result.Passed, $result.IsFullyChecked | Should -Be $true, $false
+        $result.Message | Should -Be "$Setting was written, and $Cause."
+    }
+
     It 'fails one of two units that have one identity' {
         $results = Invoke-Bench (Get-Card 1 '&id=left'), (Get-Card 1 '&id=right') -Count 2
         $results.Name | Should -Be A, $null

@@ -4,14 +4,16 @@ namespace RadioTools.Tests;
 
 /// <summary>
 /// A seeded day on a site: runs, kills, swapped units, renamed ports, hand changes, nodes that drop out, power cuts and
-/// rollbacks, over all four families. Every result is checked against the simulators' own state.
+/// rollbacks, with and without restarts, over all four families.
+/// Every result is checked against the simulators' own state.
 /// </summary>
-internal sealed class SiteModel : IDisposable
+internal sealed partial class SiteModel : IDisposable
 {
     private const int Steps = 8;
     private const int Nodes = 6;
     private const int MostFramesBeforeKill = 330;
     private const string Channel = "ChannelA";
+    private const string Filter = "RxFilter";
     private const string Rate = SettingDefinition.BaudRate;
 
     private static readonly string[] DpaVersions = ["2.20", "3.01", "3.03", "4.03", "4.16", "4.32"];
@@ -20,7 +22,7 @@ internal sealed class SiteModel : IDisposable
     // A manifest takes its values from here. Every other value belongs to one unit, so it shows when another gets it.
     private static readonly Dictionary<string, (string Setting, object[] Values)[]> Pools = new()
     {
-        ["Dpa"] = [("RxFilter", [1, 2]), (Channel, [8, 9]), (Rate, [9600, 19200])],
+        ["Dpa"] = [(Filter, [1, 2]), (Channel, [8, 9]), (Rate, [9600, 19200])],
         ["Wavecard"] = [("WakeupLength", [2000, 3000]), (Rate, [19200, 38400])],
         ["Nivis"] = [(Rate, [9600, 19200])],
         ["Avisaro"] = [("StopSequence", ["###", "%%%"]), ("Gateway", ["192.0.2.1", "192.0.2.2"])],
@@ -39,7 +41,7 @@ internal sealed class SiteModel : IDisposable
         {
             var versions = $"version={Pick(DpaVersions)}&nodeVersions={Pick(DpaVersions)},{Pick(DpaVersions)}";
             var mesh = Add("0", $"dpa?nodes={Nodes}&unbonded=0&moduleId=8100{twin + 1}000&{versions}", twin);
-            Own(mesh, "RxFilter", 10 + twin);
+            Own(mesh, Filter, 10 + twin);
             Own(mesh, Channel, 20 + twin);
             Own(Add("1", $"wavecard?address=011804C0000{twin + 1}", twin), "WakeupLength", 1200 + twin);
             Add("2", $"nivis-modem?baud={(twin == 0 ? 38400 : 115200)}", twin);
@@ -144,23 +146,25 @@ internal sealed class SiteModel : IDisposable
         }
 
         var killPoint = KillPoint();
-        _story.Add(
-            $"provision, kill at {killPoint}: {string.Join(" | ", lines.Where(line => line.Split(',')[3] is "" or "0"))}"
-        );
+        _bench.Restarts = _random.Next(2) == 0;
+        var localRows = string.Join(" | ", lines.Where(line => line.Split(',')[3] is "" or "0"));
+        _story.Add($"provision, restarts {_bench.Restarts}, kill at {killPoint}: {localRows}");
         var results = _bench.Provision(string.Join("|", lines), killPoint);
         Tell(results);
         foreach (var result in results.Where(result => result.Status is Statuses.Changed or Statuses.Unchanged))
         {
             var (unit, settings) = wanted[result.Row - 2];
             settings.ToList().ForEach(pair => CheckHas(unit, result.Node, pair.Key, Values.Format(pair.Value)));
+            CheckIsInForce(unit, result, settings.Keys);
         }
     }
 
-    private void RollBack() => RollBack(KillPoint());
+    private void RollBack() => RollBack(KillPoint(), restarts: _random.Next(2) == 0);
 
-    private void RollBack(int killPoint)
+    private void RollBack(int killPoint, bool restarts)
     {
-        _story.Add($"roll back, kill at {killPoint}");
+        _bench.Restarts = restarts;
+        _story.Add($"roll back, restarts {restarts}, kill at {killPoint}");
         var results = _bench.RollBack(killPoint);
         Tell(results);
         foreach (var result in results.Where(result => result.Status == Statuses.Changed))
@@ -169,6 +173,7 @@ internal sealed class SiteModel : IDisposable
             result
                 .Changes.ToList()
                 .ForEach(change => CheckHas(unit, result.Node, change.Name, Values.Format(change.NewValue)));
+            CheckIsInForce(unit, result, result.Changes.Select(change => change.Name));
         }
     }
 
@@ -199,7 +204,7 @@ internal sealed class SiteModel : IDisposable
         var unit = UnitIn(SlotOf(Pick(["Dpa", "Wavecard", "Avisaro"])));
         var (setting, value) = unit.Protocol switch
         {
-            "Dpa" => ("RxFilter", $"{30 + unit.Twin}"),
+            "Dpa" => (Filter, $"{30 + unit.Twin}"),
             "Wavecard" => ("WakeupLength", $"{1300 + unit.Twin}"),
             _ => ("StopSequence", $"hand{unit.Twin}"),
         };
@@ -237,75 +242,13 @@ internal sealed class SiteModel : IDisposable
             }
 
             _story.Add($"plug in units {twin}, with every node");
-            RollBack(int.MaxValue);
+            RollBack(int.MaxValue, restarts: true);
             CheckNobodyHasAnothersValue();
         }
 
         foreach (var unit in _units.Where(unit => unit.Protocol is "Dpa" or "Wavecard"))
         {
             CheckIsAsFound(unit);
-        }
-    }
-
-    private void CheckIsAsFound(Unit unit)
-    {
-        foreach (var (node, own) in DevicesOf(unit).SelectMany(node => unit.OwnValues.Select(own => (node, own))))
-        {
-            var value = ValueOf(unit, node, own.Key)!;
-            Check(own.Value.Contains(value), $"{unit.Protocol} {unit.Twin}, node {node}, ends with {own.Key} {value}");
-            CheckHas(unit, node, own.Key, value);
-        }
-
-        if (unit.Protocol == "Dpa")
-        {
-            Mesh.CutPower(unit.Simulator);
-        }
-
-        Check(
-            unit.Simulator.BaudRate == unit.FirstRate,
-            $"{unit.Protocol} {unit.Twin} ends at {unit.Simulator.BaudRate} baud"
-        );
-    }
-
-    private void CheckHas(Unit unit, int? node, string setting, string value)
-    {
-        Checked++;
-        var who = $"{unit.Protocol} {unit.Twin}, node {node},";
-        Check(
-            (ValueOf(unit, node, setting) ?? value) == value,
-            $"{who} has {setting} {ValueOf(unit, node, setting)}, not {value}"
-        );
-        Check(
-            setting != Channel || Values.Format(StateOf(unit, node)["Channel"]) == value,
-            $"{who} does not listen on {value}"
-        );
-    }
-
-    private void CheckNobodyHasAnothersValue()
-    {
-        foreach (var unit in _units)
-        {
-            var other = _units.Single(twin => twin.Protocol == unit.Protocol && twin != unit);
-            foreach (var (node, own) in DevicesOf(unit).SelectMany(node => other.OwnValues.Select(own => (node, own))))
-            {
-                Check(
-                    !own.Value.Contains(ValueOf(unit, node, own.Key)!),
-                    $"{unit.Protocol} {unit.Twin} has the other's {own.Key}"
-                );
-            }
-
-            Check(
-                unit.Protocol != "Nivis" || unit.Simulator.BaudRate != other.FirstRate,
-                $"Nivis {unit.Twin} has the other's rate"
-            );
-        }
-    }
-
-    private void Check(bool holds, string otherwise)
-    {
-        if (!holds)
-        {
-            throw new InvalidOperationException($"{otherwise}, after:\n{string.Join("\n", _story)}");
         }
     }
 

@@ -24,6 +24,7 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
     private const int GapMs = 10;
     private const int PlainReads = 8;
     private const int DamagedId = 0x90;
+    private const int IntactId = 0x91;
 
     /// <summary>The two special bytes: under these ids both request and answer need an escape.</summary>
     private static readonly int[] EscapedIds = [0xF1, 0xF2];
@@ -32,6 +33,7 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
 
     /// <summary>When each request left whose answer has not come, by its id.</summary>
     private readonly Dictionary<int, double> _unanswered = [];
+    private Reply? _lastRead;
 
     public List<NivisBoardCheck> Run()
     {
@@ -76,7 +78,9 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
     {
         var slowest = answered.Max(reply => reply.ElapsedMs);
         var detail = $"the slowest answer took {slowest:0} ms of the {NivisRequests.RepeatMs} allowed";
-        return new("AnswerTime", slowest <= NivisRequests.RepeatMs, detail);
+        return slowest <= NivisRequests.RepeatMs && answered.Count < PlainReads
+            ? new("AnswerTime", null, $"not checked, since only {answered.Count} of {PlainReads} reads were answered")
+            : new("AnswerTime", slowest <= NivisRequests.RepeatMs, detail);
     }
 
     /// <summary>
@@ -122,8 +126,20 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
             return new("SilenceOnBadCrc", null, "not checked, since the board was still answering earlier reads");
         }
 
+        if (reply is null && !IsStillAnswering())
+        {
+            return new("SilenceOnBadCrc", null, "not checked, since an intact request got no answer in time either");
+        }
+
         var outcome = reply is null ? "got no answer" : $"was answered with {reply.Answer.Name}";
         return new("SilenceOnBadCrc", reply is null, $"a request with a bad CRC {outcome}");
+    }
+
+    /// <summary>Where a replayed trace lacks this read, the one before the damaged request stands in for it.</summary>
+    private bool IsStillAnswering()
+    {
+        link.TryPrecaution(() => Read(IntactId));
+        return _lastRead is { IsLate: false };
     }
 
     private IEnumerable<int> Missing(NivisFrame answer) =>
@@ -132,7 +148,7 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
         );
 
     private Reply? Read(int id) =>
-        Try(id, NivisCodec.Request(NivisCommands.PassThrough, NivisCommands.ReadData, id, _codes));
+        _lastRead = Try(id, NivisCodec.Request(NivisCommands.PassThrough, NivisCommands.ReadData, id, _codes));
 
     private Reply? Try(int id, byte[] frame)
     {

@@ -59,6 +59,23 @@ internal static class Verdict
         };
     }
 
+    /// <summary>A unit is provisioned only when each value was read back and is in force.</summary>
+    public static AcceptanceCheck OfProvisioning(RadioProvisioningResult result, List<RadioSettingChange> changes)
+    {
+        if (result.Status is Statuses.Failed or Statuses.Skipped)
+        {
+            return new(CheckNames.Provisioned, CheckOutcome.Failed, result.Error ?? Values.Format(result.Changes));
+        }
+
+        var gaps = changes
+            .Where(change => change.RestartRequired || change.Status == Statuses.Unverified)
+            .GroupBy(change => change.RestartRequired ? "is not in force until a restart" : "cannot be read back")
+            .Select(same => $"{Values.Format(same.Select(change => change.Name))} was written, and {same.Key}.")
+            .ToList();
+        var outcome = gaps.Count > 0 ? CheckOutcome.NotChecked : CheckOutcome.Passed;
+        return new(CheckNames.Provisioned, outcome, string.Join(" ", gaps)) { IsGap = gaps.Count > 0 };
+    }
+
     private static string Describe(RadioSettingDrift drift) =>
         drift.Status == Statuses.Unverified
             ? $"{drift.Name} should be {Values.Format(drift.Expected)}, and this radio or port has no such setting"

@@ -1,8 +1,6 @@
 namespace RadioTools;
 
-/// <summary>
-/// Gives each unit its row. A claim is on disk before the unit is written to, so no kill frees a row.
-/// </summary>
+/// <summary>Gives each unit its row, and journals that before any write, so that no kill frees a row.</summary>
 internal sealed class BenchRows
 {
     private readonly object _gate = new();
@@ -31,9 +29,7 @@ internal sealed class BenchRows
         }
     }
 
-    /// <summary>
-    /// A row is known by its name, which survives sorting the sheet. Without one, it has only its place.
-    /// </summary>
+    /// <summary>The journal knows a row by its name, which survives sorting, or else by its number.</summary>
     public static string NameOf(ManifestRow row) => IsNameless(row) ? $"Row {row.Number}" : row.Task.Name;
 
     /// <summary>The rows that a unit on the cable can take.</summary>
@@ -53,8 +49,8 @@ internal sealed class BenchRows
             job.Warn($"{manifest.Count - rows.Count} row(s) are for devices behind another radio, and are left out.");
         }
 
-        RefuseTwins(rows, "Name", NameOf);
-        RefuseTwins(rows.FindAll(row => row.Task.Identity is not null), "Identity", row => row.Task.Identity!);
+        RefuseDuplicates(rows, "Name", NameOf);
+        RefuseDuplicates(rows.FindAll(row => row.Task.Identity is not null), "Identity", row => row.Task.Identity!);
         WarnOfNamelessRows(job, rows);
         return rows;
     }
@@ -116,7 +112,7 @@ internal sealed class BenchRows
         }
     }
 
-    private static void RefuseTwins(List<ManifestRow> rows, string column, Func<ManifestRow, string> valueOf)
+    private static void RefuseDuplicates(List<ManifestRow> rows, string column, Func<ManifestRow, string> valueOf)
     {
         var same = rows.GroupBy(valueOf, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1);
         if (same?.ToList() is [var first, var second, ..])

@@ -5,10 +5,8 @@ internal sealed class BenchRun(BenchVisit visit, BenchTally tally)
 {
     private const int PollMs = 200;
 
-    /// <summary>
-    /// One answer may have been on its way when the unit was moved; the next shows that it is still there.
-    /// </summary>
-    private const int SightingsOfTwin = 2;
+    /// <summary>One answer can be from just before a unit was moved. Two show that another unit is there.</summary>
+    private const int AnswersOfDuplicate = 2;
 
     /// <summary>Why the bench stopped before its time.</summary>
     public RadioException? Failure { get; private set; }
@@ -104,32 +102,30 @@ internal sealed class BenchRun(BenchVisit visit, BenchTally tally)
 
     private void Work(BenchSocket socket, Job job, Action<BenchEvent> report)
     {
-        var twin = HoldOrFindTwin(socket, job);
+        var duplicate = HoldOrFindDuplicate(socket, job);
         if (!tally.TryStart())
         {
             return;
         }
 
         report(new(socket.Name, BenchState.Working, socket.Identity ?? "a unit with no identity"));
-        var outcome = visit.Run(job, socket, twin, Stop);
+        var outcome = visit.Run(job, socket, duplicate, Stop);
         tally.Finished();
         report(outcome);
     }
 
-    /// <summary>
-    /// A unit that was moved here is still held by its last port, until that has noticed. A clone stays so.
-    /// </summary>
-    /// <returns>The port of a clone.</returns>
-    private string? HoldOrFindTwin(BenchSocket socket, Job job)
+    /// <summary>Waits until no other socket has the unit's identity, as one does just after the unit was moved.</summary>
+    /// <returns>The other socket's name, if a second unit with that identity keeps answering there.</returns>
+    private string? HoldOrFindDuplicate(BenchSocket socket, Job job)
     {
-        var sightingsBefore = new Dictionary<BenchSocket, int>();
+        var answersBefore = new Dictionary<BenchSocket, int>();
         while (tally.Hold(socket) is { } other && !tally.IsOver)
         {
-            if (!sightingsBefore.TryGetValue(other, out var before))
+            if (!answersBefore.TryGetValue(other, out var before))
             {
-                sightingsBefore[other] = other.Sightings;
+                answersBefore[other] = other.Answers;
             }
-            else if (other.Sightings >= before + SightingsOfTwin)
+            else if (other.Answers >= before + AnswersOfDuplicate)
             {
                 return other.Name;
             }

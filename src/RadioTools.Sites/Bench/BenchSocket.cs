@@ -3,10 +3,13 @@ using System.Diagnostics;
 namespace RadioTools;
 
 /// <summary>A place on the bench, which sees units come and go. Its port is opened anew for each of them.</summary>
-/// <param name="ways">How to open the port for each family that may be put on it.</param>
+/// <param name="settings">How to open the port for each family that may be put on it.</param>
 /// <param name="prepare">Gets a radio to answer that an earlier run has left at another rate.</param>
-internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings> ways, Action<RadioPort, Job> prepare)
-    : IDisposable
+internal sealed class BenchSocket(
+    PortOpener opener,
+    IReadOnlyList<PortSettings> settings,
+    Action<RadioPort, Job> prepare
+) : IDisposable
 {
     /// <summary>A unit has left once it has missed this many questions in a row, over at least this long.</summary>
     private const int MissesToLeave = 2;
@@ -19,9 +22,9 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
     private RadioPort? _port;
     private int _tries;
     private int _misses;
-    private int _sightings;
+    private int _answers;
 
-    public string Name => ways[0].Name;
+    public string Name => settings[0].Name;
 
     /// <summary>Open while a unit is there.</summary>
     public RadioPort Port => _port!;
@@ -32,8 +35,8 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
     /// <summary>Why the last look found no unit.</summary>
     public RadioException? Obstacle { get; private set; }
 
-    /// <summary>Counts up while the unit answers. Other sockets read it.</summary>
-    public int Sightings => Volatile.Read(ref _sightings);
+    /// <summary>How often a unit has answered here. Other sockets read it.</summary>
+    public int Answers => Volatile.Read(ref _answers);
 
     /// <summary>Looks once. A port that is not there yet is no fault: it may come with the unit.</summary>
     public bool HasUnit(Job job)
@@ -41,7 +44,7 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
         var silently = job with { Warnings = null, RetryCount = 0 };
         try
         {
-            _port ??= opener.Open(ways[_tries++ % ways.Count], job.Token);
+            _port ??= opener.Open(settings[_tries++ % settings.Count], job.Token);
             prepare(_port, silently);
             Identity = Identify(silently);
             Heard();
@@ -50,7 +53,7 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
         catch (RadioException error) when (error.ErrorId != RadioErrorId.InvalidArgument)
         {
             Obstacle = error;
-            if (!error.IsDeviceFailure || ways.Count > 1 || _port is { IsOpen: false })
+            if (!error.IsDeviceFailure || settings.Count > 1 || _port is { IsOpen: false })
             {
                 Dispose();
             }
@@ -59,9 +62,7 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
         }
     }
 
-    /// <summary>
-    /// Looks once. The unit has left when the port is gone, another unit answers, or the silence has lasted.
-    /// </summary>
+    /// <summary>Asks once. A unit has left when its port is gone, another answers, or it stays silent.</summary>
     public bool HasUnitLeft(Job job)
     {
         var silently = job with
@@ -109,7 +110,7 @@ internal sealed class BenchSocket(PortOpener opener, IReadOnlyList<PortSettings>
     {
         _misses = 0;
         _sinceHeard.Restart();
-        Interlocked.Increment(ref _sightings);
+        Interlocked.Increment(ref _answers);
     }
 
     // A family with no identity says so without asking the radio.

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RadioTools;
 
 /// <summary>What the sockets of a bench share: how many units are still wanted, and which unit is where.</summary>
@@ -5,21 +7,12 @@ namespace RadioTools;
 internal sealed class BenchTally(BenchRows rows, int? count)
 {
     private readonly object _gate = new();
-    private readonly Dictionary<string, BenchSocket> _holders = [];
+    private readonly ConcurrentDictionary<string, BenchSocket> _holders = [];
     private int _started;
-    private bool _isStopped;
+    private volatile bool _isStopped;
 
-    /// <summary>Units that are under way are still finished.</summary>
-    public bool IsOver
-    {
-        get
-        {
-            lock (_gate)
-            {
-                return _isStopped || _started >= count;
-            }
-        }
-    }
+    /// <summary>No further unit is started. Those that are under way are still finished.</summary>
+    public bool IsOver => _isStopped || Volatile.Read(ref _started) >= count;
 
     public bool TryStart()
     {
@@ -39,42 +32,20 @@ internal sealed class BenchTally(BenchRows rows, int? count)
         }
     }
 
-    public void Stop()
-    {
-        lock (_gate)
-        {
-            _isStopped = true;
-        }
-    }
+    public void Stop() => _isStopped = true;
 
     /// <returns>Null when the socket now holds its unit's identity; else the other socket that still does.</returns>
     public BenchSocket? Hold(BenchSocket socket)
     {
-        lock (_gate)
-        {
-            if (socket.Identity is not { } identity)
-            {
-                return null;
-            }
-
-            if (_holders.TryGetValue(identity, out var other))
-            {
-                return other;
-            }
-
-            _holders[identity] = socket;
-            return null;
-        }
+        var holder = socket.Identity is { } identity ? _holders.GetOrAdd(identity, socket) : socket;
+        return holder == socket ? null : holder;
     }
 
     public void Release(BenchSocket socket)
     {
-        lock (_gate)
+        if (socket.Identity is { } identity && _holders.TryGetValue(identity, out var holder) && holder == socket)
         {
-            if (socket.Identity is { } identity && _holders.TryGetValue(identity, out var holder) && holder == socket)
-            {
-                _holders.Remove(identity);
-            }
+            _holders.TryRemove(identity, out _);
         }
     }
 }

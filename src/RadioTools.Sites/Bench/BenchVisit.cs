@@ -11,11 +11,11 @@ internal sealed class BenchVisit(
 {
     public RecordFile? Records { get; init; }
 
-    /// <param name="twin">Another port on which the same identity answers.</param>
+    /// <param name="duplicate">Another port on which the same identity answers.</param>
     /// <param name="fatal">Gets a failure of the bench's own files, after which no unit may be started.</param>
-    public BenchEvent Run(Job job, BenchSocket socket, string? twin, Action<RadioException> fatal)
+    public BenchEvent Run(Job job, BenchSocket socket, string? duplicate, Action<RadioException> fatal)
     {
-        var row = twin is null ? Take(socket, fatal) : null;
+        var row = duplicate is null ? Take(socket, fatal) : null;
         var record = new AcceptanceRecord(row?.Task.Name ?? socket.Identity ?? socket.Name, socket.Name, null)
         {
             Protocol = socket.Port.Protocol,
@@ -27,7 +27,7 @@ internal sealed class BenchVisit(
             record.Firmware = FirmwareOf(socket.Port, job);
             if (row is null)
             {
-                record.Checks.Add(new(CheckNames.HasRow, CheckOutcome.Failed, WhyNoRow(twin)));
+                record.Checks.Add(new(CheckNames.HasRow, CheckOutcome.Failed, WhyNoRow(duplicate)));
             }
             else if (Provision(job, socket.Port, row, record))
             {
@@ -52,14 +52,12 @@ internal sealed class BenchVisit(
         };
     }
 
-    private static string WhyNoRow(string? twin) =>
-        twin is null
+    private static string WhyNoRow(string? duplicate) =>
+        duplicate is null
             ? "No row could be given to it, so nothing was written. Add a row for it to the manifest."
-            : $"The unit on {twin} has the same identity, so nothing was written. Put one of the two aside.";
+            : $"The unit on {duplicate} has the same identity, so nothing was written. Put one of the two aside.";
 
-    /// <summary>
-    /// For the record of a unit that never gets to its tests. The next step meets the same fault again.
-    /// </summary>
+    /// <summary>Null after a fault, which the provisioning or the tests then meet again and report.</summary>
     private static string? FirmwareOf(RadioPort port, Job job)
     {
         try
@@ -97,14 +95,12 @@ internal sealed class BenchVisit(
 
         var provisioner = new Provisioner(opener, [port]) { KeepsJournalOpen = true };
         var result = provisioner.Run(job, [row], journal).Single();
-        var isDone = result.Status is not (Statuses.Failed or Statuses.Skipped);
-        var outcome = isDone ? CheckOutcome.Passed : CheckOutcome.Failed;
-        var message = isDone ? "" : result.Error ?? Values.Format(result.Changes);
         record.Changes.AddRange(
             row.Task.Changes.Where(change => change.Status != Statuses.Unchanged || change.RestartRequired)
         );
-        record.Checks.Add(new(CheckNames.Provisioned, outcome, message, DateTimeOffset.Now - record.Started));
-        return isDone;
+        var check = Verdict.OfProvisioning(result, record.Changes);
+        record.Checks.Add(check with { Duration = DateTimeOffset.Now - record.Started });
+        return check.Outcome != CheckOutcome.Failed;
     }
 
     private void Test(Job job, BenchSocket socket, ManifestRow row, AcceptanceRecord record)

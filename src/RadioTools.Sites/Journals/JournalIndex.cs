@@ -82,9 +82,7 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
         _isInFormat1 = false;
     }
 
-    /// <summary>
-    /// The newest history of a setting of the radio that an entry describes, wherever that radio was.
-    /// </summary>
+    /// <summary>The newest history of the entry's radio and setting, on whichever port that radio was.</summary>
     public SettingHistory? Find(JournalEntry device)
     {
         var key = KeyOf(device.Port);
@@ -103,9 +101,7 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
     public List<string?> OriginalsOf(JournalEntry device) =>
         [.. HistoriesOf(device).Where(history => history.IsOutstanding).Select(history => history.Original).Distinct()];
 
-    /// <summary>
-    /// As <see cref="Find"/>, for a node that does not answer, so that only its network and its address are known.
-    /// </summary>
+    /// <summary>As <see cref="Find"/>, for a silent node, of which only the network and address are known.</summary>
     public SettingHistory? FindSilent(JournalEntry device)
     {
         var key = KeyOf(device.Port);
@@ -173,11 +169,8 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
             return;
         }
 
-        foreach (
-            var rate in new[] { entry.New, entry.Old }
-                .Select(Values.AsInteger)
-                .Where(rate => rate is > 0 and <= int.MaxValue)
-        )
+        var rates = new[] { entry.New, entry.Old }.Select(Values.AsInteger);
+        foreach (var rate in rates.Where(rate => rate is > 0 and <= int.MaxValue))
         {
             _baudRates[(entry.Protocol, (int)rate!)] = _count;
         }
@@ -196,9 +189,8 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
             _localRadios[key] = entry.Identity;
         }
 
-        foreach (
-            var identity in new[] { entry.Identity, entry.Network }.OfType<string>().Where(_ => entry.Run is not null)
-        )
+        var identities = new[] { entry.Identity, entry.Network }.OfType<string>();
+        foreach (var identity in identities.Where(_ => entry.Run is not null))
         {
             if (_portsInRun.TryGetValue((entry.Run!, identity), out var other) && other != key)
             {
@@ -214,9 +206,8 @@ internal sealed class JournalIndex(Func<string, string> keyOf)
     {
         var from = KeyOf(entry.Old ?? "");
         var to = KeyOf(entry.Port);
-        foreach (
-            var histories in _histories.Where(pair => pair.Key.Protocol == entry.Protocol).Select(pair => pair.Value)
-        )
+        var ofFamily = _histories.Where(pair => pair.Key.Protocol == entry.Protocol);
+        foreach (var histories in ofFamily.Select(pair => pair.Value))
         {
             var moving = histories.FindAll(history => history.PortKey == from && history.Network == entry.Identity);
             moving.ForEach(history => history.MoveTo(entry, to));

@@ -1,8 +1,6 @@
 namespace RadioTools;
 
-/// <summary>
-/// What a journal knows of one setting of one radio, from its first old value until that is put back.
-/// </summary>
+/// <summary>What a journal knows of one setting of one radio, from its first write until it is undone.</summary>
 internal sealed class SettingHistory(JournalEntry first, string portKey, long order)
 {
     private readonly List<string> _values = [];
@@ -67,7 +65,7 @@ internal sealed class SettingHistory(JournalEntry first, string portKey, long or
         Latest = Latest with { Port = place.Port };
     }
 
-    /// <summary>Takes in an earlier history of the same setting, from when the radio was on another port.</summary>
+    /// <summary>Merges an earlier history of the same setting, from when the radio was on another port.</summary>
     public void Follow(SettingHistory earlier)
     {
         if (earlier.FirstOrder < FirstOrder)

@@ -50,5 +50,23 @@ public class SlowBoardTests
         Assert.NotEqual(false, checks["SilenceOnBadCrc"].Passed);
     }
 
+    // Eight plain reads and two that need an escape come before the request with the bad CRC.
+    [Theory]
+    [InlineData(1, "AnswerTime, SilenceOnBadCrc")]
+    [InlineData(10, "SilenceOnBadCrc")]
+    public void A_board_that_falls_silent_earns_no_pass_by_its_silence(int answers, string notChecked)
+    {
+        using var rig = new Rig("nivis-board");
+        rig.Nivis.Requests.OutwaitOldAnswers(rig.Job);
+        var heard = 0;
+        var job = new Job { Frames = line => rig.Fault("Silent", (heard += line.Contains(" RX ") ? 1 : 0) >= answers) };
+
+        var checks = new NivisBoardChecks(rig.Port.Link, job, [1]).Run();
+        Assert.Equal(
+            notChecked,
+            Values.Format(checks.Where(check => check.Passed is null).Select(check => check.Name))
+        );
+    }
+
     private static List<NivisBoardCheck> Check(Rig rig) => new NivisBoardChecks(rig.Port.Link, rig.Job, [1]).Run();
 }

@@ -19,6 +19,10 @@ public sealed class EnrolmentTests : IDisposable
         _codes = [.. _mesh.Devices.Select(device => device.State["Code"]).OfType<string>()];
     }
 
+    private string Site =>
+        $"Name,{Header}|Gateway,slot://0,Dpa,0,,pump,6"
+        + $"|Boiler,slot://0,Dpa,2,{_codes[0]},pump,5|Tank,slot://0,Dpa,3,{_codes[1]},pump,5";
+
     public void Dispose() => _bench.Dispose();
 
     [Theory]
@@ -34,6 +38,47 @@ public sealed class EnrolmentTests : IDisposable
 
         _bench.RollBack();
         Assert.Contains(_bench.Warnings, warning => warning.Contains("stay bonded"));
+    }
+
+    [Fact]
+    public void The_coordinators_password_waits_for_a_node_that_is_out_of_reach()
+    {
+        var tank = _mesh.Devices.First(device => Equals(device.State["Code"], _codes[1])).Target;
+        _mesh.Set(tank, new() { ["Reachable"] = false });
+        _bench.Restarts = true;
+
+        var results = _bench.Provision(Site);
+        Assert.Equal(["Skipped", "Changed", "Failed"], results.Select(result => result.Status));
+        Assert.Equal(("TxPower: 7 -> 6", true), (results[0].Changes.ToString(), results[0].Restarted));
+        Assert.Contains("these must bond first: Tank", Assert.Single(_bench.Warnings));
+        Assert.Contains("AccessPassword", results[2].Error);
+
+        _mesh.Set(tank, new() { ["Reachable"] = true });
+        Assert.Equal("Changed 0, Unverified 2, Changed 3", Outcomes(_bench.Provision(Site)));
+    }
+
+    [Theory]
+    [InlineData(1, "Boiler, Tank")]
+    [InlineData(2, "Tank")]
+    public void The_coordinators_password_waits_for_rows_that_the_run_leaves_out(int chosen, string unbonded)
+    {
+        var rows = new Manifest(_bench.Opener, new Profiles(_ => []), ".").ReadText(Site.Replace('|', '\n'));
+        var job = new Job { Warnings = _bench.Warnings.Add };
+
+        Assert.Equal("Skipped", new Provisioner(_bench.Opener, []).Run(job, rows[..chosen], null).ToList()[0].Status);
+        Assert.Contains($"must bond first: {unbonded}.", Assert.Single(_bench.Warnings));
+        Assert.All(_bench.Provision(Site), result => Assert.Equal("Changed", result.Status));
+    }
+
+    [Fact]
+    public void The_coordinators_password_waits_also_when_it_changes_its_channel()
+    {
+        var mesh = _bench.Plug("0", "sim://dpa?nodes=0&unbonded=1");
+        var tank = mesh.Devices[1];
+        mesh.Set(tank.Target, new() { ["Reachable"] = false });
+
+        var manifest = $"{Header},ChannelA|slot://0,Dpa,0,,pump,,9|slot://0,Dpa,1,{tank.State["Code"]},pump,,";
+        Assert.Equal("ChannelA: 52 -> 9", _bench.Provision(manifest)[0].Changes.ToString());
     }
 
     [Fact]

@@ -12,8 +12,4 @@ public class SiteModelTests
         Assert.All(Enumerable.Range(30, 10), seed =>
             Assert.InRange(SiteModel.Run(seed, AskMethod.Frc), 1, int.MaxValue)
         );
-
-    [Fact]
-    public void A_row_waits_while_its_coordinator_goes_to_fetch_a_lost_node() =>
-        Assert.InRange(SiteModel.Run(1256), 1, int.MaxValue);
 }

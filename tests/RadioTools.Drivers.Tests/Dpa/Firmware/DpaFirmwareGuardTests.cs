@@ -90,6 +90,20 @@ public class DpaFirmwareGuardTests
     }
 
     [Fact]
+    public void A_lost_reply_does_not_make_the_updates_frc_time_pass_for_the_users()
+    {
+        using var rig = new Rig("dpa");
+        rig.Dpa.Version(rig.Job);
+        rig.Fault("DropNext", 1);
+        using (var note = new FrcTimeNote(rig.Dpa, rig.Job, folder: null))
+        {
+            note.Keep(responseTimeMs: 5000);
+        }
+
+        Assert.Equal(0, rig.Network().Frc.Parameters);
+    }
+
+    [Fact]
     public void An_update_that_ends_leaves_nothing_on_the_disk()
     {
         using var scratch = new Scratch();
