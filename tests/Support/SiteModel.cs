@@ -33,9 +33,13 @@ internal sealed partial class SiteModel : IDisposable
     private readonly List<string> _story = [];
     private readonly Random _random;
 
+    /// <summary>A channel move restarts every device, which would hide a restart that was forgotten.</summary>
+    private readonly bool _keepsChannel;
+
     private SiteModel(int seed)
     {
         _random = new(seed);
+        _keepsChannel = _random.Next(3) == 0;
         _story.Add($"seed {seed}");
         foreach (var twin in new[] { 1, 0 })
         {
@@ -133,7 +137,7 @@ internal sealed partial class SiteModel : IDisposable
             var slot = SlotOf(protocol);
             var unit = UnitIn(slot);
             var settings = Pools[protocol]
-                .Where(_ => _random.Next(3) > 0)
+                .Where(pool => _random.Next(3) > 0 && !(_keepsChannel && pool.Setting == Channel))
                 .ToDictionary(pool => pool.Setting, pool => Pick(pool.Values));
             foreach (var node in DevicesOf(unit))
             {
@@ -242,6 +246,9 @@ internal sealed partial class SiteModel : IDisposable
             }
 
             _story.Add($"plug in units {twin}, with every node");
+
+            // The last rollback has to finish whatever this one leaves, be that a write or a restart.
+            RollBack();
             RollBack(int.MaxValue, restarts: true);
             CheckNobodyHasAnothersValue();
         }

@@ -104,11 +104,13 @@ public sealed class OwedRestartTests : IDisposable
 
     private static int FramesBeforeRestart()
     {
-        var frames = new List<string>();
+        var frames = 0;
         using var rehearsal = new OwedRestartTests();
-        rehearsal._bench.Frames = frames.Add;
+        rehearsal._bench.BeforeFrame = () => frames++;
         rehearsal._bench.Provision(Door);
-        return frames.FindAll(line => line.Contains(" TX ")).FindIndex(line => line.Contains("OS.Restart"));
+
+        // A run ends with the restart and the read that hears the node again.
+        return frames - 2;
     }
 
     private void RunAndRollBackWithoutRestart()
