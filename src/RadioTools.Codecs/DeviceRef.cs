@@ -30,18 +30,21 @@ internal sealed record DeviceRef(int? Node = null, string? Address = null)
     /// </summary>
     public string? Network { get; init; }
 
-    /// <summary>The name of another row that has as good a claim to this place, or a better one.</summary>
-    public string? Rival { get; init; }
+    /// <summary>It has a code to be bonded by, and no node yet. So it is not the radio on the cable.</summary>
+    public bool AwaitsAddress { get; init; }
 
-    public bool IsLocal => Node is null or 0 && Address is null;
+    public bool IsLocal => Node is null or 0 && Address is null && !AwaitsAddress;
 
     public bool IsNode => Node > 0;
 
     /// <summary>Equal for all that name one place on a port.</summary>
-    public string Place => Address is null ? Values.Format(Node ?? 0) : Names.Key(Address);
+    public string Place => AwaitsAddress ? $"{Identity ?? Name}" : Address ?? Values.Format(Node ?? 0);
 
     /// <summary>The route as a result shows it. Null but for a device with an address.</summary>
     public ValueCollection<string>? Route => Address is null ? null : Via.ToValues();
+
+    /// <summary>The route as a manifest's cell. Null for a device that is reached directly.</summary>
+    public string? ViaCell => Address is not null && Via.Count > 0 ? Values.Format(Via) : null;
 
     public override string ToString() => Address ?? $"node {Node ?? 0}";
 }

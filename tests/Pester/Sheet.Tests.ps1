@@ -162,7 +162,7 @@ Describe 'A sheet' {
 
     It 'is read from a workbook, an asset list and a legacy code page' {
         (Import-RadioManifest "$Samples/site.xlsx").Identity | Should -Be 8100A001, '011804C00001', '051906300302'
-        'Name;Owner;Port', 'Říčka;Ann;sim://dpa' | Set-Content old.csv -Encoding 1250
+        'Name;Owner;Port;Node', 'Říčka;Ann;sim://dpa;0' | Set-Content old.csv -Encoding 1250
         (Invoke-RadioProvisioning old.csv -Encoding 1250 -IgnoreUnknownColumns).Name | Should -BeExactly 'Říčka'
     }
 }

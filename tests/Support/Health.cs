@@ -8,7 +8,7 @@ internal static class Health
     public static List<RadioHealthResult> OfNetwork(Rig rig, AskMethod method = default, HealthLimits? limits = null) =>
         [.. Check(rig, limits).RunOnNetwork(rig.Job with { Method = method })];
 
-    public static RadioHealthResult Of(Rig rig, HealthTarget target, HealthLimits? limits = null) =>
+    public static RadioHealthResult Of(Rig rig, DeviceRef target, HealthLimits? limits = null) =>
         Check(rig, limits).Run(rig.Job, [target]).Single();
 
     /// <summary>The air time of a check of that many healthy nodes, in seconds.</summary>

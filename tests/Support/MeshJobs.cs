@@ -45,7 +45,7 @@ internal sealed class MeshJobs(string options, AskMethod method) : IDisposable
         var configurator = new Configurator(Rig.Port, Job);
         var tasks = Tasks(settings);
         configurator.ReadAhead(tasks);
-        var drifts = Job.Sweep(tasks, task => task.Name, task => configurator.Test(task.Node, task.Wanted));
+        var drifts = Job.Sweep(tasks, task => task.Name, task => configurator.Test(task.Device, task.Wanted));
         return Lines(drifts, drift => $"{drift.Node} {drift.Name} {drift.Actual} {drift.Status}");
     }
 

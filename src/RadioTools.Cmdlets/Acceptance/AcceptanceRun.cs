@@ -76,7 +76,14 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return;
         }
 
-        candidates.ForEach(candidate => SpareStranger(candidate, loan.Port));
+        var gate = new DeviceGate(loan.Port);
+        gate.Expect(candidates.ConvertAll(candidate => candidate.Record.Device));
+        candidates = candidates.FindAll(candidate => Admits(gate, candidate));
+        if (candidates.Count == 0)
+        {
+            loan.Dispose();
+            return;
+        }
 
         // The suite's first check of a profile reads them all, so that a lost port fails a check like any other fault.
         var configurator = new Lazy<Configurator>(() =>
@@ -109,30 +116,33 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         }
     }
 
-    /// <summary>Nothing is written to another radio than the expected one, not even a test value.</summary>
-    private void SpareStranger(Candidate candidate, RadioPort port)
+    /// <summary>A device's own identity is one of the suite's checks, but no test value is written to a stranger.</summary>
+    private bool Admits(DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";
-        if (
-            candidate.Limits[AllowWrite] is not true
-            || candidate.Task is not { Addressee: null, Identity: { } expected }
-        )
+        try
         {
-            return;
+            gate.Admit(job, candidate.Record.Device, IdentityProof.None);
+        }
+        catch (RadioException error)
+        {
+            candidate.Record.Untested(error.Message);
+            return false;
         }
 
-        // A failure to answer shows in the suite's own checks.
-        var asked = new DeviceTask(candidate.Task.Name, candidate.Task.Node, candidate.Task.Wanted);
-        string? found = null;
-        var isChecked = true;
-        asked.Attempt(() =>
-            isChecked = port.Link.TryPrecaution(() => found = port.Client.ReadIdentity(job, asked.Node))
-        );
-        if (isChecked && found != expected)
+        var asked = new DeviceTask(candidate.Task.Device, new([], []));
+        if (candidate.Limits[AllowWrite] is true)
+        {
+            asked.Attempt(() => gate.CheckIdentity(job, asked.Device, IdentityProof.Answered));
+        }
+
+        if (asked.Error is not null)
         {
             candidate.Limits[AllowWrite] = false;
-            job.Warn($"{candidate.Record.Name}: It did not answer as {expected}, so no test value is written to it.");
+            job.Warn($"{asked.Name}: It did not answer as {asked.Identity}, so no test value is written to it.");
         }
+
+        return true;
     }
 
     /// <summary>A manifest's port is approached as provisioning does, which may have changed its baud rate.</summary>

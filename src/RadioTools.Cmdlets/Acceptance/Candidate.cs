@@ -2,13 +2,14 @@ namespace RadioTools.Cmdlets;
 
 /// <summary>A radio that is to be tested, and the record that its checks go to.</summary>
 /// <param name="Limits">What the user asked of every radio, as the suites read it.</param>
-internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtable Limits)
+/// <param name="Device">What the gate checks. Null for a unit on a bench, which is known already.</param>
+internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtable Limits, DeviceRef? Device = null)
 {
     /// <summary>The port that was given. Null for a manifest's row.</summary>
     public RadioPort? Port { get; init; }
 
     public AcceptanceRecord Record { get; init; } =
-        new(Task.Name, Settings.Name, Task.Node) { Protocol = Settings.Protocol, Addressee = Task.Addressee };
+        new(Task.Name, Settings.Name, Task.Node) { Protocol = Settings.Protocol, Device = Device ?? DeviceRef.Local };
 
     /// <summary>The $Radio of a suite.</summary>
     /// <param name="neighbours">All that the run tests on this port.</param>
@@ -17,8 +18,8 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
         {
             ["Port"] = port,
             ["Node"] = Task.Node,
-            ["Address"] = Task.Addressee?.Address,
-            ["Via"] = Task.Addressee?.Via.ToArray(),
+            ["Address"] = Task.Device.Address,
+            ["Via"] = Task.Device.Route?.ToArray(),
             ["Identity"] = Task.Identity,
             ["TestedNodes"] = neighbours.Select(other => other.Task.Node),
             ["CheckProfile"] =
@@ -31,7 +32,7 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
         {
             ["WhyUnreached"] = whyUnreached,
             ["Node"] = Task.Node,
-            ["Address"] = Task.Addressee?.Address,
+            ["Address"] = Task.Device.Address,
             ["Identity"] = Task.Identity,
             ["CheckProfile"] = Task.Wanted.Values.Count > 0,
         };
@@ -42,7 +43,7 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
         string message;
         try
         {
-            var found = configurator.Value.Test(Task.Node, Task.Wanted, Task.Addressee);
+            var found = configurator.Value.Test(Task.Device, Task.Wanted);
             (outcome, message) = Verdict.OfProfile(Task.Wanted, found);
             Record.Measurements.AddRange(Measurement.OfProfile(Task.Wanted, found));
         }

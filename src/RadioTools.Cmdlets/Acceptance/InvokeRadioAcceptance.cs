@@ -8,6 +8,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
     private readonly List<Candidate> _candidates = [];
     private readonly List<AcceptanceRecord> _records = [];
+    private readonly HashSet<(RadioPort Port, string Place, string? Name, string? Identity)> _piped = [];
 
     /// <summary>These wait until the results are out, since -ErrorAction Stop would end the run without them.</summary>
     private readonly List<RadioException> _errors = [];
@@ -87,7 +88,8 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
     int IAcceptanceLimits.PingCount => Count;
 
-    private protected override bool JudgesIdentity => WholeRow is not null;
+    /// <summary>A second row for a device must reach the gate, which fails it by its name.</summary>
+    private protected override bool ActsOnce => WholeRow is null;
 
     /// <summary>The piped row, unless a parameter overrules what it asks for.</summary>
     private object? WholeRow =>
@@ -116,6 +118,15 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
         return !_isFinishing;
     }
 
+    /// <summary>Whole rows pass the gate together, when their port is tested.</summary>
+    private protected override void PassGate(RadioPort port, DeviceRef device)
+    {
+        if (WholeRow is null)
+        {
+            base.PassGate(port, device);
+        }
+    }
+
     private protected override void Process()
     {
         if (Path is null)
@@ -125,7 +136,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
         else if (!_isManifestRead)
         {
             _isManifestRead = true;
-            ManifestReader.Read(Opener, FullPath(Path), "", [], ForChecking).ForEach(row => AddRow(row));
+            ManifestReader.Read(Opener, FullPath(Path), "", [], ForChecking).ForEach(row => AddRow(row, row.Device));
         }
     }
 
@@ -134,28 +145,26 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
         if (WholeRow is { } piped)
         {
             var row = ManifestReader.RowOf(1, PSObject.AsPSObject(piped));
-            AddRow(ManifestReader.Read(Opener, null, CurrentFolder, [row], ForChecking)[0], port);
+            var read = ManifestReader.Read(Opener, null, CurrentFolder, [row], ForChecking)[0];
+            AddRow(read, read.Device with { Node = RowDevice!.Node, Notes = RowDevice.Notes }, port);
             return;
         }
 
-        foreach (var (node, addressee) in _choice!.On(port, Piped, Node, Address, Via))
+        foreach (var device in Once(port, _choice!.On(port, PipedDevices, Node, Address, Via)))
         {
-            var device = addressee?.Address ?? (node is null ? "" : $"node {node}");
-            var name = $"{port.Name} {device}".TrimEnd();
+            var name = device is { Node: null, Address: null } ? port.Name : $"{port.Name} {device}";
             try
             {
-                Configurator.CheckNode(port.Family, node);
-                var task = new DeviceTask(name, node, LoadProfile(ProfilePath, port.Family, addressee is not null))
-                {
-                    Addressee = addressee,
-                    Identity = Identity is null ? null : port.Family.ParseIdentity(Identity),
-                };
-                Add(new(port.Link.Settings, task, Limits(name)) { Port = port });
+                Configurator.CheckNode(port.Family, device.Node);
+                var wanted = LoadProfile(ProfilePath, port.Family, device.Address is not null);
+                var identity = Identity is null ? null : port.Family.ParseIdentity(Identity);
+                var task = new DeviceTask(device with { Name = name, Identity = identity }, wanted);
+                Add(new(port.Link.Settings, task, Limits(name), device with { Port = port.Name }) { Port = port });
             }
             catch (RadioException error)
             {
                 _errors.Add(error);
-                _records.Add(new AcceptanceRecord(name, port.Name, node).Untested(error.Message));
+                _records.Add(new AcceptanceRecord(name, port.Name, device.Node).Untested(error.Message));
             }
         }
     }
@@ -200,14 +209,17 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
     private AcceptanceRecord Untested(ErrorRecord error)
     {
-        var target = RadioTarget.Parse(error.CategoryInfo.TargetName);
+        var target = PipedInput.OfError(error);
         var isOfManifest = Path is not null && error.TargetObject is RadioManifestFault[] or string or null;
-        var name = isOfManifest ? Path : target.ToString();
+        var name = isOfManifest ? Path : new RadioTarget(target).ToString();
         var record = new AcceptanceRecord(
             string.IsNullOrEmpty(name) ? UnknownRadio : name!,
             isOfManifest ? "" : target.Port ?? "",
-            target.Node
-        );
+            target.IsNode ? target.Node : null
+        )
+        {
+            Device = target,
+        };
         return record.Untested(error.Exception.Message);
     }
 
@@ -276,10 +288,15 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
         }
     }
 
-    private void AddRow(ManifestRow row, RadioPort? port = null)
+    private void AddRow(ManifestRow row, DeviceRef device, RadioPort? port = null)
     {
-        Labels.Add(row);
-        Add(new(row.Port, row.Task, Limits(row.Task.Name)) { Port = port });
+        // The same row may be piped in twice.
+        if (port is not null && !_piped.Add((port, device.Place, device.Name, device.Identity)))
+        {
+            return;
+        }
+
+        Add(new(row.Port, row.Task, Limits(row.Task.Name), device) { Port = port });
         _records[^1].Row = row.Number;
     }
 

@@ -1,15 +1,15 @@
 namespace RadioTools.Cmdlets;
 
 /// <summary>One check of one radio.</summary>
-public sealed class RadioAcceptanceResult
+public sealed class RadioAcceptanceResult : IDeviceResult
 {
+    private readonly DeviceRef _device;
+
     internal RadioAcceptanceResult(AcceptanceRecord record, AcceptanceCheck check)
     {
         Name = record.Name;
         Port = record.Port;
-        Node = record.Node;
-        Address = record.Addressee?.Address;
-        Route = record.Addressee?.Via.ToValues();
+        _device = record.Device with { Node = record.Node };
         Check = check.Name;
         Message = check.Message;
         IsGap = check.IsGap;
@@ -39,21 +39,23 @@ public sealed class RadioAcceptanceResult
     public string Message { get; }
 
     /// <summary>Null for the port's own radio.</summary>
-    public int? Node { get; }
+    public int? Node => _device.Node;
 
     /// <summary>Null but for a device that is reached by its address.</summary>
-    public string? Address { get; }
+    public string? Address => _device.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route { get; }
+    public ValueCollection<string>? Route => _device.Route;
 
     /// <summary>It was skipped although it was asked for, or leaves devices untested. A warning says so too.</summary>
     public bool IsGap { get; }
 
     /// <summary>It follows from another result of the same radio. Leave these out to count each fault once.</summary>
     public bool IsDerived { get; }
+
+    DeviceRef IDeviceResult.Device => _device;
 
     public override string ToString() => $"{Check}: {Result}";
 }

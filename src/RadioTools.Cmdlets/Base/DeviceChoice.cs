@@ -1,11 +1,5 @@
 namespace RadioTools.Cmdlets;
 
-/// <summary>A device on a port: a node, one with an address, or with neither the radio on the cable.</summary>
-internal sealed record Device(int? Node, Addressee? Addressee = null)
-{
-    public override string ToString() => Addressee?.Address ?? $"Node {Node}";
-}
-
 /// <summary>Turns -Node, -Address and -Via into devices. It is made before the pipeline binds anything.</summary>
 internal sealed class DeviceChoice(InvocationInfo invocation)
 {
@@ -13,13 +7,20 @@ internal sealed class DeviceChoice(InvocationInfo invocation)
     private readonly bool _isViaGiven =
         invocation.BoundParameters.TryGetValue("Via", out var via) && via is string[] and not [];
 
-    public List<Device> On(RadioPort port, object? piped, int[]? nodes, string[]? addresses, string[]? via)
+    public List<DeviceRef> On(
+        RadioPort port,
+        IReadOnlyList<DeviceRef> piped,
+        int[]? nodes,
+        string[]? addresses,
+        string[]? via
+    )
     {
-        if (!_isAddressGiven && !NamesAddress(port, piped, addresses))
+        // A block of memory or a socket has an Address too, which names no device.
+        if (!_isAddressGiven && piped.All(device => device.Address is null))
         {
             return _isViaGiven
                 ? throw RadioException.Argument("-Via is the route to a device. Name that with -Address.")
-                : nodes?.Select(node => new Device(node)).ToList() ?? [new(null)];
+                : nodes?.Select(node => new DeviceRef(node)).ToList() ?? [DeviceRef.Local];
         }
 
         if (nodes is not null || addresses is null or [])
@@ -30,15 +31,7 @@ internal sealed class DeviceChoice(InvocationInfo invocation)
         var route = Input.Route(via, invocation);
         var all = Input
             .Addresses(addresses, invocation)
-            .Select(address => Addressee.Parse(port.Family, address, route));
-        return [.. all.GroupBy(addressee => addressee.Address).Select(same => new Device(null, same.First()))];
+            .Select(address => port.Family.Spell(new(Address: address) { Via = route }));
+        return [.. all.GroupBy(device => device.Place).Select(same => same.First())];
     }
-
-    /// <summary>A block of memory or a socket has an Address too, which names no device.</summary>
-    private static bool NamesAddress(RadioPort port, object? piped, string[]? addresses) =>
-        piped is not null
-        && (
-            PipedDevice.Of(piped) is { Parameter: PipedDevice.AddressParameter }
-            || (port.Family is IAddressedFamily && addresses is [{ Length: > 0 }, ..])
-        );
 }

@@ -3,10 +3,10 @@ namespace RadioTools.Cmdlets;
 /// <summary>Turns a failure into PowerShell's error record, which says which device it is about.</summary>
 internal static class ErrorRecords
 {
-    /// <param name="item">What the cmdlet was working on, where it went through a list.</param>
-    public static ErrorRecord Create(RadioException error, string? item = null)
+    public static ErrorRecord Create(RadioException error)
     {
-        var target = TargetOf(error, item);
+        var device = error.Device ?? new() { Port = Input.Property(error.Subject, "Port")?.ToString() };
+        var target = device is { Port: null, Node: null or 0, Address: null } ? null : new RadioTarget(device);
         FlatResults.Prepare(error.Subject);
         var record = new ErrorRecord(error, error.ErrorId.ToString(), CategoryOf(error), error.Subject ?? target);
         if (target is not null)
@@ -17,24 +17,6 @@ internal static class ErrorRecords
 
         return record;
     }
-
-    private static RadioTarget? TargetOf(RadioException error, string? item)
-    {
-        var port = PortOf(error);
-        var words = port is null ? error.Message : error.Message.Replace(port, "");
-        var isAboutDevice = error.ErrorId is not (RadioErrorId.InvalidArgument or RadioErrorId.InvalidManifest);
-        var device = RadioTarget.NamedIn(item) ?? (isAboutDevice ? RadioTarget.NamedIn(words) : null);
-        return port is null && device is null ? null : new(port, device?.Node, device?.Address);
-    }
-
-    // A message names its port ahead of a colon. Of two names, one may be the end of the other.
-    private static string? PortOf(RadioException error) =>
-        Session
-            .Current.Ports.Select(port => port.Name)
-            .Where(name => error.Message.Contains(name + ": "))
-            .OrderByDescending(name => name.Length)
-            .FirstOrDefault()
-        ?? Input.Property(error.Subject, "Port")?.ToString();
 
     private static ErrorCategory CategoryOf(RadioException error) =>
         error.ErrorId switch

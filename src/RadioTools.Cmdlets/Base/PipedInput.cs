@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RadioTools.Cmdlets;
 
 /// <summary>
@@ -10,46 +12,55 @@ internal static class PipedInput
 
     private const int LongestNode = 4;
 
+    private static readonly string[] PlaceProperties = ["Node", "Nadr", "Address", "Target"];
+
     /// <summary>Beside one of these, a Name is that of a setting or a message.</summary>
     private static readonly string[] NamedThings = ["Value", "Unit", "Hex"];
 
     /// <summary>The Address beside one of these is a host's.</summary>
     private static readonly string[] OfSockets = ["Handle", "RemotePort"];
 
+    /// <summary>What was known of a live object's device when it was written, and its properties do not show.</summary>
+    private static readonly ConditionalWeakTable<object, DeviceRef> Remembered = new();
+
+    public static void Remember(object item, DeviceRef device) => Remembered.Add(Input.Base(item)!, device);
+
     public static DeviceRef Read(object item)
     {
-        if (Input.Base(item) is IDeviceResult { Device: { Notes: not null } kept })
+        if (Input.Base(item) is IDeviceResult { Device: { Name: not null } kept })
         {
             return kept;
         }
 
+        Remembered.TryGetValue(Input.Base(item)!, out var earlier);
+        var device = Locate(item);
         var isResult = IsResult(item);
         var isOfRow = !isResult || Has(item, ManifestColumns.Row);
-        var hasOwnName = isResult ? Input.Base(item) is RadioHealthResult : !NamedThings.Any(name => Has(item, name));
-        return Locate(item) with
+        var hasOwnName = !isResult && !NamedThings.Any(name => Has(item, name));
+        return device with
         {
+            // An imported row shows 0 where its cell was blank.
+            Node = earlier is { Node: null } && device.Node == 0 ? null : device.Node,
             Via = [.. Values.ToWords(Cell(item, "Via") ?? Cell(item, "Route")).Select(Values.Format)],
             Name = Text(item, ManifestColumns.DeviceName) ?? (hasOwnName ? Text(item, "Name") : null),
             Notes = NotesOf(PSObject.AsPSObject(item)),
-            Identity = isOfRow ? Text(item, "Identity") : null,
+            Identity = isOfRow ? Text(item, "Identity") : earlier?.Identity,
+            Network = isOfRow ? Text(item, ManifestColumns.Network) : earlier?.Network,
+            AwaitsAddress = !isResult && device is { Node: null, Address: null } && Text(item, "Code") is not null,
         };
     }
 
     /// <summary>Only the port and the place, which is all that most results tell.</summary>
     public static DeviceRef Locate(object item)
     {
-        var port = PortOf(item) is { } given ? Values.Format(given).Trim() : null;
-
         // A node comes first, since a block of its memory has an address too.
-        var node = Text(item, "Node") ?? Text(item, "Nadr");
-        var name = node ?? AddressOf(item);
-        var isNode = node is not null || name?.Length <= LongestNode;
-
-        // What is no node's number stays as an address, which is refused later. It must not become the local radio.
-        return isNode && Values.AsInteger(name) is >= int.MinValue and <= int.MaxValue and var number
-            ? new((int)number) { Port = port }
-            : new(Address: name) { Port = port };
+        var device = Named(Text(item, "Node") ?? Text(item, "Nadr") ?? AddressOf(item));
+        return device with { Port = PortOf(item) is { } port ? Values.Format(port).Trim() : null };
     }
+
+    /// <summary>What is no node's number counts as an address, so that it cannot become the radio on the cable.</summary>
+    public static DeviceRef Named(string? name) =>
+        name?.Length <= LongestNode && Values.AsInteger(name) is { } node ? new((int)node) : new(Address: name);
 
     /// <returns>An open port or a name. Null where the object has neither.</returns>
     public static object? PortOf(object? item)
@@ -71,15 +82,12 @@ internal static class PipedInput
         // A live record has its category as an object, and a serialized one as flat properties.
         var target = Input.Property(record, "ErrorCategory_TargetName")
             ?? Input.Property(Input.Property(record, "CategoryInfo"), "TargetName");
-        return Locate(RadioTarget.Parse(Values.Format(target)));
+        return RadioTarget.Parse(Values.Format(target));
     }
 
-    /// <summary>A row for a node that has no address yet. It does not stand for the port's own radio.</summary>
-    public static bool HasOnlyCode(object item) =>
-        !IsResult(item)
-        && Input.Base(item) is PSObject or IDictionary
-        && Text(item, "Code") is not null
-        && Locate(item) is { Node: null, Address: null };
+    /// <summary>Select-Object has left a result none of the properties that could name a device.</summary>
+    public static bool HasLostItsDevice(PSObject item) =>
+        item.TypeNames[0].Contains("Selected.RadioTools.") && !PlaceProperties.Any(name => Has(item, name));
 
     private static bool IsResult(object item) => PSObject.AsPSObject(item).TypeNames.Any(IsOfResult);
 

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace RadioTools.Cmdlets;
 
 /// <summary>
@@ -9,97 +7,101 @@ namespace RadioTools.Cmdlets;
 internal static class PipedTarget
 {
     private const string SelectionPrefix = "Selected.";
+    private const string NodeParameter = nameof(DeviceRef.Node);
+    private const string AddressParameter = nameof(DeviceRef.Address);
 
-    // The bound parameters lose the piped object when -Port is given, and the engine has no public way to it.
-    private static readonly PropertyInfo? CurrentObject = typeof(PSCmdlet).GetProperty(
-        "CurrentPipelineObject",
-        BindingFlags.Instance | BindingFlags.NonPublic
-    );
-
-    /// <returns>The object that is being processed. Null for a port or a plain value, which names no device.</returns>
-    public static object? Of(PSCmdlet cmdlet)
+    /// <returns>The devices that the object stands for: itself, or the members of a list or a group.</returns>
+    public static List<DeviceRef> Take(PSCmdlet cmdlet, object piped)
     {
-        var bound = cmdlet.MyInvocation.BoundParameters;
-        var piped = CurrentObject?.GetValue(cmdlet) ?? (bound.TryGetValue("Port", out var port) ? port : null);
-        return Input.Base(piped) is null or RadioPort or IConvertible or byte[] ? null : piped;
+        var members = Input.Base(Input.Property(piped, "Group")) as IList ?? Input.Base(piped) as IList;
+        return [.. (members?.OfType<object>() ?? [piped]).Select(item => TakeOne(cmdlet, item))];
     }
 
-    public static void Check(PSCmdlet cmdlet, object piped)
-    {
-        if (PipelineRoles.NeedsNoTarget(cmdlet))
-        {
-            return;
-        }
-
-        var bound = cmdlet.MyInvocation.BoundParameters;
-        if (bound.ContainsKey("Target") && PipedDevice.Of(piped) is { Parameter: PipedDevice.AddressParameter } far)
-        {
-            PipelineRoles.BindAddress(cmdlet, far.Name);
-        }
-
-        // A request that is piped in to be sent or stored is the load, and not the target.
-        var load = new HashSet<object>(bound.Values.Select(Input.Base).OfType<RadioResult[]>().SelectMany(all => all));
-        foreach (var item in Members(piped).Where(item => !load.Contains(Input.Base(item)!)))
-        {
-            if (Objection(cmdlet, item) is { } objection)
-            {
-                var message = $"{cmdlet.MyInvocation.MyCommand.Name} did nothing for {objection}";
-                throw new RadioException(RadioErrorId.InvalidArgument, message, item);
-            }
-        }
-    }
-
-    /// <summary>A list or a group that is piped as one object stands for all its members.</summary>
-    private static IEnumerable<object> Members(object piped) =>
-        (Input.Base(Input.Property(piped, "Group")) as IList ?? Input.Base(piped) as IList)?.OfType<object>()
-        ?? [piped];
-
-    private static string? Objection(PSCmdlet cmdlet, object item)
+    /// <summary>For an object that is about no device that could be reached.</summary>
+    /// <returns>What it is instead, with a remedy. Null for a device.</returns>
+    public static string? WhyNoDevice(object item, DeviceRef device)
     {
         if (PSObject.AsPSObject(item).TypeNames[0].EndsWith(nameof(ErrorRecord), StringComparison.Ordinal))
         {
             return "a piped error, which is no device. Leave 2>&1 out.";
         }
 
-        if (PipedDevice.Of(item) is not { } device)
+        if (device.AwaitsAddress)
         {
-            if (PipedDevice.HasOnlyCode(item) && !IsGiven(cmdlet, "Code"))
-            {
-                return "a piped row that has a Code and no Node. Fill in the address that its node was given.";
-            }
-
-            return LostProperty(item) is { } lost && !IsGiven(cmdlet, lost)
-                ? $"a piped result that has lost its {lost}. Select {lost} and Port too."
-                : null;
+            return "a piped row that has a Code and no Node. Fill in the address that its node was given.";
         }
 
-        var given = Given(cmdlet, device.Parameter);
-        if (given is not null)
-        {
-            return device.IsAmong(given)
-                ? null
-                : $"the piped {device}, because -{device.Parameter} names another. Leave one of the two out.";
-        }
-
-        var takesIt = cmdlet.GetType().GetProperty(device.Parameter) is not null;
-        if (takesIt)
-        {
-            return $"the piped {device}, which this form of the call cannot take. "
-                + $"Use -{device.Parameter} {device.Name}, or pipe in the port if you mean the port's own radio.";
-        }
-
-        return device.IsLocalRadio
-            ? null
-            : $"the piped {device}, which it cannot address. If you mean the port's own radio, pipe in the port.";
+        return device is { Node: null, Address: null } && LostProperty(item) is { } lost
+            ? $"a piped result that has lost its {lost}. Select {lost} and Port too."
+            : null;
     }
 
-    private static bool IsGiven(PSCmdlet cmdlet, string parameter) => Given(cmdlet, parameter) is not null;
+    public static RadioException Refuse(PSCmdlet cmdlet, string objection, object? item = null) =>
+        new(RadioErrorId.InvalidArgument, $"{cmdlet.MyInvocation.MyCommand.Name} did nothing for {objection}", item);
+
+    private static DeviceRef TakeOne(PSCmdlet cmdlet, object item)
+    {
+        var device = PipedInput.Read(item);
+        if (PipelineRoles.NeedsNoTarget(cmdlet) || IsLoad(cmdlet, item))
+        {
+            return device;
+        }
+
+        PipelineRoles.BindAddress(cmdlet, device.Address);
+        return Objection(cmdlet, item, device) is { } objection ? throw Refuse(cmdlet, objection, item) : device;
+    }
+
+    /// <summary>A request that is piped in to be sent or stored is the load, and not the target.</summary>
+    private static bool IsLoad(PSCmdlet cmdlet, object item) =>
+        cmdlet
+            .MyInvocation.BoundParameters.Values.Select(Input.Base)
+            .OfType<RadioResult[]>()
+            .Any(load => load.Contains(Input.Base(item)));
+
+    private static string? Objection(PSCmdlet cmdlet, object item, DeviceRef device)
+    {
+        if (device is { Node: null, Address: null })
+        {
+            var substitute = device.AwaitsAddress ? "Code" : LostProperty(item);
+            return substitute is not null && Given(cmdlet, substitute) is not null ? null : WhyNoDevice(item, device);
+        }
+
+        var parameter = device.Address is null ? NodeParameter : AddressParameter;
+        var name = device.Address ?? Values.Format(device.Node);
+        var piped = device.Address is null ? $"the piped {device}" : $"the piped device {device}";
+        if (Given(cmdlet, parameter) is { } given)
+        {
+            return IsAmong(name, given)
+                ? null
+                : $"{piped}, because -{parameter} names another. Leave one of the two out.";
+        }
+
+        if (cmdlet.GetType().GetProperty(parameter) is not null)
+        {
+            return $"{piped}, which this form of the call cannot take. "
+                + $"Use -{parameter} {name}, or pipe in the port if you mean the port's own radio.";
+        }
+
+        return device.IsLocal
+            ? null
+            : $"{piped}, which it cannot address. If you mean the port's own radio, pipe in the port.";
+    }
 
     // A cmdlet for several families calls its device the target.
     private static object? Given(PSCmdlet cmdlet, string parameter)
     {
         var bound = cmdlet.MyInvocation.BoundParameters;
         return bound.TryGetValue(parameter, out var value) || bound.TryGetValue("Target", out value) ? value : null;
+    }
+
+    /// <summary>Whether a parameter's value names a node or an address, however it was spelt.</summary>
+    private static bool IsAmong(string name, object given)
+    {
+        static string Digits(string address) => Names.Key(address).TrimStart('0');
+        bool IsSame(string other) =>
+            Digits(name) == Digits(other) || (Values.AsInteger(name) is { } node && node == Values.AsInteger(other));
+
+        return Values.ToList(Input.Unwrap(given)).SelectMany(item => Values.Format(item).Split(',', ';')).Any(IsSame);
     }
 
     /// <summary>The property that named the device, where Select-Object has dropped it.</summary>
@@ -114,19 +116,16 @@ internal static class PipedTarget
         }
 
         // Where the node is optional, the result may well be of the port's own radio.
-        if (original.GetProperty(PipedDevice.NodeParameter)?.PropertyType == typeof(int))
+        if (original.GetProperty(NodeParameter)?.PropertyType == typeof(int))
         {
-            return PipedDevice.NodeParameter;
+            return NodeParameter;
         }
 
         var isMostlyOfRadios =
             typeof(ISettingResult).IsAssignableFrom(original)
             || original == typeof(RadioProvisioningResult)
             || original == typeof(RadioAcceptanceResult);
-        var hadAddress =
-            !isMostlyOfRadios && original.GetProperty(PipedDevice.AddressParameter)?.PropertyType == typeof(string);
-        return hadAddress && copy.Properties[PipedDevice.AddressParameter] is null
-            ? PipedDevice.AddressParameter
-            : null;
+        var hadAddress = !isMostlyOfRadios && original.GetProperty(AddressParameter)?.PropertyType == typeof(string);
+        return hadAddress && copy.Properties[AddressParameter] is null ? AddressParameter : null;
     }
 }

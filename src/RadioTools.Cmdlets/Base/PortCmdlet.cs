@@ -1,8 +1,10 @@
 namespace RadioTools.Cmdlets;
 
 /// <summary>A cmdlet that works on an open port: the one given, the one piped in, or the only one there is.</summary>
-public abstract class PortCmdlet : RadioCmdlet
+public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
 {
+    private readonly Dictionary<RadioPort, DeviceGate> _gates = [];
+    private readonly HashSet<(RadioPort Port, string Place)> _actedOn = [];
     private bool _isPortGiven;
 
     private protected PortCmdlet() { }
@@ -18,15 +20,23 @@ public abstract class PortCmdlet : RadioCmdlet
     /// <summary>Piped text and numbers are another parameter's input, and name no port.</summary>
     private protected virtual bool TakesPipedValues => false;
 
-    /// <summary>True where another node than the row's would be changed, or would pass a test in its name.</summary>
-    private protected virtual bool NeedsRightNode =>
+    /// <summary>True where the cmdlet changes a device, which it does once however often the device is named.</summary>
+    private protected virtual bool ActsOnce => CanChange;
+
+    /// <summary>Asking a node costs air time, which is spent where it would be changed or judged.</summary>
+    private protected virtual IdentityProof Proof => CanChange ? IdentityProof.Answered : IdentityProof.Listed;
+
+    private bool CanChange =>
         Attribute.GetCustomAttribute(GetType(), typeof(CmdletAttribute))
             is CmdletAttribute { SupportsShouldProcess: true, VerbName: not VerbsCommon.Get };
 
-    /// <summary>True where the piped row's identity is one of the cmdlet's own checks.</summary>
-    private protected virtual bool JudgesIdentity => false;
+    object? IDynamicParameters.GetDynamicParameters() => Port is null ? null : Record;
 
-    protected override void BeginProcessing() => _isPortGiven = Port is not null;
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        _isPortGiven = Port is not null;
+    }
 
     private protected override void Process()
     {
@@ -34,17 +44,47 @@ public abstract class PortCmdlet : RadioCmdlet
         {
             Guard(() =>
             {
-                CheckIdentity(port);
-                Process(port);
+                if (Piped is null || Admits(port))
+                {
+                    Process(port);
+                }
             });
         }
+    }
+
+    /// <summary>Throws for a piped device that is not the one which its row names.</summary>
+    private protected virtual void PassGate(RadioPort port, DeviceRef device)
+    {
+        if (!_gates.TryGetValue(port, out var gate))
+        {
+            _gates[port] = gate = new(port);
+        }
+
+        gate.Admit(Job, device, Proof);
+        if (device.Notes is not null)
+        {
+            Labels.Add(device);
+        }
+    }
+
+    /// <summary>Of the devices that parameters name, those that a change has not had yet.</summary>
+    private protected IEnumerable<DeviceRef> Once(RadioPort port, IReadOnlyList<DeviceRef> devices)
+    {
+        var mayRepeat = devices.Count > 1 || Record is not null;
+        if (!mayRepeat || !ActsOnce)
+        {
+            return devices;
+        }
+
+        // A piped object was counted as it came in.
+        return Piped is null ? devices.Where(device => IsFirst(port, device)) : devices.Distinct();
     }
 
     private protected abstract void Process(RadioPort port);
 
     private protected List<RadioPort> Ports()
     {
-        var ofRow = _isPortGiven || PipedRow is null ? null : RowPorts.Of(Job, PipedRow, Family);
+        var ofRow = _isPortGiven || PipedRow is null ? null : RowPorts.Of(Job, PipedRow, RowDevice!, Family);
         var ports = (ofRow ?? NamedPort()) is { } named
             ? Session.Current.Find(named)
             : [Session.Current.OnlyPort(Family)];
@@ -58,39 +98,28 @@ public abstract class PortCmdlet : RadioCmdlet
         return ports;
     }
 
-    /// <summary>
-    /// A row's name must not end up on another radio. A node is asked only before it is changed or tested, since that
-    /// costs air time; one that is silent is left to the cmdlet, which may be there to bond or remove it.
-    /// </summary>
-    private void CheckIdentity(RadioPort port)
+    /// <returns>False for a device that has been acted on, as when each of a meter's readings names it.</returns>
+    private bool Admits(RadioPort port)
     {
-        if (PipedRow is not { } row || ExpectedIdentity is not { } identity || JudgesIdentity || Has("Replace"))
+        var isDue = !ActsOnce || IsOwnOccasion();
+        foreach (var piped in PipedDevices)
         {
-            return;
+            var device = (port.Family is IAddressedFamily ? port.Family.Spell(piped) : piped) with { Port = port.Name };
+            PassGate(port, device);
+            isDue |= IsFirst(port, device);
         }
 
-        var device = PipedDevice.Of(row);
-        var isDue = device is null or { IsLocalRadio: true } ? !PipedDevice.HasOnlyCode(row) : IsNodeDue(device);
-        if (!isDue)
-        {
-            return;
-        }
-
-        string? found = null;
-        var node = (int?)Values.AsInteger(device?.Name);
-        if (
-            Job.Succeeds(() => found = port.Client.ReadIdentity(Job, node))
-            && found != port.Family.ParseIdentity(identity)
-        )
-        {
-            var place = node > 0 ? $"At node {node}, " : "";
-            var name = DeviceLabel.On(row)!.Name;
-            var cause = $"{place}{found} answers in the place of {identity} ('{name}'), so nothing was done.";
-            throw port.Link.Error(RadioErrorId.VerifyFailed, $"{cause} Check the port, or correct the row.");
-        }
+        return isDue;
     }
 
-    private bool IsNodeDue(PipedDevice device) => device.Parameter == PipedDevice.NodeParameter && NeedsRightNode;
+    /// <summary>A request, a value or a message that has just come in is more than the name of a device.</summary>
+    private bool IsOwnOccasion() =>
+        Input.Base(Piped) is RadioMessage { Kind: not (Kinds.Request or Kinds.Response or Kinds.Confirmation) }
+        || (Record!.HasLoad && !ManifestReader.IsRow(Piped!));
+
+    /// <summary>Units that take turns on the cable have one place, and are told apart by their identities.</summary>
+    private bool IsFirst(RadioPort port, DeviceRef device) =>
+        _actedOn.Add((port, device.IsLocal ? device.Identity ?? device.Place : device.Place));
 
     /// <returns>Null when neither -Port nor the piped object names one.</returns>
     private object? NamedPort()
@@ -104,13 +133,9 @@ public abstract class PortCmdlet : RadioCmdlet
         {
             RadioPort port => port,
             IEnumerable and not IDictionary or IConvertible => TakesPipedValues ? null : Port,
-            _ => PortOfCopy(Input.Property(Port, "Port")),
+            _ => PipedInput.PortOf(Port),
         };
     }
-
-    // A result that went through JSON may have its port as an object with a name.
-    private static object? PortOfCopy(object? port) =>
-        Input.Base(port) is PSObject or IDictionary ? Input.Property(port, "Name") ?? port : port;
 }
 
 /// <summary>A cmdlet that waits for a radio.</summary>

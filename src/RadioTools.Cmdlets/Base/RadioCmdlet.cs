@@ -11,7 +11,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private ProgressBar? _progress;
     private Confirmation? _confirmation;
     private UpstreamErrors? _upstream;
-    private DeviceLabels? _labels;
+    private PipelineRecord? _record;
     private RowPorts? _rowPorts;
 
     private protected RadioCmdlet() { }
@@ -38,26 +38,19 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     /// <summary>The piped object that is being processed, unless it is a port or a plain value.</summary>
     private protected object? Piped { get; private set; }
 
-    /// <summary>The same, where it is a manifest's row or a result that came from one.</summary>
-    private protected object? PipedRow => _labels?.Current is null ? null : Piped;
+    /// <summary>The device of <see cref="Piped"/>, or each device where that is a list or a group.</summary>
+    private protected IReadOnlyList<DeviceRef> PipedDevices { get; private set; } = [];
 
-    /// <summary>What the piped row says that its device must be. Null where it does not say.</summary>
-    private protected string? ExpectedIdentity
-    {
-        get
-        {
-            if (PipedRow is not { } row || Input.Property(row, "Row") is null)
-            {
-                return null;
-            }
+    /// <summary>The piped object, where it is a manifest's row or a result that came from one.</summary>
+    private protected object? PipedRow => RowDevice is null ? null : Piped;
 
-            var identity = Values.Format(Input.Base(Input.Property(row, "Identity")));
-            return identity.Length > 0 ? identity : null;
-        }
-    }
+    /// <summary>The device of <see cref="PipedRow"/>.</summary>
+    private protected DeviceRef? RowDevice => PipedDevices is [{ Notes: not null } row] ? row : null;
 
-    /// <summary>Whatever is added here reaches the results of that device. Piped rows are added by themselves.</summary>
-    private protected DeviceLabels Labels => _labels ??= new(Opener);
+    /// <summary>Null where the cmdlet is first in its pipeline.</summary>
+    private protected PipelineRecord? Record => MyInvocation.ExpectingInput ? _record ??= new(MyInvocation) : null;
+
+    private protected RowLabels Labels => field ??= new();
 
     private protected RowPorts RowPorts => _rowPorts ??= new(Opener);
 
@@ -80,12 +73,14 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    protected override void BeginProcessing() => Record?.Begin();
+
     protected sealed override void ProcessRecord() => Guard(ProcessTarget);
 
     protected sealed override void EndProcessing()
     {
         _upstream?.Dispose();
-        Take(null);
+        (Piped, PipedDevices) = (null, []);
         Guard(Finish);
         _progress?.Complete();
     }
@@ -152,17 +147,17 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             }
             catch (RadioException error) when (error.ErrorId is not (RadioErrorId.PortClosed or RadioErrorId.PortLost))
             {
-                Report(error, describe(items[i]));
+                Report(items[i] is DeviceRef device ? error.About(device) : error, isOfItem: true);
             }
         }
     }
 
+    private protected void ForEach(IEnumerable<DeviceRef> devices, Action<DeviceRef> work) =>
+        ForEach([.. devices], device => device.ToString(), work);
+
     /// <summary>Every result passes through here, and gets the name and notes of its device's row.</summary>
-    private protected new void WriteObject(object? result)
-    {
-        result = FlatResults.Prepare(result);
-        base.WriteObject(_labels?.PutOn(result) ?? result);
-    }
+    private protected new void WriteObject(object? result) =>
+        base.WriteObject(Labels.PutOn(FlatResults.Prepare(result), RowDevice));
 
     private protected void WriteAll(IEnumerable results)
     {
@@ -243,39 +238,39 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private protected bool Allows(Effect effect, string target, string action, bool force = false) =>
         (_confirmation ??= new(this)).Allows(effect, target, action, force);
 
-    private protected void Report(RadioException error) => Report(error, null);
+    private protected void Report(RadioException error) => Report(error, isOfItem: false);
 
-    private void Report(RadioException error, string? item)
+    private void Report(RadioException error, bool isOfItem)
     {
         HasFailed = true;
+        error = error.Device is { } device ? error.About(Labels.Find(device)) : error;
         if (Keeps(error))
         {
             return;
         }
 
-        var record = ErrorRecords.Create(error, item);
-        _labels?.PutOnError(record);
+        var record = ErrorRecords.Create(error);
         if (IsFatal(error))
         {
             ThrowTerminatingError(record);
         }
 
-        if (!RepeatsRefusal(error, item))
+        if (!RepeatsRefusal(error, isOfItem))
         {
             WriteError(record);
         }
 
         if (Values.Format(Bound("ErrorAction")) != "Ignore")
         {
-            UpstreamErrors.Publish(this, record);
+            Session.Current.Publish(this, record);
         }
     }
 
     /// <summary>A mistyped argument is refused for each piped device alike, and saying so once is enough.</summary>
-    private bool RepeatsRefusal(RadioException error, string? item)
+    private bool RepeatsRefusal(RadioException error, bool isOfItem)
     {
         var isOfArgument = error is { ErrorId: RadioErrorId.InvalidArgument, Subject: null };
-        var isForAll = item is null ? isOfArgument && Piped is not null : error.IsUnknownName;
+        var isForAll = isOfItem ? error.IsUnknownName : isOfArgument && Piped is not null;
         var isRepeat = isForAll && error.Message == _lastError;
         _lastError = error.Message;
         return isRepeat;
@@ -288,25 +283,18 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             throw _refusal;
         }
 
-        Take(MyInvocation.ExpectingInput ? PipedTarget.Of(this) : null);
+        (Piped, PipedDevices) = (Record?.Item, []);
         if (Piped is not null)
         {
-            PipedTarget.Check(this, Piped);
+            PipedDevices = PipedTarget.Take(this, Piped);
+        }
+
+        if (Record is { IsUnused: true } && PipedRow is null)
+        {
+            throw PipedTarget.Refuse(this, "a piped object that fits none of its parameters.", Record.UpstreamObject);
         }
 
         Process();
-    }
-
-    private void Take(object? piped)
-    {
-        Piped = piped;
-        var label = piped is null ? null : DeviceLabel.On(piped);
-        if (label is not null)
-        {
-            Labels.Add(piped!, label);
-        }
-
-        _labels?.Current = label;
     }
 
     private object? Bound(string parameter) =>

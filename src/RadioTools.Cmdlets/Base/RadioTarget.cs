@@ -3,22 +3,21 @@ using System.Text.RegularExpressions;
 namespace RadioTools.Cmdlets;
 
 /// <summary>The device that an error is about. It pipes into a cmdlet as a result would, to try again.</summary>
-public sealed class RadioTarget
+public sealed class RadioTarget : IDeviceResult
 {
-    private const string DevicePattern = @"\b[Nn]ode (?<node>[0-9]{1,3})\b|\b(?<address>[0-9A-F]{12})\b";
+    private const string Written = @"^(?:node (?<node>[0-9]{1,3})|(?<address>[0-9A-F]{12}))(?: of (?<port>.+))?$";
 
-    internal RadioTarget(string? port, int? node, string? address)
-    {
-        Port = port;
-        Node = node;
-        Address = address;
-    }
+    private readonly DeviceRef _device;
 
-    public string? Port { get; }
+    internal RadioTarget(DeviceRef device) => _device = device;
 
-    public int? Node { get; }
+    public string? Port => _device.Port;
 
-    public string? Address { get; }
+    public int? Node => _device.IsNode ? _device.Node : null;
+
+    public string? Address => _device.Address;
+
+    DeviceRef IDeviceResult.Device => _device with { Node = Node };
 
     /// <summary>Such as "node 7 of COM3", or the port alone for its own radio.</summary>
     public override string ToString()
@@ -27,25 +26,13 @@ public sealed class RadioTarget
         return device is null || Port is null ? device ?? Port ?? "" : $"{device} of {Port}";
     }
 
-    /// <summary>The first device that a text names, with no port.</summary>
-    internal static RadioTarget? NamedIn(string? text) =>
-        Regex.Match(text ?? "", DevicePattern) is { Success: true } match ? Of(match, null) : null;
-
-    /// <summary>Reads what <see cref="ToString"/> wrote.</summary>
-    internal static RadioTarget Parse(string text)
+    /// <summary>Reads what <see cref="ToString"/> wrote, which is all that a copy of an error keeps.</summary>
+    internal static DeviceRef Parse(string text)
     {
-        var match = Regex.Match(text, $"^(?:{DevicePattern})(?: of (?<port>.+))?$");
-        if (!match.Success)
-        {
-            return new(text.Length == 0 ? null : text, null, null);
-        }
+        var match = Regex.Match(text, Written);
+        string? Part(string name) => match.Groups[name].Success ? match.Groups[name].Value : null;
 
-        return Of(match, Group(match, "port"));
+        var port = match.Success || text.Length == 0 ? Part("port") : text;
+        return new((int?)Values.AsInteger(Part("node")), Part("address")) { Port = port };
     }
-
-    private static RadioTarget Of(Match match, string? port) =>
-        new(port, (int?)Values.AsInteger(Group(match, "node")), Group(match, "address"));
-
-    private static string? Group(Match match, string name) =>
-        match.Groups[name].Success ? match.Groups[name].Value : null;
 }

@@ -13,9 +13,9 @@ internal sealed class RowPorts(PortOpener opener) : IDisposable
 
     /// <summary>The port of a row, or of a result that came from one. Null where it names none.</summary>
     /// <param name="family">The only protocol that the cmdlet can use.</param>
-    public RadioPort? Of(Job job, object row, string? family)
+    public RadioPort? Of(Job job, object row, DeviceRef device, string? family = null)
     {
-        var given = Input.Base(Input.Property(row, "Port"));
+        var given = PipedInput.PortOf(row);
         var earlier = given as RadioPort;
         if (earlier is not null && (IsOpen(earlier) || !Lent.TryGetValue(earlier, out _)))
         {
@@ -32,7 +32,14 @@ internal sealed class RowPorts(PortOpener opener) : IDisposable
             return known;
         }
 
-        return _byName[name] = Session.Current.TryFind(name) ?? Open(job, row, earlier, family);
+        try
+        {
+            return _byName[name] = Session.Current.TryFind(name) ?? Open(job, row, device, earlier, family);
+        }
+        catch (RadioException error) when (error.ErrorId != RadioErrorId.InvalidArgument)
+        {
+            throw error.About(device);
+        }
     }
 
     /// <summary>Leaves a port open beyond the pipeline.</summary>
@@ -46,14 +53,14 @@ internal sealed class RowPorts(PortOpener opener) : IDisposable
 
     private static bool IsOpen(RadioPort port) => port.Link.State != LinkState.Closed;
 
-    private RadioPort Open(Job job, object item, RadioPort? earlier, string? family)
+    private RadioPort Open(Job job, object item, DeviceRef device, RadioPort? earlier, string? family)
     {
         var row = earlier is null
-            ? ManifestReader.PortOf(opener, item, family)
+            ? ManifestReader.PortOf(opener, item, device, family)
             : new(0, earlier.Link.Settings with { BaudRate = earlier.BaudRate }, new("", null, new([], [])));
         if (family is not null && row.Port.Protocol != family)
         {
-            var name = DeviceLabel.On(item)?.Name ?? row.Port.Name;
+            var name = device.Name ?? row.Port.Name;
             var cause = $"'{name}' is a {row.Port.Protocol} device, and this cmdlet needs a {family} one.";
             throw RadioException.Argument($"{cause} Choose rows with Where-Object Protocol -EQ {family}.");
         }

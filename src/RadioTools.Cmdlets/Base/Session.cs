@@ -21,6 +21,9 @@ internal sealed class Session
             }
         };
 
+    /// <summary>One of our cmdlets has written an error. A runspace runs one pipeline at a time.</summary>
+    public event Action<Cmdlet, ErrorRecord>? Failed;
+
     public static Session Current => All.GetValue(Runspace.DefaultRunspace, runspace => new Session(runspace));
 
     public List<RadioPort> Ports
@@ -42,6 +45,8 @@ internal sealed class Session
                 Ports.Select(SimulatorOf).OfType<RadioSimulator>().Where(simulator => simulator.IsRunning)
             ),
         ];
+
+    public void Publish(Cmdlet source, ErrorRecord record) => Failed?.Invoke(source, record);
 
     public void Add(RadioPort port)
     {

@@ -156,7 +156,7 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
                         WarnOfNoIdentity(result.Protocol);
                     }
 
-                    WriteObject(happened.Row is { } row ? DeviceLabel.Of(row).PutOn(result) : result);
+                    WriteObject(happened.Row is { } row ? RowLabels.Put(row.Device, result) : result);
                     break;
             }
         }

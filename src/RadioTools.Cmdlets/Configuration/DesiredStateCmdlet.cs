@@ -16,9 +16,9 @@ public abstract class DesiredStateCmdlet : SettingCmdlet
     public string? Path { get; set; }
 
     /// <param name="device">Any of the devices, which are all of one kind.</param>
-    private protected DesiredState Wanted(RadioFamily family, Device device)
+    private protected DesiredState Wanted(RadioFamily family, DeviceRef device)
     {
-        var isAddressed = device.Addressee is not null;
+        var isAddressed = device.Address is not null;
         var given = Input.Named(Setting) ?? [];
         return LoadProfile(Path, family, isAddressed).With(DesiredState.Parse(family, given, isAddressed).Values);
     }

@@ -2,9 +2,9 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsData.Export, "RadioManifest", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportRadioManifest : RadioCmdlet
+public sealed class ExportRadioManifest : RadioCmdlet, IDynamicParameters
 {
-    private readonly List<Entry> _entries = [];
+    private readonly List<(RadioPort Port, DeviceRef Device)> _entries = [];
     private bool _isPortGiven;
 
     [Parameter(Mandatory = true, Position = 0)]
@@ -25,13 +25,19 @@ public sealed class ExportRadioManifest : RadioCmdlet
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
 
-    protected override void BeginProcessing() => _isPortGiven = Port is not null;
+    object? IDynamicParameters.GetDynamicParameters() => Port is null ? null : Record;
+
+    protected override void BeginProcessing()
+    {
+        base.BeginProcessing();
+        _isPortGiven = Port is not null;
+    }
 
     private protected override void Process()
     {
         if (Piped is { } item && Input.Base(item) is not IList)
         {
-            AddDevice(item);
+            PipedDevices.ToList().ForEach(device => AddDevice(item, device));
             return;
         }
 
@@ -54,7 +60,7 @@ public sealed class ExportRadioManifest : RadioCmdlet
             return;
         }
 
-        var rows = _entries.GroupBy(entry => entry.Port).SelectMany(Read).ToList();
+        var rows = _entries.GroupBy(entry => entry.Port, entry => entry.Device).SelectMany(Read).ToList();
         var writer = new ManifestWriter(UseCulture ? CultureInfo.CurrentCulture : null);
         UserFiles.WriteAtomically(path, writer.Format(rows));
         WriteObject(new FileInfo(path));
@@ -79,36 +85,29 @@ public sealed class ExportRadioManifest : RadioCmdlet
 
     private void AddNetwork(RadioPort port)
     {
-        _entries.Add(new(port, new(null), null));
-        _entries.AddRange(
-            HealthProbes.For(port).ListNetwork(Job).Select(node => new Entry(port, new(node.Node), null))
-        );
+        _entries.Add((port, DeviceRef.Local));
+        _entries.AddRange(HealthProbes.For(port).ListNetwork(Job).Select(node => (port, node)));
     }
 
-    private void AddDevice(object item)
+    private void AddDevice(object item, DeviceRef device)
     {
-        if (PipedDevice.HasOnlyCode(item))
+        if (device.AwaitsAddress)
         {
             throw RadioException.Argument("A piped row has a Code and no Node, so it was left out. Pipe in its port.");
         }
 
-        var port = PortOf(item);
-        var via = Input.Unwrap(Input.Property(item, "Via") ?? Input.Property(item, "Route"));
-        var device = PipedDevice.Of(item) switch
-        {
-            null or { IsLocalRadio: true } => new Device(null),
-            { Parameter: PipedDevice.NodeParameter } node => new(Values.ToInteger(node.Name, "Node", 1, byte.MaxValue)),
-            var far => new(null, Addressee.Parse(port.Family, far.Name, via)),
-        };
-        var expected = device.Addressee is null ? ExpectedIdentity : null;
-        var identity = expected is null ? null : port.Family.ParseIdentity(expected);
-        _entries.Add(new(port, device, DeviceLabel.On(item), identity));
+        var port = PortOf(item, device);
+        var node = device.IsLocal || device.Node is null ? (int?)null : Values.ToInteger(device.Node, "Node", 1, 255);
+
+        // Only a row's name is kept. That of another object may be anything's.
+        var name = device.Notes is null ? null : device.Name;
+        _entries.Add((port, port.Family.Spell(device) with { Node = node, Name = name }));
     }
 
-    private RadioPort PortOf(object item)
+    private RadioPort PortOf(object item, DeviceRef device)
     {
-        var named = _isPortGiven ? Port : Input.Property(item, "Port");
-        if (!_isPortGiven && PipedRow is not null && RowPorts.Of(Job, item, null) is { } ofRow)
+        var named = _isPortGiven ? Port : PipedInput.PortOf(item);
+        if (!_isPortGiven && PipedRow is not null && RowPorts.Of(Job, item, device) is { } ofRow)
         {
             return ofRow;
         }
@@ -116,21 +115,6 @@ public sealed class ExportRadioManifest : RadioCmdlet
         return named is null ? Session.Current.OnlyPort(null) : Session.Current.Find(named)[0];
     }
 
-    /// <summary>A device that came twice, as part of its network and as a row, has one row with its name.</summary>
-    private IEnumerable<InventoryRow> Read(IGrouping<RadioPort, Entry> port)
-    {
-        var entries = port.GroupBy(entry => entry.Device.ToString())
-            .Select(same => same.LastOrDefault(entry => entry.Label is not null) ?? same.Last())
-            .ToList();
-        var tasks = entries.ConvertAll(entry => new DeviceTask(entry.Label?.Name ?? "", entry.Device.Node, new([], []))
-        {
-            Addressee = entry.Device.Addressee,
-            Identity = entry.Identity,
-        });
-        return new Inventory(port.Key, Job)
-            .Read(tasks)
-            .Select((cells, i) => new InventoryRow(cells, entries[i].Label?.Notes ?? []));
-    }
-
-    private sealed record Entry(RadioPort Port, Device Device, DeviceLabel? Label, string? Identity = null);
+    private IEnumerable<InventoryRow> Read(IGrouping<RadioPort, DeviceRef> port) =>
+        new Inventory(port.Key, Job).Read([.. port]);
 }

@@ -4,7 +4,7 @@ namespace RadioTools.Cmdlets;
 [OutputType(typeof(RadioSetting))]
 public sealed class GetRadioConfiguration : SettingCmdlet
 {
-    private Gatherer<Device>? _gatherer;
+    private NodeGatherer? _gatherer;
     private int _saved;
 
     [Parameter(Position = 0)]
@@ -24,7 +24,7 @@ public sealed class GetRadioConfiguration : SettingCmdlet
 
     private protected override void Finish() => _gatherer?.Flush();
 
-    private void Read(RadioPort port, List<Device> devices)
+    private void Read(RadioPort port, List<DeviceRef> devices)
     {
         var path = Path is null ? null : FullPath(Path);
         if (path is not null && (_saved += devices.Count) > 1)
@@ -41,19 +41,15 @@ public sealed class GetRadioConfiguration : SettingCmdlet
 
         var configurator = new Configurator(port, Job);
         configurator.ReadAhead(devices.Select(device => device.Node), Name);
-        ForEach(
-            devices,
-            device => device.ToString(),
-            device =>
+        ForEach(devices, device =>
+        {
+            var settings = configurator.Get(device, Name);
+            if (path is not null && ShouldProcess(path, "Save the profile"))
             {
-                var settings = configurator.Get(device.Node, Name, device.Addressee);
-                if (path is not null && ShouldProcess(path, "Save the profile"))
-                {
-                    Profiles.Save(path, port.Family, settings);
-                }
-
-                WriteAll(settings);
+                Profiles.Save(path, port.Family, settings);
             }
-        );
+
+            WriteAll(settings);
+        });
     }
 }

@@ -15,7 +15,8 @@ public sealed class ImportRadioManifest : ManifestCmdlet
 
     private static PSObject ToObject(ManifestRow row, List<string> columns, string path)
     {
-        var output = DeviceLabel.Of(row).PutOn(new PSObject());
+        var output = RowLabels.Put(row.Device, new PSObject());
+        PipedInput.Remember(output, row.Task.Device);
         output.TypeNames.Insert(0, ManifestReader.RowType);
         output.Properties.Add(new PSNoteProperty(ManifestColumns.Row, row.Number));
         output.Properties.Add(new PSNoteProperty(ManifestColumns.File, path));
@@ -26,6 +27,7 @@ public sealed class ImportRadioManifest : ManifestCmdlet
             );
         }
 
+        output.Properties.Add(new PSNoteProperty(ManifestColumns.Network, row.Task.Network));
         return output;
     }
 
@@ -33,7 +35,8 @@ public sealed class ImportRadioManifest : ManifestCmdlet
     {
         var manifest = ManifestReader.Create(Opener, CurrentFolder, OptionsFor(ManifestUse.List));
         var rows = manifest.ReadFile(path);
-        var columns = Always.Union(manifest.Columns).ToList();
+        ManifestConflicts.WarnOfTwins(Job, rows);
+        var columns = Always.Union(manifest.Columns).Except([ManifestColumns.Network]).ToList();
         WriteAll(rows.Select(row => ToObject(row, columns, path)));
     }
 }

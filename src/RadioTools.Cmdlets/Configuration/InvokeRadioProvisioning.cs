@@ -188,10 +188,11 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
         foreach (var result in results)
         {
             unchanged += result is { Status: Statuses.Unchanged, Restarted: false } ? 1 : 0;
-            WriteObject(DeviceLabel.Of(result.ToRow()).PutOn(result));
+            WriteObject(result);
             if (result.Failure is { } error)
             {
-                errors.Enqueue(new(error.ErrorId, $"Row {result.Row} ({result.Name}): {error.Message}", result, error));
+                var message = $"Row {result.Row} ({result.Name}): {error.Message}";
+                errors.Enqueue(new(error.ErrorId, message, result, error) { Device = result.Device });
             }
 
             if (errors.Count > 0 && !holdsErrors)

@@ -58,13 +58,12 @@ internal static class ManifestReader
 
     /// <summary>How a piped row's port is opened, and the rate at which provisioning may have left its radio.</summary>
     /// <param name="protocol">For an object that names none.</param>
-    public static ManifestRow PortOf(PortOpener opener, object item, string? protocol)
+    public static ManifestRow PortOf(PortOpener opener, object item, DeviceRef device, string? protocol)
     {
-        var isLocal = PipedDevice.Of(item) is null or { IsLocalRadio: true };
         string[] columns =
         [
             .. ManifestColumns.OfPort,
-            .. isLocal ? [SettingDefinition.BaudRate] : Array.Empty<string>(),
+            .. device.IsLocal ? [SettingDefinition.BaudRate] : Array.Empty<string>(),
         ];
         var cells = columns.Select(column => (column, Input.Unwrap(Input.Property(item, column)))).ToList();
         cells.Add(("Protocol", protocol));
@@ -86,7 +85,7 @@ internal static class ManifestReader
             return [.. Input.Named(table)!.Select(pair => (pair.Key, pair.Value))];
         }
 
-        var properties = item.Properties.Where(property => !DeviceLabel.RemotingProperties.Contains(property.Name));
+        var properties = item.Properties.Where(property => !PipedInput.RemotingProperties.Contains(property.Name));
         return [.. properties.Select(property => (property.Name, Input.Unwrap(property.Value)))];
     }
 }

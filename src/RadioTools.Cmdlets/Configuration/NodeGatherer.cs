@@ -3,14 +3,15 @@ namespace RadioTools.Cmdlets;
 /// <summary>
 /// Holds piped nodes back while they are of one port, so that they can be asked together and in their order.
 /// </summary>
-internal class Gatherer<T>(Action<RadioPort, List<T>> work)
+internal sealed class NodeGatherer(Action<RadioPort, List<DeviceRef>> work)
 {
     private RadioPort? _port;
-    private List<T> _nodes = [];
+    private List<DeviceRef> _nodes = [];
 
-    public void Add(RadioPort port, List<T> nodes, bool mayWait)
+    public void Add(RadioPort port, List<DeviceRef> nodes, bool mayWait)
     {
-        var waits = mayWait && nodes.TrueForAll(IsNode);
+        // A 0 among piped nodes keeps its place in their order.
+        var waits = mayWait && nodes.TrueForAll(device => device.Node is not null);
         if (port != _port || !waits)
         {
             Flush();
@@ -33,10 +34,4 @@ internal class Gatherer<T>(Action<RadioPort, List<T>> work)
             work(_port!, nodes);
         }
     }
-
-    /// <summary>A null stands for the radio on the cable. Neither that nor a device with an address waits.</summary>
-    private static bool IsNode(T device) => device is int or Device { Node: not null };
 }
-
-/// <inheritdoc/>
-internal sealed class NodeGatherer(Action<RadioPort, List<int?>> work) : Gatherer<int?>(work);

@@ -4,7 +4,7 @@ namespace RadioTools.Cmdlets;
 [OutputType(typeof(RadioSettingChange))]
 public sealed class SetRadioConfiguration : DesiredStateCmdlet
 {
-    private readonly List<(RadioPort Port, Device Device)> _devices = [];
+    private readonly List<(RadioPort Port, DeviceRef Device)> _devices = [];
     private readonly HashSet<DeviceTask> _shown = [];
     private readonly HashSet<RadioException> _reported = [];
 
@@ -17,19 +17,18 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
 
     private protected override void Finish()
     {
-        foreach (var kind in _devices.GroupBy(item => (item.Port, item.Device.Addressee is null), item => item.Device))
+        foreach (var kind in _devices.GroupBy(item => (item.Port, item.Device.Address is null), item => item.Device))
         {
-            // A meter's readings are several objects, which all name it.
-            var devices = kind.GroupBy(device => device.ToString()).Select(same => same.First());
+            var devices = kind.GroupBy(device => device.Place).Select(same => same.First());
             Guard(() => Apply(kind.Key.Port, [.. devices]));
         }
     }
 
-    private static string Describe(RadioPort port, List<Device> devices) =>
+    private static string Describe(RadioPort port, List<DeviceRef> devices) =>
         devices switch
         {
-            [{ Node: null, Addressee: null }] => port.Name,
-            [{ Addressee: not null }, ..] => $"{port.Name}, {Values.Shorten(Values.Format(devices))}",
+            [{ Node: null, Address: null }] => port.Name,
+            [{ Address: not null }, ..] => $"{port.Name}, {Values.Shorten(Values.Format(devices))}",
             _ => $"{port.Name}, node {Values.Shorten(Values.Format(devices.Select(device => device.Node)))}",
         };
 
@@ -45,7 +44,7 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
         return $"Devices that were not shown may be changed, wholly or in part. Run it again to finish.{move}";
     }
 
-    private void Apply(RadioPort port, List<Device> devices)
+    private void Apply(RadioPort port, List<DeviceRef> devices)
     {
         var wanted = Wanted(port.Family, devices[0]);
         var target = Describe(port, devices);
@@ -60,10 +59,7 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
             return;
         }
 
-        var tasks = devices.ConvertAll(device => new DeviceTask(port.Name, device.Node, wanted)
-        {
-            Addressee = device.Addressee,
-        });
+        var tasks = devices.ConvertAll(device => new DeviceTask(device with { Name = port.Name }, wanted));
         var done = new HashSet<DeviceTask>();
         void Count(DeviceTask task)
         {
@@ -109,7 +105,8 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
         // A move that is refused gives all its devices the same error.
         if (task.Error is not null && _reported.Add(task.Error))
         {
-            Report(task.Error);
+            var isShared = all.Count(other => other.Error == task.Error) > 1;
+            Report(isShared ? task.Error : task.Error.About(new(task.Node, task.Device.Address)));
         }
     }
 }

@@ -36,5 +36,5 @@ public abstract class SettingCmdlet : ExchangeCmdlet
         _choice = new(MyInvocation);
     }
 
-    private protected List<Device> DevicesOn(RadioPort port) => _choice!.On(port, Piped, Node, Address, Via);
+    private protected List<DeviceRef> DevicesOn(RadioPort port) => _choice!.On(port, PipedDevices, Node, Address, Via);
 }

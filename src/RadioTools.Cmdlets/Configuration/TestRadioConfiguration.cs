@@ -4,7 +4,7 @@ namespace RadioTools.Cmdlets;
 [OutputType(typeof(RadioSettingDrift), typeof(bool))]
 public sealed class TestRadioConfiguration : DesiredStateCmdlet
 {
-    private Gatherer<Device>? _gatherer;
+    private NodeGatherer? _gatherer;
     private int _tested;
     private int _conforming;
 
@@ -14,7 +14,7 @@ public sealed class TestRadioConfiguration : DesiredStateCmdlet
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 
-    private protected override bool NeedsRightNode => true;
+    private protected override IdentityProof Proof => IdentityProof.Answered;
 
     private protected override void Process(RadioPort port)
     {
@@ -33,24 +33,19 @@ public sealed class TestRadioConfiguration : DesiredStateCmdlet
         }
     }
 
-    private void Test(RadioPort port, List<Device> devices)
+    private void Test(RadioPort port, List<DeviceRef> devices)
     {
         var wanted = Wanted(port.Family, devices[0]);
         var configurator = new Configurator(port, Job);
-        configurator.ReadAhead(devices.Select(device => new DeviceTask(port.Name, device.Node, wanted)));
-        ForEach(
-            devices,
-            device => device.ToString(),
-            device =>
+        configurator.ReadAhead(devices.Select(device => new DeviceTask(device, wanted)));
+        ForEach(devices, device =>
+        {
+            var results = configurator.Test(device, wanted);
+            _conforming += results.Count > 0 && results.TrueForAll(result => result.Status == Statuses.Equal) ? 1 : 0;
+            if (!Quiet)
             {
-                var results = configurator.Test(device.Node, wanted, device.Addressee);
-                _conforming +=
-                    results.Count > 0 && results.TrueForAll(result => result.Status == Statuses.Equal) ? 1 : 0;
-                if (!Quiet)
-                {
-                    WriteAll(results.Where(result => IncludeEqual || result.Status != Statuses.Equal));
-                }
+                WriteAll(results.Where(result => IncludeEqual || result.Status != Statuses.Equal));
             }
-        );
+        });
     }
 }

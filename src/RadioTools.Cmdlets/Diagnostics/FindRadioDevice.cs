@@ -2,7 +2,7 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.Find, "RadioDevice")]
 [OutputType(typeof(RadioDevice))]
-public sealed class FindRadioDevice : RadioCmdlet
+public sealed class FindRadioDevice : RadioCmdlet, IDynamicParameters
 {
     private readonly List<string> _names = [];
 
@@ -25,6 +25,8 @@ public sealed class FindRadioDevice : RadioCmdlet
     [Parameter]
     [ValidateRange(1, 60000)]
     public int TimeoutMs { get; set; }
+
+    object? IDynamicParameters.GetDynamicParameters() => Record;
 
     // A row's Name is that of its device, and many rows share a port.
     private protected override void Process() =>

@@ -64,14 +64,7 @@ internal static class ReportInput
         var message = Input.Property(Input.Property(record, "Exception"), "Message") ?? record;
         var site = Input.Property(record, RemoteComputer)
             ?? Input.Property(Input.Property(record, "OriginInfo"), RemoteComputer);
-        var target = Input.Property(record, "ErrorCategory_TargetName")
-            ?? Input.Property(Input.Property(record, "CategoryInfo"), "TargetName");
-        var label = DeviceLabels.OnError(record);
-        var device = PipedInput.Locate(RadioTarget.Parse(Values.Format(target))) with
-        {
-            Name = label?.Name,
-            Notes = label?.Notes,
-        };
+        var device = PipedInput.OfError(record);
         return new(id, UserFiles.Abridge(Values.Format(message)))
         {
             Device = Named(device, device.Name),

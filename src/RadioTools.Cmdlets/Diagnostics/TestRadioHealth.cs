@@ -53,7 +53,7 @@ public sealed class TestRadioHealth : RadioCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int TimeoutMs { get; set; }
 
-    private HealthInput Devices => field ??= new(Opener, MyInvocation);
+    private HealthInput Devices => field ??= new();
 
     private bool NamesDevices => Node is not null || Address is not null;
 
@@ -106,13 +106,49 @@ public sealed class TestRadioHealth : RadioCmdlet
             case not null when NamesDevices:
                 throw RadioException.Argument("-Node and -Address go with a port, not with a piped device or row.");
             default:
-                // A result that is kept from a row's port opens that again.
-                var isKept =
-                    port is null && PipedRow is not null && Input.Base(Input.Property(item, "Port")) is RadioPort;
-                Devices.AddPiped(item, isKept ? RowPorts.Of(Job, item, null) : port, Route);
+                AddPiped(item, port);
                 break;
         }
     }
+
+    /// <summary>A result of another cmdlet, a copy of one, or a row.</summary>
+    /// <param name="port">The port that was given beside it.</param>
+    private void AddPiped(PSObject item, object? port)
+    {
+        var device = PipedInput.Read(item);
+        if ((PipedTarget.WhyNoDevice(item, device) ?? WhyUnplaced(item, device)) is { } objection)
+        {
+            throw PipedTarget.Refuse(this, objection);
+        }
+
+        device = device with { Via = Route ?? Input.Route([.. device.Via], MyInvocation) };
+        foreach (var place in port is null ? [PlaceOf(item, device)] : Session.Current.Find(port).ToList<object>())
+        {
+            Devices.Add(place, device);
+        }
+    }
+
+    /// <summary>The radio on the cable must not pass for an object that may have meant another.</summary>
+    private static string? WhyUnplaced(PSObject item, DeviceRef device) =>
+        device switch
+        {
+            { Node: not null } or { Address: not null } => null,
+            { Port: null } => "a piped object that has no Port, Node or Address.",
+            _ when PipedInput.HasLostItsDevice(item) =>
+                "a piped result that has lost its Node or Address. Select that and Port too.",
+            _ => null,
+        };
+
+    private object PlaceOf(PSObject item, DeviceRef device) =>
+        PipedInput.PortOf(item) switch
+        {
+            null => Session.Current.OnlyPort(null),
+
+            // A result that is kept from a row's port opens that again.
+            RadioPort kept => device.Notes is null ? kept : RowPorts.Of(Job, item, device)!,
+            _ => Session.Current.TryFind(device.Port!)
+                ?? (object)ManifestReader.PortOf(Opener, item, device, null).Port,
+        };
 
     /// <summary>Other cmdlets take a node, an address or a manifest in the place where this one takes a port.</summary>
     private static string? OtherParameterFor(string word) =>
@@ -133,8 +169,8 @@ public sealed class TestRadioHealth : RadioCmdlet
             return;
         }
 
-        var nodes = (Node ?? []).Select(node => new HealthTarget(node));
-        var modules = Input.Addresses(Address, MyInvocation).Select(address => new HealthTarget(Address: address));
+        var nodes = (Node ?? []).Select(node => new DeviceRef(node));
+        var modules = Input.Addresses(Address, MyInvocation).Select(address => new DeviceRef(Address: address));
         foreach (var target in nodes.Concat(modules).DefaultIfEmpty(new()))
         {
             Devices.Add(port, target with { Via = Route ?? [] });
@@ -151,8 +187,7 @@ public sealed class TestRadioHealth : RadioCmdlet
         var options = new ManifestOptions { Use = ManifestUse.Check, Warn = WriteWarning };
         foreach (var row in ManifestReader.Read(Opener, path, CurrentFolder, [], options))
         {
-            Devices.Add(row);
-            Labels.Add(row);
+            Devices.Add(Session.Current.TryFind(row.Port.Name) ?? (object)row.Port, row.Device);
         }
     }
 
@@ -160,25 +195,25 @@ public sealed class TestRadioHealth : RadioCmdlet
     {
         if (order.Place is RadioPort open)
         {
-            Check(open, open, order.Targets);
+            Check(open, open, order.Devices);
             return;
         }
 
         var settings = (PortSettings)order.Place;
-        using var port = TryOpen(settings, order.Targets!);
+        using var port = TryOpen(settings, order.Devices!);
         if (port is not null)
         {
-            Check(port, settings.Name, order.Targets);
+            Check(port, settings.Name, order.Devices);
         }
     }
 
-    private void Check(RadioPort port, object shown, List<HealthTarget>? targets)
+    private void Check(RadioPort port, object shown, List<DeviceRef>? targets)
     {
         var check = new HealthCheck(port, HealthProbes.For(port), _limits!) { ShownPort = shown };
         WriteAll(targets is null ? check.RunOnNetwork(Job) : check.Run(Job, targets));
     }
 
-    private RadioPort? TryOpen(PortSettings settings, List<HealthTarget> targets)
+    private RadioPort? TryOpen(PortSettings settings, List<DeviceRef> targets)
     {
         try
         {

@@ -40,7 +40,10 @@ public sealed class TestRadioLink : ExchangeCmdlet
             .SelectMany(target => NumberRange.Expand(target).Select(Values.Format))
             .Select(target => Input.AsTyped(target, Input.AddressDigits, MyInvocation))
             .ToList();
-        ForEach(targets, target => target, target => Test(port, target, via));
+        foreach (var target in targets)
+        {
+            ForEach([PipedInput.Named(target)], _ => Test(port, target, via));
+        }
     }
 
     private void Test(RadioPort port, string? target, List<string> via)

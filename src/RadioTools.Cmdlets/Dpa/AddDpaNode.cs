@@ -26,6 +26,8 @@ public sealed class AddDpaNode : DpaCmdlet
     [Parameter]
     public SwitchParameter Replace { get; set; }
 
+    private protected override IdentityProof Proof => Replace ? IdentityProof.None : IdentityProof.AnsweredOrSilent;
+
     private protected override void Process(DpaClient client)
     {
         if (Replace && Node == 0)

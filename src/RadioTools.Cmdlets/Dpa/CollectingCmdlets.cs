@@ -14,7 +14,7 @@ public abstract class DpaCollectingCmdlet : DpaCmdlet
     private protected sealed override void Process(DpaClient client)
     {
         _wanted.TryGetValue(client, out var earlier);
-        _wanted[client] = Nodes is null ? null : [.. earlier ?? [], .. Nodes];
+        _wanted[client] = Nodes is null ? null : [.. (earlier ?? []).Union(Nodes)];
     }
 
     private protected sealed override void Finish()

@@ -25,9 +25,23 @@ public abstract class DpaCmdlet : ExchangeCmdlet
         }
     }
 
+    /// <summary>One node's failure is reported as its own, and the others go on.</summary>
+    private protected void ForEachNode(IEnumerable<int> nodes, Action<int> work) =>
+        ForEach(
+            [.. nodes.Select(Located)],
+            node => DpaAddress.Describe(node.Node!.Value),
+            node => work(node.Node!.Value)
+        );
+
+    /// <summary>The nodes that a change has not had yet.</summary>
+    private protected IEnumerable<int> Once(DpaClient client, int[] nodes) =>
+        Once(client.Link.Port, Array.ConvertAll(nodes, Located)).Select(device => device.Node!.Value);
+
     private protected sealed override void Process(RadioPort port) => Process((DpaClient)port.Client);
 
     private protected abstract void Process(DpaClient client);
+
+    private static DeviceRef Located(int node) => new(node);
 }
 
 /// <summary>A cmdlet that does the same to each of the nodes that it is given.</summary>
@@ -42,7 +56,7 @@ public abstract class DpaNodeCmdlet : DpaCmdlet
     public int[] Node { get; set; } = [];
 
     private protected sealed override void Process(DpaClient client) =>
-        ForEach(Node, DpaAddress.Describe, node => Process(client, node));
+        ForEachNode(Once(client, Node), node => Process(client, node));
 
     private protected abstract void Process(DpaClient client, int node);
 }

@@ -119,7 +119,7 @@ public sealed class SetDpaStartup : DpaCmdlet
     {
         foreach (var pair in _scripts)
         {
-            ForEach(pair.Value.Nodes, DpaAddress.Describe, node => Store(pair.Key, node, pair.Value.Requests));
+            ForEachNode(pair.Value.Nodes, node => Store(pair.Key, node, pair.Value.Requests));
         }
     }
 

@@ -4,7 +4,7 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.New, "DpaRequest")]
 [OutputType(typeof(DpaRequest))]
-public sealed class NewDpaRequest : RadioCmdlet
+public sealed class NewDpaRequest : RadioCmdlet, IDynamicParameters
 {
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
     [Alias("Nadr")]
@@ -37,6 +37,8 @@ public sealed class NewDpaRequest : RadioCmdlet
     [Parameter]
     public string? DpaVersion { get; set; }
 
+    object? IDynamicParameters.GetDynamicParameters() => Record;
+
     private protected override void Process()
     {
         var hwpid = Values.ToInteger(Hwpid, nameof(Hwpid), 0, 0xFFFF);
@@ -44,7 +46,14 @@ public sealed class NewDpaRequest : RadioCmdlet
         foreach (var node in Node)
         {
             var draft = DpaInput.Draft(node, Peripheral, Command, Data, Argument) with { Hwpid = hwpid };
-            WriteObject(draft.Resolve(version));
+            var request = draft.Resolve(version);
+            if (PipedDevices is [var device])
+            {
+                // The row's identities guard the request when it is sent.
+                PipedInput.Remember(request, device with { Node = node });
+            }
+
+            WriteObject(request);
         }
     }
 }

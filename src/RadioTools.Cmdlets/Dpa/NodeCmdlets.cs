@@ -30,6 +30,8 @@ public sealed class RemoveDpaNode : DpaNodeCmdlet
     [Parameter]
     public SwitchParameter CoordinatorOnly { get; set; }
 
+    private protected override IdentityProof Proof => IdentityProof.AnsweredOrSilent;
+
     private protected override void Process(DpaClient client, int node)
     {
         if (ShouldProcess(Target(client, DpaAddress.CheckNode(node)), "Remove the bond"))
@@ -69,8 +71,14 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
             return;
         }
 
-        _gatherer ??= new((port, nodes) => Guard(() => Restart((DpaClient)port.Client, [.. nodes.OfType<int>()])));
-        _gatherer.Add(client.Link.Port, [node], mayWait: Job.Method != AskMethod.Unicast && DpaAddress.IsNode(node));
+        _gatherer ??= new(
+            (port, nodes) => Guard(() => Restart((DpaClient)port.Client, nodes.ConvertAll(one => one.Node!.Value)))
+        );
+        _gatherer.Add(
+            client.Link.Port,
+            [new(node)],
+            mayWait: Job.Method != AskMethod.Unicast && DpaAddress.IsNode(node)
+        );
     }
 
     private protected override void Finish()
@@ -86,7 +94,7 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
     {
         var restarts = new DpaRestarts(client, Job);
         restarts.StartTogether(nodes);
-        ForEach(nodes, DpaAddress.Describe, restarts.Complete);
+        ForEachNode(nodes, restarts.Complete);
     }
 }
 
@@ -102,5 +110,5 @@ public sealed class GetDpaPeripheral : DpaCmdlet
     public int[] Node { get; set; } = [DpaAddress.Coordinator];
 
     private protected override void Process(DpaClient client) =>
-        ForEach(Node, DpaAddress.Describe, node => WriteAll(new DpaNetwork(client).Peripherals(Job, node)));
+        ForEachNode(Node, node => WriteAll(new DpaNetwork(client).Peripherals(Job, node)));
 }

@@ -53,6 +53,10 @@ public sealed class SendDpaRequest : DpaCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>A script may poll a node by piping it in again and again.</summary>
+    private protected override bool ActsOnce =>
+        Request is null && DpaInput.Draft(0, Peripheral, Command, Data, Argument).Preview().Effect != Effect.Reads;
+
     private protected override void Process(DpaClient client)
     {
         if (Request is null)
@@ -93,7 +97,8 @@ public sealed class SendDpaRequest : DpaCmdlet
     {
         draft = Hwpid is null ? draft : draft with { Hwpid = Values.ToInteger(Hwpid, nameof(Hwpid), 0, 0xFFFF) };
         var (name, effect) = draft.Preview();
-        ForEach(Array.ConvertAll(nodes, DpaAddress.Check), DpaAddress.Describe, node =>
+        var targets = Array.ConvertAll(nodes, DpaAddress.Check);
+        ForEachNode(effect == Effect.Reads ? targets : targets.Distinct(), node =>
         {
             if (effect == Effect.Reads || Allows(effect, Target(client, node), name, Force))
             {

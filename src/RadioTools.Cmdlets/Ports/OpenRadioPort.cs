@@ -4,7 +4,7 @@ namespace RadioTools.Cmdlets;
 
 [Cmdlet(VerbsCommon.Open, "RadioPort")]
 [OutputType(typeof(RadioPort))]
-public sealed class OpenRadioPort : RadioCmdlet
+public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
 {
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
     [Alias("PortName")]
@@ -85,6 +85,8 @@ public sealed class OpenRadioPort : RadioCmdlet
 
     private HashSet<RadioPort> PortsOfRows { get; } = [];
 
+    object? IDynamicParameters.GetDynamicParameters() => Record;
+
     private protected override void Process()
     {
         if (PipedRow is not null && OpenPortOfRow(PipedRow))
@@ -123,7 +125,7 @@ public sealed class OpenRadioPort : RadioCmdlet
             throw RadioException.Argument($"{cause} Open the port by its name.");
         }
 
-        if (RowPorts.Of(Job, row, null) is not { } port)
+        if (RowPorts.Of(Job, row, RowDevice!) is not { } port)
         {
             return false;
         }

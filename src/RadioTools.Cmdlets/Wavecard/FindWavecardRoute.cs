@@ -31,6 +31,6 @@ public sealed class FindWavecardRoute : WavecardCmdlet
             finder = _finders[search] = new(client, repeaters);
         }
 
-        ForEach(Addresses(Address), address => address, address => WriteObject(finder.Find(Job, address)));
+        ForEach(Modules(Address), module => WriteObject(finder.Find(Job, module.Address!)));
     }
 }

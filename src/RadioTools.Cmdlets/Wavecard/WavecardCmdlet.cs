@@ -12,6 +12,9 @@ public abstract class WavecardCmdlet : ExchangeCmdlet
     private protected List<string> Addresses(string[]? given) =>
         Input.Addresses(given, MyInvocation).ConvertAll(WavecardAddress.Parse);
 
+    private protected List<DeviceRef> Modules(string[]? given) =>
+        Addresses(given).ConvertAll(address => new DeviceRef(Address: address));
+
     private protected List<string> Route(string[]? given)
     {
         var via = Input.Route(given, MyInvocation).ConvertAll(WavecardAddress.Parse);
@@ -45,7 +48,7 @@ public abstract class WavecardModuleCmdlet : WavecardCmdlet
     private protected sealed override void Process(WavecardClient client)
     {
         var via = Route(Via);
-        ForEach(Addresses(Address), address => address, address => Process(client, address, via));
+        ForEach(Once(client.Link.Port, Modules(Address)), module => Process(client, module.Address!, via));
     }
 
     private protected abstract void Process(WavecardClient client, string address, List<string> via);

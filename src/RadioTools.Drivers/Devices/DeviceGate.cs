@@ -23,6 +23,7 @@ internal enum IdentityProof
 internal sealed class DeviceGate(RadioPort port)
 {
     private readonly Dictionary<string, DeviceRef> _owners = [];
+    private readonly Dictionary<string, List<DeviceRef>> _expected = [];
     private readonly HashSet<string> _namedLocal = [];
     private (string? Identity, RadioException? Failure)? _local;
     private Func<int, string?>? _listed;
@@ -31,25 +32,16 @@ internal sealed class DeviceGate(RadioPort port)
     public string? WriteRemedy { get; init; }
 
     /// <summary>
-    /// Marks the rows of different names that are one device. A row keeps its place only if it names that more exactly
-    /// than all the others.
+    /// For a caller that has all its rows at hand. Of rows that are one device, one is then admitted only if it names
+    /// that more exactly than the others. Otherwise the first to come is.
     /// </summary>
-    /// <param name="devices">Those of one port.</param>
-    public static List<DeviceRef> MarkRivals(IReadOnlyList<DeviceRef> devices)
+    public void Expect(IReadOnlyList<DeviceRef> devices)
     {
-        var strongest = devices
-            .Where(device => device.Name is not null)
-            .GroupBy(device => device.Place)
-            .ToDictionary(place => place.Key, StrongestTwo);
-        DeviceRef? RivalOf(DeviceRef device) =>
-            strongest[device.Place].Find(other => AreRivals(device, other) && Exactness(other) >= Exactness(device));
-
-        return
-        [
-            .. devices.Select(device =>
-                device.Name is not null && RivalOf(device) is { } rival ? device with { Rival = rival.Name } : device
-            ),
-        ];
+        _namedLocal.UnionWith(devices.Where(device => device.IsLocal).Select(one => one.Identity).OfType<string>());
+        foreach (var place in devices.Where(device => device.Name is not null).GroupBy(device => device.Place))
+        {
+            _expected[place.Key] = [.. place];
+        }
     }
 
     /// <summary>Throws unless work may be done on the device in its row's name.</summary>
@@ -57,36 +49,18 @@ internal sealed class DeviceGate(RadioPort port)
     {
         if (device is { IsLocal: true, Identity: { } own })
         {
-            // Rows that did not come through a manifest learn their network from the rows ahead of them.
             _namedLocal.Add(own);
         }
         else if ((device.Network ?? string.Join(" ", _namedLocal)) is { Length: > 0 } network)
         {
+            // A row that did not come through a manifest learns its network from the other rows.
             ReadNetwork(job, device with { Network = network });
         }
 
         CheckIdentity(job, device, proof);
-        if (device.Name is null)
+        if (device.Name is not null)
         {
-            return;
-        }
-
-        if (_owners.TryGetValue(device.Place, out var owner) && AreRivals(device, owner))
-        {
-            RefuseRival(device with { Rival = owner.Name });
-        }
-
-        _owners[device.Place] = device;
-    }
-
-    /// <summary>For a verdict, which must not rest on an answer that may be another row's.</summary>
-    public void RefuseRival(DeviceRef device)
-    {
-        if (device.Rival is { } rival)
-        {
-            var place = device.IsLocal ? "the radio on the cable" : device.ToString();
-            var cause = $"'{device.Name}' and '{rival}' are one device, {place}, so '{device.Name}' was left out.";
-            throw Refuse(device, $"{cause} Give each row a Node or Address of its own.");
+            TakePlace(device);
         }
     }
 
@@ -101,7 +75,7 @@ internal sealed class DeviceGate(RadioPort port)
                 return device.Network;
             }
         }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        catch (RadioException error)
         {
             _local = (null, error);
         }
@@ -115,7 +89,8 @@ internal sealed class DeviceGate(RadioPort port)
         var expected = device.Network?.Split(' ').Select(port.Family.ParseIdentity).ToList();
         if (expected is not null && !expected.Contains(found ?? ""))
         {
-            var outcome = $"That is another network, so nothing was done for {device.Name ?? device.ToString()}.";
+            var meant = device.Name is null ? device.ToString() : $"'{device.Name}'";
+            var outcome = $"That is another network, so nothing was done for {meant}.";
             var cause = Mismatch(DeviceRef.Local, expected[0], found, $"{outcome} Check the port.");
             throw Refuse(device, cause);
         }
@@ -123,45 +98,11 @@ internal sealed class DeviceGate(RadioPort port)
         return found;
     }
 
-    /// <summary>Throws unless what the device said of itself is what its row says, where that says anything.</summary>
-    public void Compare(DeviceRef device, string? found)
-    {
-        if (Objection(device, found) is { } objection)
-        {
-            throw Refuse(device, objection);
-        }
-    }
-
-    /// <returns>Null where <see cref="Compare"/> has no objection.</returns>
-    public string? Objection(DeviceRef device, string? found) =>
-        device.Identity is { } given && port.Family.ParseIdentity(given) is var expected && found != expected
-            ? Mismatch(device, expected, found, "Check the port, or correct the row.")
-            : null;
-
-    /// <summary>Rows with two identities are about two units, which their identities tell apart.</summary>
-    private static bool AreRivals(DeviceRef one, DeviceRef other) =>
-        one.Name != other.Name
-        && (one.Identity is null || other.Identity is null || Names.Same(one.Identity, other.Identity));
-
-    private static int Exactness(DeviceRef device) =>
-        device switch
-        {
-            { Rival: not null } => 0,
-            { Address: null, Identity: not null } => 3,
-            { Node: null, Address: null } => 1,
-            _ => 2,
-        };
-
-    private static List<DeviceRef> StrongestTwo(IEnumerable<DeviceRef> ofOnePlace) =>
-        [.. ofOnePlace.OrderByDescending(Exactness).GroupBy(device => device.Name).Take(2).Select(Enumerable.First)];
-
-    private static RadioException Unread(RadioException error, DeviceRef device, string what) =>
-        error.Adding($"It could not be checked for {what}, so nothing was done.").About(device);
-
-    private void CheckIdentity(Job job, DeviceRef device, IdentityProof proof)
+    /// <summary>Throws unless the device is seen to have its row's identity, where that gives one.</summary>
+    public void CheckIdentity(Job job, DeviceRef device, IdentityProof proof)
     {
         // An address is its device's identity, and no other device answers to it.
-        if (proof == IdentityProof.None || device.Identity is null || device.Address is not null)
+        if (proof == IdentityProof.None || device.Identity is null || !(device.IsLocal || device.IsNode))
         {
             return;
         }
@@ -191,6 +132,53 @@ internal sealed class DeviceGate(RadioPort port)
 
         _local = device.IsLocal ? (found, null) : _local;
         Compare(device, found);
+    }
+
+    /// <summary>Throws unless what the device said of itself is what its row says, where that says anything.</summary>
+    public void Compare(DeviceRef device, string? found)
+    {
+        if (Objection(device, found) is { } objection)
+        {
+            throw Refuse(device, objection);
+        }
+    }
+
+    /// <returns>Null where <see cref="Compare"/> has no objection.</returns>
+    public string? Objection(DeviceRef device, string? found) =>
+        device.Identity is { } given && port.Family.ParseIdentity(given) is var expected && found != expected
+            ? Mismatch(device, expected, found, "Check the port, or correct the row.")
+            : null;
+
+    /// <summary>Rows with two identities are about two units, which their identities tell apart.</summary>
+    private static bool AreRivals(DeviceRef one, DeviceRef other) =>
+        one.Name != other.Name
+        && (one.Identity is null || other.Identity is null || Names.Same(one.Identity, other.Identity));
+
+    private static int Exactness(DeviceRef device) =>
+        device switch
+        {
+            { Address: null, Identity: not null } => 3,
+            { Node: null, Address: null } => 1,
+            _ => 2,
+        };
+
+    private static RadioException Unread(RadioException error, DeviceRef device, string what) =>
+        error.Adding($"It could not be checked for {what}, so nothing was done.").About(device);
+
+    private void TakePlace(DeviceRef device)
+    {
+        var rival = _expected.TryGetValue(device.Place, out var all)
+            ? all.Find(other => Exactness(other) >= Exactness(device) && AreRivals(device, other))
+            : null;
+        rival ??= _owners.TryGetValue(device.Place, out var owner) && AreRivals(device, owner) ? owner : null;
+        if (rival is not null)
+        {
+            var place = device.IsLocal ? "the radio on the cable" : device.ToString();
+            var cause = $"'{device.Name}' and '{rival.Name}' are one device, {place}, so '{device.Name}' was left out.";
+            throw Refuse(device, $"{cause} Give each row a Node or Address of its own.");
+        }
+
+        _owners[device.Place] = device;
     }
 
     private string? ReadIdentity(Job job, DeviceRef device)

@@ -1,26 +1,12 @@
 namespace RadioTools;
 
-/// <summary>A device on a port: its own radio, a node, or an address with its route.</summary>
-internal sealed record HealthTarget(int? Node = null, string? Address = null)
-{
-    public IReadOnlyList<string> Via { get; init; } = [];
-
-    /// <summary>What a manifest calls it.</summary>
-    public string? Name { get; init; }
-
-    /// <summary>What it must be, where the caller knows.</summary>
-    public string? Identity { get; init; }
-
-    public bool IsLocal => Node is null or 0 && Address is null;
-}
-
 /// <summary>A measurement, with the family's own limit for it and what to do when it falls short.</summary>
 internal sealed record Gauge(double Value, string Unit, double DefaultLimit, string Remedy);
 
 /// <summary>What was seen of one device. It holds no verdict.</summary>
-internal sealed class HealthFacts(HealthTarget target)
+internal sealed class HealthFacts(DeviceRef target)
 {
-    public HealthTarget Target => target;
+    public DeviceRef Target => target;
 
     /// <summary>Null when it was not asked.</summary>
     public bool? Answered { get; set; }

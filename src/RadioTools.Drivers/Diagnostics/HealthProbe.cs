@@ -4,17 +4,17 @@ namespace RadioTools;
 internal class HealthProbe(RadioClient client)
 {
     /// <summary>The devices behind the port's own radio, where that can list them.</summary>
-    public virtual List<HealthTarget> ListNetwork(Job job) => [];
+    public virtual List<DeviceRef> ListNetwork(Job job) => [];
 
     /// <summary>Refuses a device that the family cannot address, and spells the others in one way.</summary>
-    public virtual HealthTarget Accept(HealthTarget target) =>
+    public virtual DeviceRef Accept(DeviceRef target) =>
         target is { IsLocal: true, Via.Count: 0 } ? target : throw Refuse("reaches only the radio on the cable");
 
     /// <param name="isTooLow">The limits in force, for a probe that has to make sure of a value near one.</param>
     /// <returns>The facts of each target, in their order.</returns>
     public virtual IEnumerable<HealthFacts> Examine(
         Job job,
-        IReadOnlyList<HealthTarget> targets,
+        IReadOnlyList<DeviceRef> targets,
         Func<Gauge, bool> isTooLow
     ) => targets.Select(target => ExamineLocal(job, new(target)));
 

@@ -28,7 +28,8 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     /// <returns>The response, or for a broadcast the confirmation.</returns>
     public DpaMessage Send(Job job, DpaDraft draft, Action<DpaMessage>? interim = null, int? jobMs = null)
     {
-        using (Link.Begin(job))
+        using var turn = Link.Begin(job);
+        try
         {
             var request = Resolve(job, draft);
             if (
@@ -64,6 +65,10 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             }
 
             return answer;
+        }
+        catch (RadioException error) when (error.IsDeviceFailure && DpaAddress.IsNode(draft.Node))
+        {
+            throw error.About(new(draft.Node));
         }
     }
 

@@ -6,6 +6,8 @@ internal sealed class KnownIdentity(Link link)
     private const int MostReads = 3;
 
     private volatile Sighting? _known;
+    private volatile Sighting? _earlier;
+    private volatile Sighting? _latest;
     private volatile bool _isInDoubt;
     private volatile bool _owesWarning;
     private string? _stranger;
@@ -16,13 +18,16 @@ internal sealed class KnownIdentity(Link link)
     /// <summary>
     /// A client calls this whenever the radio on the cable has told its identity in answer to a request.
     /// </summary>
+    public void Learn(string identity) => Learn(new(identity, Node: null, Key: null), mayBeDamaged: false);
+
+    /// <summary>The same from a frame that may have no checksum, so that one reading must not decide alone.</summary>
     /// <param name="node">What <see cref="RadioClient.ReadIdentity"/> needs to read it again.</param>
-    public void Learn(string identity, int? node = null)
+    /// <param name="key">A second value in the frame that no other radio has, if there is one.</param>
+    public void LearnUnchecked(string identity, int node, string? key)
     {
-        if (!_isInDoubt)
-        {
-            _known = new(identity, node);
-        }
+        // A key that was never set is the same in many radios.
+        var isUnique = key?.Distinct().Count() > 1;
+        Learn(new(identity, node, isUnique ? key : null), mayBeDamaged: !isUnique);
     }
 
     /// <param name="mayHaveHadRadio">False where the lost connection led only to a server's own words.</param>
@@ -55,8 +60,9 @@ internal sealed class KnownIdentity(Link link)
 
         var known = _known!;
         var found = _stranger ?? ReadBeyondDoubt(job, known);
-        if (found == known.Identity)
+        if (_stranger is null && IsKnown(found))
         {
+            _known = known with { Identity = found };
             _isInDoubt = false;
             return;
         }
@@ -68,6 +74,22 @@ internal sealed class KnownIdentity(Link link)
         throw link.Error(RadioErrorId.VerifyFailed, message);
     }
 
+    private void Learn(Sighting sighting, bool mayBeDamaged)
+    {
+        _latest = sighting;
+        if (!_isInDoubt)
+        {
+            _earlier = mayBeDamaged ? _known : null;
+            _known = sighting;
+        }
+    }
+
+    /// <summary>Where the last reading before the loss was damaged, its key or the reading before it still tells.</summary>
+    private bool IsKnown(string found) =>
+        found == _known!.Identity
+        || found == _earlier?.Identity
+        || (_known.Key is not null && _latest is { } latest && latest.Identity == found && latest.Key == _known.Key);
+
     /// <summary>A stranger is refused for good, and a frame may have no checksum, so it must be heard twice.</summary>
     private string ReadBeyondDoubt(Job job, Sighting known)
     {
@@ -75,7 +97,7 @@ internal sealed class KnownIdentity(Link link)
         while (heard.Count < MostReads)
         {
             var found = ReadAgain(job, known);
-            if (found == known.Identity || !heard.Add(found))
+            if (IsKnown(found) || !heard.Add(found))
             {
                 return found;
             }
@@ -101,5 +123,5 @@ internal sealed class KnownIdentity(Link link)
         }
     }
 
-    private sealed record Sighting(string Identity, int? Node);
+    private sealed record Sighting(string Identity, int? Node, string? Key);
 }

@@ -1,7 +1,7 @@
 namespace RadioTools;
 
 /// <summary>What became of one row of a manifest.</summary>
-public sealed class RadioProvisioningResult
+public sealed class RadioProvisioningResult : IDeviceResult
 {
     internal RadioProvisioningResult(object origin, IEnumerable<RadioSettingChange> changes)
     {
@@ -11,15 +11,15 @@ public sealed class RadioProvisioningResult
 
     public int Row { get; internal init; }
 
-    public string Name { get; internal init; } = "";
+    public string Name => Device.Name ?? "";
 
-    public string Port { get; internal init; } = "";
+    public string Port => Device.Port ?? "";
 
     public string Protocol { get; internal init; } = "";
 
-    public int? Node { get; internal init; }
+    public int? Node => Device.Node;
 
-    public string? Identity { get; internal init; }
+    public string? Identity => Device.Identity;
 
     /// <summary>
     /// Unchanged, Changed, WouldChange, Failed, Skipped, or Unverified where only the journal says that all is set.
@@ -35,12 +35,12 @@ public sealed class RadioProvisioningResult
 
     public string? Error => Failure?.Message;
 
-    public string? Address => Addressee?.Address;
+    public string? Address => Device.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Addressee?.Via.ToValues();
+    public ValueCollection<string>? Route => Device.Route;
 
     /// <summary>The run restarted the device, and heard it again.</summary>
     public bool Restarted { get; internal init; }
@@ -51,7 +51,9 @@ public sealed class RadioProvisioningResult
     /// <summary>The row, whose type is in Sites.</summary>
     internal object Origin { get; }
 
-    internal Addressee? Addressee { get; init; }
+    internal DeviceRef Device { get; init; } = DeviceRef.Local;
+
+    DeviceRef IDeviceResult.Device => Device;
 
     internal RadioException? Failure { get; init; }
 }

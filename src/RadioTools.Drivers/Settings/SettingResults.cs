@@ -25,14 +25,14 @@ public sealed class RadioSetting : RadioResult, ISettingResult
 
     public bool IsWritable { get; }
 
-    public string? Address => Addressee?.Address;
+    public string? Address => Device?.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Addressee?.Via.ToValues();
+    public ValueCollection<string>? Route => Device?.Route;
 
-    internal Addressee? Addressee { get; set; }
+    internal DeviceRef? Device { get; set; }
 }
 
 /// <summary>A setting beside what it should be.</summary>
@@ -61,14 +61,14 @@ public sealed class RadioSettingDrift : RadioResult, ISettingResult
     /// <summary>Drift, Equal, or Unverified for a setting that cannot be read.</summary>
     public string Status { get; }
 
-    public string? Address => Addressee?.Address;
+    public string? Address => Device?.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Addressee?.Via.ToValues();
+    public ValueCollection<string>? Route => Device?.Route;
 
-    internal Addressee? Addressee { get; set; }
+    internal DeviceRef? Device { get; set; }
 }
 
 /// <summary>What was, or would be, done to a setting.</summary>
@@ -92,14 +92,14 @@ public sealed class RadioSettingChange : RadioResult, ISettingResult
 
     public bool RestartRequired { get; internal set; }
 
-    public string? Address => Addressee?.Address;
+    public string? Address => Device?.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Addressee?.Via.ToValues();
+    public ValueCollection<string>? Route => Device?.Route;
 
-    internal Addressee? Addressee { get; set; }
+    internal DeviceRef? Device { get; set; }
 
     internal SettingValue Wanted { get; }
 

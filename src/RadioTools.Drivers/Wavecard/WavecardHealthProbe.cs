@@ -13,7 +13,7 @@ internal sealed class WavecardHealthProbe(WavecardClient client) : HealthProbe(c
 
     private readonly WavecardModules _modules = new(client);
 
-    public override HealthTarget Accept(HealthTarget target)
+    public override DeviceRef Accept(DeviceRef target)
     {
         if (target.Address is null)
         {
@@ -31,7 +31,7 @@ internal sealed class WavecardHealthProbe(WavecardClient client) : HealthProbe(c
 
     public override IEnumerable<HealthFacts> Examine(
         Job job,
-        IReadOnlyList<HealthTarget> targets,
+        IReadOnlyList<DeviceRef> targets,
         Func<Gauge, bool> isTooLow
     )
     {

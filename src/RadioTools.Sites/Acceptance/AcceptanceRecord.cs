@@ -9,7 +9,8 @@ internal sealed class AcceptanceRecord(string name, string port, int? node)
 
     public int? Node => node;
 
-    public Addressee? Addressee { get; init; }
+    /// <summary>With all that its row says, where it has one.</summary>
+    public DeviceRef Device { get; init; } = new(node) { Port = port };
 
     public string? Protocol { get; init; }
 

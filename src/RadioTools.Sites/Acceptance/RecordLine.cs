@@ -24,7 +24,7 @@ internal static class RecordLine
             ("row", Value(record.Row)),
             ("port", Value(record.Port)),
             ("node", Value(record.Node)),
-            ("address", Value(record.Addressee?.Address)),
+            ("address", Value(record.Device.Address)),
             ("station", Value(record.Station)),
             ("software", Value(Software)),
             ("started", Value(record.Started)),

@@ -69,47 +69,47 @@ internal sealed class Configurator(RadioPort port, Job job)
     }
 
     /// <param name="names">Null gives all that the device has.</param>
-    public List<RadioSetting> Get(int? node, IReadOnlyList<string>? names, Addressee? addressee = null)
+    public List<RadioSetting> Get(DeviceRef device, IReadOnlyList<string>? names)
     {
-        var devices = DevicesOf(addressee);
-        var all = Addressee.SettingsOf(port.Family, addressee is not null);
-        var owner = Addressee.Describe(port.Family, addressee is not null);
+        var devices = DevicesOf(device);
+        var all = port.Family.SettingsOf(device.Address is not null);
+        var owner = port.Family.Describe(device.Address is not null);
         SettingDefinition Named(string name) =>
             SettingDefinition.Find(all, name) ?? throw SettingTerms.Unknown(name, owner, all);
 
         var settings = names?.Select(Named).ToList() ?? all;
-        var actual = devices.Read(job, node, settings);
+        var actual = devices.Read(job, device.Node, settings);
         var results = new List<RadioSetting>();
         foreach (var setting in settings)
         {
             if (actual.TryGetValue(setting.Name, out var value))
             {
-                results.Add(new(node, setting, value) { Port = port, Addressee = addressee });
+                results.Add(new(device.Node, setting, value) { Port = port, Device = device });
             }
             else if (names is not null)
             {
-                job.Fail(devices.Lacks(node, setting));
+                job.Fail(devices.Lacks(device.Node, setting).About(device));
             }
         }
 
         return results;
     }
 
-    public List<RadioSettingDrift> Test(int? node, DesiredState wanted, Addressee? addressee = null)
+    public List<RadioSettingDrift> Test(DeviceRef device, DesiredState wanted)
     {
-        var devices = DevicesOf(addressee);
-        var actual = devices.Read(job, node, wanted.Values.ConvertAll(value => value.Setting));
+        var devices = DevicesOf(device);
+        var actual = devices.Read(job, device.Node, wanted.Values.ConvertAll(value => value.Setting));
         var drifts = new List<RadioSettingDrift>();
         foreach (var value in wanted.Values)
         {
             if (actual.TryGetValue(value.Setting.Name, out var found))
             {
                 var status = devices.Store.Holds(value, found) ? Statuses.Equal : Statuses.Drift;
-                drifts.Add(new(node, value, found, status) { Port = port, Addressee = addressee });
+                drifts.Add(new(device.Node, value, found, status) { Port = port, Device = device });
             }
             else if (!wanted.Optional.Contains(value.Setting))
             {
-                drifts.Add(new(node, value, null, Statuses.Unverified) { Port = port, Addressee = addressee });
+                drifts.Add(new(device.Node, value, null, Statuses.Unverified) { Port = port, Device = device });
             }
         }
 
@@ -130,6 +130,5 @@ internal sealed class Configurator(RadioPort port, Job job)
         }
     }
 
-    private DeviceSettings DevicesOf(Addressee? addressee) =>
-        addressee is null ? Devices : new(port, Journal, addressee);
+    private DeviceSettings DevicesOf(DeviceRef device) => device.Address is null ? Devices : new(port, Journal, device);
 }

@@ -10,12 +10,12 @@ internal sealed record DesiredState(List<SettingValue> Values, HashSet<SettingDe
     /// <param name="isAddressed">For a device behind the radio, which has settings of its own.</param>
     public static DesiredState Parse(RadioFamily family, Arguments given, bool isAddressed = false)
     {
-        var settings = Addressee.SettingsOf(family, isAddressed);
+        var settings = family.SettingsOf(isAddressed);
         var values = new List<SettingValue>();
         foreach (var pair in given)
         {
             var setting = SettingDefinition.Find(settings, pair.Key)
-                ?? throw SettingTerms.Unknown(pair.Key, Addressee.Describe(family, isAddressed), settings);
+                ?? throw SettingTerms.Unknown(pair.Key, family.Describe(isAddressed), settings);
             if (values.Exists(value => value.Setting == setting))
             {
                 throw RadioException.Argument($"{setting.Name} is given twice.");

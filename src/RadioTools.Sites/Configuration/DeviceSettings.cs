@@ -2,7 +2,7 @@ namespace RadioTools;
 
 /// <summary>Reads, writes and verifies the settings of a port's devices, and keeps the journal in step.</summary>
 /// <param name="addressee">The one device that this serves, in place of the local radio and its nodes.</param>
-internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee? addressee = null)
+internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef? addressee = null)
 {
     private readonly Dictionary<DeviceTask, DeviceSettings> _addressed = [];
     private Dictionary<int, NodeReading> _ahead = [];
@@ -12,19 +12,19 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee
     public Journal? Journal => journal;
 
     public SettingStore Store { get; } =
-        addressee is null
-            ? port.Client.Settings
-            : Addressee.FamilyOf(port.Family).StoreOf(port.Client, addressee.Address, addressee.Via);
+        addressee?.Address is { } address
+            ? port.Family.Addressed().StoreOf(port.Client, address, addressee.Via)
+            : port.Client.Settings;
 
     /// <summary>A device with an address has a store of its own, which remembers what it has read.</summary>
     public DeviceSettings For(DeviceTask task)
     {
-        if (task.Addressee is null)
+        if (task.Device.Address is null)
         {
             return this;
         }
 
-        return _addressed.TryGetValue(task, out var own) ? own : _addressed[task] = new(port, journal, task.Addressee);
+        return _addressed.TryGetValue(task, out var own) ? own : _addressed[task] = new(port, journal, task.Device);
     }
 
     /// <summary>Keeps readings that were made together. Each serves its node's next identity check and read.</summary>
@@ -63,19 +63,18 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, Addressee
 
     public void Accept(DeviceTask task, string? identity)
     {
-        if (task.Identity is not null && identity != task.Identity)
-        {
-            var remedy =
-                journal?.IsUndoing == true
-                    ? "Connect that one and roll back again; the journal keeps its old values."
-                    : "Check which radio is on this port.";
-            var found = identity is null ? "reports no identity" : $"is {identity}";
-            var cause = $"The radio{task.OfNode} {found}, and {task.Identity} was expected, so nothing was written.";
-            throw port.Link.Error(RadioErrorId.VerifyFailed, $"{cause} {remedy}");
-        }
-
+        OpenGate().Compare(task.Device, identity);
         task.Identity = identity;
     }
+
+    public DeviceGate OpenGate() =>
+        new(port)
+        {
+            WriteRemedy =
+                journal?.IsUndoing == true
+                    ? "Connect that one and roll back again; the journal keeps its old values."
+                    : "Check which radio is on this port.",
+        };
 
     /// <summary>Settings that can cut a link go last, each on its own.</summary>
     public void Write(Job job, DeviceTask task, IEnumerable<RadioSettingChange> changes)

@@ -1,40 +1,52 @@
 namespace RadioTools;
 
 /// <summary>One device, what it should have, and what became of it.</summary>
-internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
+internal sealed class DeviceTask(DeviceRef device, DesiredState wanted)
 {
-    public string Name => name;
+    public DeviceTask(string name, int? node, DesiredState wanted)
+        : this(new(node) { Name = name }, wanted) { }
+
+    /// <summary>What its row says of the device, and what the run has learnt since.</summary>
+    public DeviceRef Device { get; private set; } =
+        device with
+        {
+            Identity = device.Identity ?? device.Address ?? wanted.Code?.Identity,
+            AwaitsAddress = device.AwaitsAddress || (device.Node is null && wanted.Code is not null),
+        };
+
+    public string Name => Device.Name ?? "";
 
     /// <summary>Null also for a device with a code that is yet to be given an address.</summary>
-    public int? Node { get; set; } = node;
-
-    public Addressee? Addressee { get; init; }
+    public int? Node
+    {
+        get => Device.Node;
+        set => Device = Device with { Node = value, AwaitsAddress = false };
+    }
 
     /// <summary>Bonds the device if it is not bonded yet.</summary>
     public JoinCode? Code { get; } = wanted.Code;
 
     public PortFacts? Facts { get; set; }
 
-    /// <summary>The radio on the cable, and not one behind it.</summary>
-    public bool IsLocal => Node is null or 0 && Addressee is null && Code is null;
+    public bool IsLocal => Device.IsLocal;
 
-    public bool IsNode => Node > 0;
-
-    /// <summary>Equal for the rows of a port that may be about one device.</summary>
-    public object Place =>
-        Addressee?.Address ?? (Node is null && Code is not null ? Code.Identity : (object)(Node ?? 0));
+    public bool IsNode => Device.IsNode;
 
     public DesiredState Wanted { get; set; } = wanted.WithoutCode();
 
     /// <summary>What the radio must be; once it has been asked, what it is.</summary>
     public string? Identity
     {
-        get => field ?? Addressee?.Address ?? Code?.Identity;
-        set;
+        get => Device.Identity;
+        set => Device = Device with { Identity = value };
     }
 
-    /// <summary>The identity of the radio on the cable, where a journal needs it.</summary>
-    public string? Network { get; set; }
+    /// <summary>The same for the radio on the cable, which a journal needs too.</summary>
+    public string? Network
+    {
+        get => Device.Network;
+        set => Device = Device with { Network = value };
+    }
 
     /// <summary>In a rollback, the settings that are back already. They only owe a restart, and are not written.</summary>
     public IReadOnlyList<string> AlreadyUndone { get; init; } = [];
@@ -91,9 +103,9 @@ internal sealed class DeviceTask(string name, int? node, DesiredState wanted)
     private List<RadioSettingChange> Pending => Changes.FindAll(change => change.State == ChangeState.Pending);
 
     /// <summary>Words to follow a setting's name in a message.</summary>
-    public string OfNode => Node is null && Addressee is null ? "" : $" of {this}";
+    public string OfNode => Device is { Node: null, Address: null } ? "" : $" of {this}";
 
-    public override string ToString() => Addressee?.Address ?? $"node {Node}";
+    public override string ToString() => Device.ToString();
 
     /// <summary>A change that is still pending when its task is done has failed.</summary>
     public void Enter(Stage next)

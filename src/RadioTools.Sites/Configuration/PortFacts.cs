@@ -3,9 +3,6 @@ namespace RadioTools;
 /// <summary>What all rows of a manifest say of one port. It also holds for a run on only some of them.</summary>
 internal sealed class PortFacts
 {
-    /// <summary>The radio on the cable must be one of these, where there are any.</summary>
-    public HashSet<string> LocalIdentities { get; } = [];
-
     /// <summary>The addresses that rows name, which no other device may be given.</summary>
     public HashSet<int> Nodes { get; } = [];
 
@@ -14,11 +11,6 @@ internal sealed class PortFacts
 
     public void Add(DeviceTask task)
     {
-        if (task is { IsLocal: true, Identity: { } identity })
-        {
-            LocalIdentities.Add(identity);
-        }
-
         if (task.Code is { } code)
         {
             CodeRows[code.Identity] = task;

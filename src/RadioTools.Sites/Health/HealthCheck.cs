@@ -3,11 +3,13 @@ namespace RadioTools;
 /// <summary>Checks the devices of one port. Each that was asked for gets a result, whatever goes wrong.</summary>
 internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimits limits)
 {
+    private readonly DeviceGate _gate = new(port);
+
     /// <summary>What the results give as their port.</summary>
     public object ShownPort { get; init; } = port;
 
     /// <summary>The result for a device that could not even be asked.</summary>
-    public static RadioHealthResult Unasked(object port, HealthTarget target, string cause)
+    public static RadioHealthResult Unasked(object port, DeviceRef target, string cause)
     {
         var facts = new HealthFacts(target) { Gaps = { cause } };
         return new(port, facts, new(facts, HealthLimits.Default));
@@ -16,7 +18,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
     /// <summary>The port's own radio, and every device that it knows of.</summary>
     public IEnumerable<RadioHealthResult> RunOnNetwork(Job job)
     {
-        var local = new HealthTarget();
+        var local = new DeviceRef();
         try
         {
             return Run(job, [local, .. probe.ListNetwork(job)]);
@@ -27,11 +29,16 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         }
     }
 
-    public IEnumerable<RadioHealthResult> Run(Job job, IReadOnlyList<HealthTarget> targets) => Run(job, targets, null);
+    public IEnumerable<RadioHealthResult> Run(Job job, IReadOnlyList<DeviceRef> targets) => Run(job, targets, null);
 
-    private IEnumerable<RadioHealthResult> Run(Job job, IReadOnlyList<HealthTarget> given, string? gap)
+    private IEnumerable<RadioHealthResult> Run(Job job, IReadOnlyList<DeviceRef> given, string? gap)
     {
         var targets = given.Select(target => Accept(job, target)).ToList();
+
+        // The probe spells a blank Node as 0, and the gate has to know which of the two a row had.
+        var claims = targets.Select((item, i) => item.Target with { Node = given[i].Node }).ToList();
+        _gate.Expect(claims);
+        targets = [.. targets.Select((item, i) => (item.Target, item.Refusal ?? RefusalAtGate(job, claims[i])))];
         var accepted = targets.Where(item => item.Refusal is null).Select(item => item.Target).ToList();
         using var examined = probe.Examine(job, accepted, limits.IsTooLow).GetEnumerator();
         RadioException? breakdown = null;
@@ -58,7 +65,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         }
     }
 
-    private (HealthTarget Target, RadioException? Refusal) Accept(Job job, HealthTarget target)
+    private (DeviceRef Target, RadioException? Refusal) Accept(Job job, DeviceRef target)
     {
         try
         {
@@ -67,8 +74,22 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         }
         catch (RadioException error)
         {
-            job.Fail(error);
+            job.Fail(error.About(target));
             return (target, error);
+        }
+    }
+
+    /// <summary>The result tells of a refusal. A device's own identity is compared once it has answered.</summary>
+    private RadioException? RefusalAtGate(Job job, DeviceRef target)
+    {
+        try
+        {
+            _gate.Admit(job, target, IdentityProof.None);
+            return null;
+        }
+        catch (RadioException error)
+        {
+            return error;
         }
     }
 
@@ -91,7 +112,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
     /// <summary>Another radio's health says nothing of the one that a row names.</summary>
     private void ConfirmIdentity(Job job, HealthFacts facts)
     {
-        if (facts is not { Answered: true, Target.Identity: { } wanted })
+        if (facts is not { Answered: true, Target.Identity: not null })
         {
             return;
         }
@@ -99,11 +120,9 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         facts.Gather(() =>
         {
             var found = facts.Identity ?? port.Client.ReadIdentity(job, facts.Target.Node);
-            if (found != wanted)
+            if (_gate.Objection(facts.Target, found) is { } objection)
             {
-                var other = found ?? "A radio that tells no identity";
-                var cause = $"{other} answers in the place of {wanted}.";
-                facts.Faults.Add($"Wrong device: {cause} Check the port, or correct the row.");
+                facts.Faults.Add($"Wrong device: {objection}");
             }
         });
     }

@@ -1,15 +1,14 @@
 namespace RadioTools;
 
 /// <summary>How one device is. What it did not tell is null.</summary>
-public sealed class RadioHealthResult
+public sealed class RadioHealthResult : IDeviceResult
 {
+    private readonly DeviceRef _device;
+
     internal RadioHealthResult(object port, HealthFacts facts, HealthVerdict verdict)
     {
         Port = port;
-        Name = facts.Target.Name;
-        Node = facts.Target.Node;
-        Address = facts.Target.Address;
-        Route = facts.Target.Via.ToValues();
+        _device = facts.Target with { Port = Values.Format(port) };
         Status = verdict.Status;
         Responded = facts.Answered;
         Signal = facts.Signal?.Value;
@@ -23,16 +22,16 @@ public sealed class RadioHealthResult
     public object Port { get; }
 
     /// <summary>What its manifest row calls it.</summary>
-    public string? Name { get; }
+    public string? Name => _device.Name;
 
-    public int? Node { get; }
+    public int? Node => _device.Node;
 
-    public string? Address { get; }
+    public string? Address => _device.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string> Route { get; }
+    public ValueCollection<string> Route => field ??= _device.Via.ToValues();
 
     /// <summary>Healthy, Weak, Unreachable or NotChecked.</summary>
     public string Status { get; }
@@ -56,6 +55,8 @@ public sealed class RadioHealthResult
 
     /// <summary>Each with its remedy. Empty exactly when the device is healthy.</summary>
     public ValueCollection<string> Problems { get; }
+
+    DeviceRef IDeviceResult.Device => _device;
 
     public override string ToString() => $"{Name ?? Address ?? Values.Format(Node ?? Port)}: {Status}";
 }

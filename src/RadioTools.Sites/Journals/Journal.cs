@@ -156,8 +156,8 @@ internal sealed class Journal : IDisposable
             Variant = port.Variant,
             BaudRate = port.BaudRate,
             Node = task.Node,
-            Address = task.Addressee?.Address,
-            Via = task.Addressee is null ? null : Values.Format(task.Addressee.Via),
+            Address = task.Device.Address,
+            Via = task.Device.Route is { } route ? Values.Format(route) : null,
             Identity = task.Identity,
             Network = task.IsLocal ? task.Identity : task.Network,
         };

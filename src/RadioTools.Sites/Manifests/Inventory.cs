@@ -7,24 +7,33 @@ internal sealed record InventoryRow(Arguments Cells, IReadOnlyList<(string Name,
 internal sealed class Inventory(RadioPort port, Job job)
 {
     private readonly Configurator _configurator = new(port, job);
+    private readonly DeviceGate _gate = new(port);
 
     /// <summary>A device that does not answer is reported, and keeps a row with no settings.</summary>
-    /// <returns>The cells of each device, in their order.</returns>
-    public List<Arguments> Read(IReadOnlyList<DeviceTask> devices)
+    public List<InventoryRow> Read(IReadOnlyList<DeviceRef> given)
     {
-        var ahead = new DeviceTask(port.Name, null, new([], []));
+        var devices = given.GroupBy(device => device.Place).SelectMany(OnePerName).ToList();
+        var ahead = new DeviceTask(DeviceRef.Local, new([], []));
         ahead.Attempt(() => _configurator.ReadAhead(devices.Select(device => device.Node), null));
-        return [.. devices.Select((device, i) => Describe(device, i, devices.Count))];
+        _gate.Expect(devices);
+        return [.. devices.Select((device, i) => Describe(new(device, new([], [])), i, devices.Count))];
     }
 
-    private Arguments Describe(DeviceTask device, int place, int count)
+    /// <summary>A device that came twice, as part of its network and as a row, has one row with its name.</summary>
+    private static IEnumerable<DeviceRef> OnePerName(IEnumerable<DeviceRef> ofOnePlace) =>
+        ofOnePlace
+            .Where(device => device.Name is not null)
+            .GroupBy(device => device.Name, (_, same) => same.Last())
+            .DefaultIfEmpty(ofOnePlace.Last());
+
+    private InventoryRow Describe(DeviceTask device, int place, int count)
     {
         job.Report($"Reading {(device.IsLocal ? port.Name : device)}", place, count);
         var settings = new Arguments();
         device.Attempt(() => ReadInto(settings, device));
         if (device.Error is { } error)
         {
-            job.Fail(error.Adding("Its row has no settings."));
+            job.Fail(error.Adding("Its row has no settings.").About(device.Device));
         }
 
         var cells = new Arguments
@@ -35,8 +44,8 @@ internal sealed class Inventory(RadioPort port, Job job)
             ["Variant"] = port.Variant,
             ["BaudRate"] = port.BaudRate,
             ["Node"] = port.Family.HasNodes ? device.Node ?? 0 : null,
-            ["Address"] = device.Addressee?.Address,
-            ["Via"] = device.Addressee?.ViaCell,
+            ["Address"] = device.Device.Address,
+            ["Via"] = device.Device.ViaCell,
             ["Identity"] = device.Identity,
         };
         foreach (var setting in settings)
@@ -44,17 +53,21 @@ internal sealed class Inventory(RadioPort port, Job job)
             cells[setting.Key] = setting.Value;
         }
 
-        return cells;
+        return new(cells, device.Device.Notes ?? []);
     }
 
     private void ReadInto(Arguments cells, DeviceTask device)
     {
-        if (device.Addressee is null)
+        _gate.Admit(job, device.Device, IdentityProof.None);
+        if (device.Device.Address is null)
         {
-            Identify(device);
+            // A row keeps the identity that it came with, so that a swapped unit is not adopted unseen.
+            var found = port.Client.ReadIdentity(job, device.Node);
+            _gate.Compare(device.Device, found);
+            device.Identity = found;
         }
 
-        var definitions = Addressee.SettingsOf(port.Family, device.Addressee is not null);
+        var definitions = port.Family.SettingsOf(device.Device.Address is not null);
         foreach (var found in SettingsOf(device).Where(found => found.IsWritable))
         {
             var definition = definitions.First(setting => setting.Name == found.Name);
@@ -62,26 +75,11 @@ internal sealed class Inventory(RadioPort port, Job job)
         }
     }
 
-    /// <summary>A row keeps the identity that it came with, so that a swapped unit is not adopted unseen.</summary>
-    private void Identify(DeviceTask device)
-    {
-        var found = port.Client.ReadIdentity(job, device.Node);
-        if (device.Identity is { } expected && found != expected)
-        {
-            var place = device.IsNode ? $"At {device}, " : "";
-            var cause = $"{place}{found ?? "a radio with no identity"} answers in the place of {expected}";
-            const string Remedy = "Check the port, or clear the row's Identity to take this unit.";
-            throw port.Link.Error(RadioErrorId.VerifyFailed, $"{cause} ('{device.Name}'). {Remedy}");
-        }
-
-        device.Identity = found;
-    }
-
     private List<RadioSetting> SettingsOf(DeviceTask device)
     {
         try
         {
-            return _configurator.Get(device.Node, null, device.Addressee);
+            return _configurator.Get(device.Device, null);
         }
         catch (RadioException error)
             when (error.ErrorId == RadioErrorId.DeviceRejected && device is { IsLocal: true, Identity: null })
@@ -97,7 +95,7 @@ internal sealed class Inventory(RadioPort port, Job job)
         var kind = device switch
         {
             { IsNode: true } => $"Node {device.Node}",
-            { Addressee: not null } => "Module",
+            { Device.Address: not null } => "Module",
             _ => port.Protocol,
         };
         return $"{kind} {device.Identity ?? $"on {port.Name}"}";

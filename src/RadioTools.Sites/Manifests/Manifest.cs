@@ -145,7 +145,26 @@ internal sealed class Manifest
         }
 
         WarnOfShortRows(rows);
+        NameNetworks(rows);
         return rows.Count > 0 ? rows : throw ManifestFaults.Refuse("It has no rows.");
+    }
+
+    /// <summary>Each row learns which radio its port must have, so that it is guarded apart from the others too.</summary>
+    private void NameNetworks(List<ManifestRow> rows)
+    {
+        static bool NamesLocalRadio(ManifestRow row) => row.Task is { IsLocal: true, Identity: not null };
+
+        var networks = rows.Where(row => NamesLocalRadio(row) && _options.PortFor is null)
+            .GroupBy(row => row.Port.Endpoint, row => row.Task.Identity)
+            .ToDictionary(port => port.Key, port => string.Join(" ", port.Distinct()));
+        foreach (var row in rows.Where(row => networks.Count > 0 && row.Task.Network is null && !NamesLocalRadio(row)))
+        {
+            if (networks.TryGetValue(row.Port.Endpoint, out var network))
+            {
+                row.Task.Network = network;
+                row.Source!.Cells.Add((ManifestColumns.Network, network));
+            }
+        }
     }
 
     /// <summary>They are not refused, since some spreadsheets drop the empty cells at the end of a line.</summary>

@@ -69,22 +69,19 @@ internal sealed class ManifestCells
 
     public object? Value(string column) => _cells.Find(cell => cell.Key == column).Value;
 
-    /// <summary>For a row that names no device: an ignored cell that may name one must not be passed over.</summary>
+    /// <summary>For a row that names no device: any ignored cell may be the one that was meant to name it.</summary>
     public void RefuseIgnoredDevice(RadioFamily family)
     {
-        var hasNodeColumn = _columns.Used.Contains(DeviceColumns.Node);
-        foreach (var (column, value) in _row.Cells.Where(cell => cell.Column.Length > 0))
+        bool IsIgnored(string column) => column.Length > 0 && _columns.Find(_row.Number, column).IsIgnored;
+
+        var ignored = _row.Cells.Find(cell => IsIgnored(cell.Column) && Values.Format(cell.Value).Trim().Length > 0);
+        if (ignored.Column is not null && (family.HasNodes || family is IAddressedFamily))
         {
-            if (
-                _columns.Find(_row.Number, column).Suspect is { } suspect
-                && Values.Format(value).Trim() is { Length: > 0 } text
-                && suspect.StandsInFor(family, text, hasNodeColumn) is { } real
-            )
-            {
-                var cause =
-                    "It may name the row's device, and ignoring it would send the row to the radio on the cable.";
-                Fault(suspect.Name, $"{cause} Put the device in a column {real}, or start this column's name with #.");
-            }
+            const string Cause =
+                "It may name the row's device, and ignoring it would send the row to the radio on the cable.";
+            var real = family.HasNodes ? DeviceColumns.Node : DeviceColumns.Address;
+            var remedy = $"Put the device in a column {real}, give its Identity, or start this column's name with #.";
+            Fault(Values.Shorten(ignored.Column), $"{Cause} {remedy}");
         }
     }
 

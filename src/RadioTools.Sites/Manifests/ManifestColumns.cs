@@ -13,6 +13,7 @@ internal sealed class ManifestColumns(
     public const string DeviceName = "DeviceName";
     public const string Row = "Row";
     public const string File = "Manifest";
+    public const string Network = "NetworkIdentity";
 
     /// <summary>Those that say how a port is opened.</summary>
     public static readonly string[] OfPort =
@@ -38,6 +39,7 @@ internal sealed class ManifestColumns(
         "Address",
         "Via",
         "Identity",
+        Network,
         "Profile",
         .. Added,
     ];
@@ -166,8 +168,7 @@ internal sealed class ManifestColumns(
         }
 
         var proper = AddColumn(row, name);
-        var ignored = proper is null && options.IgnoresUnknownColumns ? new IgnoredColumn(name) : null;
-        return _known[name] = new(proper, null, ignored is { IsSuspect: true } ? ignored : null);
+        return _known[name] = new(proper, null, IsIgnored: proper is null && options.IgnoresUnknownColumns);
     }
 
     private static IEnumerable<SettingDefinition> SettingsOf(RadioFamily family) =>
@@ -238,6 +239,6 @@ internal sealed class ManifestColumns(
         return null;
     }
 
-    /// <summary>At most one is set, and none for an unknown column that is harmless or a fault.</summary>
-    internal readonly record struct Column(string? ProperName, string? Note, IgnoredColumn? Suspect = null);
+    /// <summary>At most one is set, and none for an unknown column that is a fault.</summary>
+    internal readonly record struct Column(string? ProperName, string? Note, bool IsIgnored = false);
 }

@@ -11,14 +11,28 @@ internal static class ManifestConflicts
             job.Warn($"One radio is given different values in {conflicts}. {Remedy}");
         }
 
-        if (ShortList.Of(SharedValues(rows).Concat(SharedAddresses(rows))) is { } duplicates)
+        if (ShortList.Of(SharedValues(rows)) is { } duplicates)
         {
             job.Warn($"Two devices are given the same value, where each needs a unique one, in {duplicates}.");
+        }
+
+        WarnOfTwins(job, rows);
+    }
+
+    /// <summary>An import warns too, since a filter may leave the next cmdlet only one of the two rows.</summary>
+    public static void WarnOfTwins(Job job, IReadOnlyList<ManifestRow> rows)
+    {
+        // A line that ends before its device has had a warning of its own.
+        var whole = rows.Where(row => row is not { Source.IsCutShort: true, Task.IsLocal: true });
+        if (ShortList.Of(SharedAddresses(whole)) is { } twins)
+        {
+            job.Warn($"Rows of different names are one device, in {twins}. Check their Port, Node and Address.");
         }
     }
 
     /// <summary>Equal for the rows that may be about one device.</summary>
-    private static (Endpoint Port, object Device) PlaceOf(ManifestRow row) => (row.Port.Endpoint, row.Task.Place);
+    private static (Endpoint Port, string Device) PlaceOf(ManifestRow row) =>
+        (row.Port.Endpoint, row.Task.Device.Place);
 
     private static IEnumerable<string> DifferentValues(IReadOnlyList<ManifestRow> rows)
     {
@@ -59,7 +73,7 @@ internal static class ManifestConflicts
     {
         var source = task switch
         {
-            { Addressee: not null } => "Address",
+            { Device.Address: not null } => "Address",
             { Code: not null } => "Code of",
             _ => "Identity",
         };
@@ -70,17 +84,18 @@ internal static class ManifestConflicts
     }
 
     /// <summary>Units take turns on a bench's cable, but an address belongs to one device.</summary>
-    private static IEnumerable<string> SharedAddresses(IReadOnlyList<ManifestRow> rows)
+    private static IEnumerable<string> SharedAddresses(IEnumerable<ManifestRow> rows)
     {
         static bool AreTwo(ManifestRow one, ManifestRow other) =>
-            one.Task.Identity is null || other.Task.Identity is null || one.Task.Addressee is not null
+            one.Task.Identity is null || other.Task.Identity is null || one.Task.Device.Address is not null
                 ? one.IsNamed && other.IsNamed && one.Task.Name != other.Task.Name
                 : one.Task.Identity != other.Task.Identity;
 
-        return from place in rows.Where(row => !row.Task.IsLocal).GroupBy(PlaceOf)
+        return from place in rows.GroupBy(PlaceOf)
             let first = place.First()
             from row in place.Where(row => AreTwo(first, row))
             let column = row.Task.IsNode ? "Node" : "Address"
-            select $"rows {first.Number} and {row.Number} ({column} {place.Key.Device})";
+            let device = row.Task.IsLocal ? "the radio on the cable" : $"{column} {place.Key.Device}"
+            select $"rows {first.Number} and {row.Number} ({device})";
     }
 }

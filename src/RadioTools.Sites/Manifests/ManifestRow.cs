@@ -14,8 +14,18 @@ internal sealed record ManifestRow(int Number, PortSettings Port, DeviceTask Tas
 
     public IReadOnlyDictionary<string, string>? Notes { get; init; }
 
+    /// <summary>Its task's device, with the port and the notes.</summary>
+    public DeviceRef Device =>
+        Task.Device with
+        {
+            Port = Port.Name,
+            Notes = [.. NoteNames.Select(name => (name, ValueOf(name)))],
+        };
+
     /// <summary>
     /// The checked cells by their columns' proper names. Kept only for <see cref="ManifestUse.List"/>.
     /// </summary>
     public Arguments? Cells { get; init; }
+
+    private object? ValueOf(string note) => Notes?.TryGetValue(note, out var value) == true ? value : null;
 }

@@ -37,9 +37,7 @@ internal sealed class ManifestRowParser(
 
         var owner = new Owner(family, IsAddressed: family is IAddressedFamily && cells.Value("Address") is not null);
         var variant = cells.Optional("Variant", family, value => family.PickVariant(Values.Format(value)));
-        var node = cells.Optional("Node", family, value => Node(family, value));
-        var addressee = AddresseeOf(family, cells);
-        var identity = cells.Optional("Identity", family, family.ParseIdentity);
+        var device = DeviceOf(family, cells);
         if (options.IgnoresUnknownColumns && DeviceColumns.Naming.All(column => cells.Value(column) is null))
         {
             cells.RefuseIgnoredDevice(family);
@@ -75,11 +73,7 @@ internal sealed class ManifestRowParser(
             .Select(cell => cell.Parsed)
             .ToList();
         var name = cells.Text("Name") ?? cells.Text(ManifestColumns.DeviceName);
-        var task = new DeviceTask(name ?? port.Name, node, profile?.With(values) ?? new(values, []))
-        {
-            Addressee = addressee,
-            Identity = identity,
-        };
+        var task = new DeviceTask(device with { Name = name ?? port.Name }, profile?.With(values) ?? new(values, []));
         CheckDevice(task, cells);
         return new(row.Number, port, task)
         {
@@ -96,17 +90,25 @@ internal sealed class ManifestRowParser(
         return Values.ToInteger(value, "Node", 0, LastNode);
     }
 
-    private static Addressee? AddresseeOf(RadioFamily family, ManifestCells cells)
+    private static string Network(RadioFamily family, object value) =>
+        string.Join(" ", Values.ToWords(value).Select(family.ParseIdentity));
+
+    private static DeviceRef DeviceOf(RadioFamily family, ManifestCells cells)
     {
-        var address = cells.Optional("Address", family, value => Addressee.FamilyOf(family).ParseAddress(value));
+        var node = cells.Optional("Node", family, value => Node(family, value));
+        var address = cells.Optional("Address", family, value => family.Addressed().ParseAddress(value));
         if (cells.Value("Address") is null && cells.Value("Via") is not null)
         {
             cells.Fault("Via", "A route leads to an Address, and that is blank.");
         }
 
-        return address is null
-            ? null
-            : new(address, cells.Optional("Via", family, Addressee.FamilyOf(family).ParseRoute) ?? []);
+        return new(node, address)
+        {
+            Via = address is null ? [] : cells.Optional("Via", family, family.Addressed().ParseRoute) ?? [],
+            Identity = cells.Optional("Identity", family, family.ParseIdentity),
+            Network = cells.Optional(ManifestColumns.Network, family, value => Network(family, value)),
+            AwaitsAddress = node is null && cells.Value("Code") is not null,
+        };
     }
 
     /// <summary>A key stays where it is unless it is to be written, and no other use needs its variable.</summary>
@@ -115,7 +117,7 @@ internal sealed class ManifestRowParser(
 
     private void CheckDevice(DeviceTask task, ManifestCells cells)
     {
-        var implied = task.Addressee?.Address ?? task.Code?.Identity;
+        var implied = task.Device.Address ?? task.Code?.Identity;
         if (implied is not null && task.Identity != implied)
         {
             cells.Fault("Identity", $"The row's Address or Code is that of {implied}. Leave one of the two out.");
@@ -160,8 +162,8 @@ internal sealed class ManifestRowParser(
         values["Protocol"] = family.Protocol;
         values["BaudRate"] = (int?)Values.AsInteger(cells.Value("BaudRate"));
         values["Node"] = isCoordinator ? 0 : task.Node;
-        values["Address"] = task.Addressee?.Address;
-        values["Via"] = task.Addressee?.ViaCell;
+        values["Address"] = task.Device.Address;
+        values["Via"] = task.Device.ViaCell;
         values["Identity"] = task.Identity;
         return values;
     }
@@ -215,7 +217,7 @@ internal sealed class ManifestRowParser(
     {
         if (!_settings.TryGetValue((owner, column), out var setting))
         {
-            var settings = Addressee.SettingsOf(owner.Family, owner.IsAddressed);
+            var settings = owner.Family.SettingsOf(owner.IsAddressed);
             _settings[(owner, column)] = setting = SettingDefinition.Find(settings, column);
         }
 

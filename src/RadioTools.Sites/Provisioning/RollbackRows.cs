@@ -33,10 +33,10 @@ internal static class RollbackRows
             var settings = device.GroupBy(history => history.Latest.Setting, (_, same) => ToUndo(same)).ToList();
             var newest = device.OrderBy(history => history.LatestOrder).Last();
             var latest = newest.Latest;
-            var task = new DeviceTask(latest.Row, latest.Node, new([], []))
+            var place = new DeviceRef(latest.Node, latest.Address) { Name = latest.Row, Via = RouteOf(latest) };
+            var task = new DeviceTask(place, new([], []))
             {
-                Addressee = latest.Address is null ? null : new(latest.Address, RouteOf(latest)),
-                Identity = latest.Identity,
+                Identity = latest.Identity ?? latest.Address,
                 Network = newest.Network,
                 AlreadyUndone = [.. settings.Where(one => !one.IsOutstanding).Select(one => one.Latest.Setting)],
             };

@@ -10,12 +10,8 @@ internal static class RowResults
         return new(row, changes)
         {
             Row = row.Number,
-            Name = task.Name,
-            Port = row.Port.Name,
+            Device = row.Device,
             Protocol = row.Port.Protocol!,
-            Node = task.Node,
-            Addressee = task.Addressee,
-            Identity = task.Identity,
             Status = task.Status,
             RestartRequired = task.NeedsRestart,
             Restarted = task.HasRestarted,

@@ -24,7 +24,7 @@ internal static class PortSurvey
         }
 
         var configurator = new Configurator(port, job);
-        Try(() => configurator.Get(null, null), "The radio gave no settings, so the report has none.");
+        Try(() => configurator.Get(DeviceRef.Local, null), "The radio gave no settings, so the report has none.");
         Try(() => port.Client.ListNetwork(job), "The radio did not list its network, so the report has no map.");
         return results;
     }

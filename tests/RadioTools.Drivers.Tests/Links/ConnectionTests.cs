@@ -106,6 +106,28 @@ public class ConnectionTests
     }
 
     [Fact]
+    public void A_damaged_identity_does_not_shut_out_the_radio_whose_key_came_with_it()
+    {
+        using var rig = new Rig("dpa");
+        var key = rig.Dpa.ReadOs(rig.Job, 0).GetBondingKey();
+        rig.Port.Link.Identity.LearnUnchecked("8100A800", 0, key);
+        rig.Replug();
+        rig.Dpa.Ask(rig.Job, 0, DpaPeripheral.LEDR, "Pulse");
+        Assert.Equal("8100A000", rig.Port.Link.Identity.Value);
+    }
+
+    [Fact]
+    public void A_damaged_identity_with_no_key_does_not_overrule_the_reading_before_it()
+    {
+        using var rig = new Rig("dpa");
+        rig.Dpa.GetInfo(rig.Job);
+        rig.Port.Link.Identity.LearnUnchecked("8100A800", 0, key: null);
+        rig.Replug();
+        rig.Dpa.Ask(rig.Job, 0, DpaPeripheral.LEDR, "Pulse");
+        Assert.Equal("8100A000", rig.Port.Link.Identity.Value);
+    }
+
+    [Fact]
     public void Nothing_is_changed_until_the_identity_has_been_read_again()
     {
         using var rig = new Rig("dpa");

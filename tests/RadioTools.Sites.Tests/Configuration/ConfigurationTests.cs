@@ -20,7 +20,7 @@ public class ConfigurationTests
         Assert.Equal(
             changes,
             new Configurator(rig.Port, rig.Job)
-                .Test(null, Wanted(rig, settings))
+                .Test(DeviceRef.Local, Wanted(rig, settings))
                 .Count(drift => drift.Status == Statuses.Drift)
         );
         Assert.Equal(changes, Set(rig, settings)[0].Changes.Count(change => change.Status == Statuses.Changed));
@@ -120,7 +120,7 @@ public class ConfigurationTests
         File.WriteAllBytes(folder["a.trcnfg"], [.. configuration.ToWriteRequest(), 0]);
         var drift = Assert.Single(
             new Configurator(rig.Port, rig.Job).Test(
-                0,
+                new(0),
                 new Profiles(_ => []).Load(folder["a.trcnfg"], rig.Port.Family)
             ),
             item => item.Status != Statuses.Equal

@@ -4,6 +4,10 @@ namespace RadioTools.Tests;
 public class IgnoredTargetTests
 {
     [Theory]
+    [InlineData("dpa", "ID", "3", "Node")]
+    [InlineData("dpa", "Nr", "3", "Node")]
+    [InlineData("dpa", "Floor,Room", ",12", "Node")]
+    [InlineData("wavecard", "Zähler", "3", "Address")]
     [InlineData("dpa", "Sensor node", "3", "Node")]
     [InlineData("dpa", "Sensor node", "hall", "Node")]
     [InlineData("dpa", "TargetNode", "third", "Node")]
@@ -36,19 +40,13 @@ public class IgnoredTargetTests
     }
 
     [Theory]
-    [InlineData("dpa", "Postal address", "12 High Street")]
-    [InlineData("dpa", "IP address of the PC", "192.0.2.1")]
-    [InlineData("dpa", "Floor,Room,Serial No,Asset ID,Post code", "2,12,77,5,11000")]
-    [InlineData("dpa", "Sensor height,Device count,Device", "2,12,GW-USB-06")]
+    [InlineData("dpa", "Node,Floor,Room,Serial No,Asset ID,Post code", "0,2,12,77,5,11000")]
     [InlineData("dpa", "Sensor node", "")]
-    [InlineData("dpa", "Sensor node", "0")]
     [InlineData("dpa", "Node,Sensor node", "0,3")]
     [InlineData("dpa", "Node,Parent node,Postal address", "4,3,12")]
-    [InlineData("dpa", "Node,Node name", ",Gateway")]
     [InlineData("dpa", "Identity,Sensor node", "8100A000,3")]
     [InlineData("dpa", "# Sensor node", "3")]
-    [InlineData("wavecard", "Postal address,Cluster node", "12,3")]
-    [InlineData("wavecard", "MAC address", "00-11-22-33-44-55")]
+    [InlineData("wavecard", "Identity,MAC address", "011804C00001,00-11-22-33-44-55")]
     [InlineData("wavecard", "Address,Old meter", "051606304044,051606304045")]
     [InlineData("avisaro", "Sensor node", "3")]
     public void A_note_is_ignored_where_the_target_is_plain(string radio, string header, string cells) =>

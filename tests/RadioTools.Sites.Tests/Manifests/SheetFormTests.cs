@@ -116,7 +116,7 @@ public sealed class SheetFormTests : IDisposable
     [InlineData("Serial No", null)]
     public void Only_a_slip_of_the_finger_draws_a_suggestion(string column, string? meant)
     {
-        var text = $"Port,{column}\nsim://dpa,4";
+        var text = $"Port,Node,{column}\nsim://dpa,0,4";
         var error = Expect.Error(RadioErrorId.InvalidManifest, "-IgnoreUnknownColumns", () => ReadText(text));
         Assert.Equal(meant is not null, error.Message.Contains($"Did you mean '{meant}"));
 

@@ -308,7 +308,7 @@ internal sealed class DpaExchange(
 
         if (IsLocal && response is DpaOsReadResponse os)
         {
-            _link.Identity.Learn(os.ModuleId, request.Node);
+            _link.Identity.LearnUnchecked(os.ModuleId, request.Node, os.GetBondingKey());
         }
 
         return _check.Checked(response);

@@ -121,7 +121,15 @@ internal sealed class DpaFirmwareUpdate : IDisposable
     public List<RadioException> Errors()
     {
         var devices = _update.Devices;
-        var errors = devices.Select(device => device.Error).OfType<RadioException>().Distinct().ToList();
+
+        // A failure that several devices share is the port's.
+        var errors = devices
+            .Where(device => device.Error is not null)
+            .GroupBy(
+                device => device.Error!,
+                (error, failed) => failed.ToList() is [var one] ? error.About(new(one.Node)) : error
+            )
+            .ToList();
         var skipped = devices.Find(device => device.Status == DpaFirmwareStatus.Skipped);
         var nothingFits = devices.TrueForAll(device =>
             device.Status is DpaFirmwareStatus.Skipped or DpaFirmwareStatus.Failed

@@ -260,7 +260,7 @@ internal sealed class DaemonExchange(
         client.Mesh.KeepBusyUntil(answer.ArrivedAt + unawaitedMs + DpaEffects.DelayAfter(request));
         if (answer is DpaOsReadResponse os && DpaAddress.IsLocal(request.Node))
         {
-            _link.Identity.Learn(os.ModuleId, request.Node);
+            _link.Identity.LearnUnchecked(os.ModuleId, request.Node, os.GetBondingKey());
         }
 
         return answer is DpaResponse response ? _check.Checked(response) : answer;

@@ -149,15 +149,17 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         }
 
         var message = $"Node {node} gave no count for channel {channel} that it could confirm. Measure it again.";
-        job.Fail(client.Link.Error(RadioErrorId.InvalidReply, message));
+        job.Fail(client.Link.Error(RadioErrorId.InvalidReply, message).About(new(node)));
     }
 
     private RadioException TooOld(int node, int version, DpaFeature test) =>
-        client.Link.Error(
-            RadioErrorId.Unsupported,
-            $"Noise was not measured at {DpaAddress.Describe(node)}, which runs DPA {DpaVersions.Format(version)} "
-                + $"and would have the RF test {test}. Go by the nodes near it."
-        );
+        client
+            .Link.Error(
+                RadioErrorId.Unsupported,
+                $"Noise was not measured at {DpaAddress.Describe(node)}, which runs DPA {DpaVersions.Format(version)} "
+                    + $"and would have the RF test {test}. Go by the nodes near it."
+            )
+            .About(new(node));
 
     private DpaChannelNoise Result(int channel, int node, int? count) =>
         new()

@@ -14,13 +14,13 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     private DpaRouteCheck _routes = null!;
     private Dictionary<int, (Gauge Signal, Gauge Supply)> _byFrc = [];
 
-    public override List<HealthTarget> ListNetwork(Job job)
+    public override List<DeviceRef> ListNetwork(Job job)
     {
         client.GetInfo(job);
-        return IsCoordinator(job) ? client.Bonded(job).ConvertAll(node => new HealthTarget(node)) : [];
+        return IsCoordinator(job) ? client.Bonded(job).ConvertAll(node => new DeviceRef(node)) : [];
     }
 
-    public override HealthTarget Accept(HealthTarget target)
+    public override DeviceRef Accept(DeviceRef target)
     {
         if (target.Address is not null || target.Via.Count > 0)
         {
@@ -33,7 +33,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
 
     public override IEnumerable<HealthFacts> Examine(
         Job job,
-        IReadOnlyList<HealthTarget> targets,
+        IReadOnlyList<DeviceRef> targets,
         Func<Gauge, bool> isTooLow
     )
     {

@@ -110,7 +110,7 @@ internal sealed class DpaBackup(DpaClient client)
             if (left > 0 && block.BlocksLeft != left - 1)
             {
                 var message = $"The backup blocks of {DpaAddress.Describe(node)} came out of order. Back it up again.";
-                throw client.Link.Error(RadioErrorId.InvalidReply, message);
+                throw client.Link.Error(RadioErrorId.InvalidReply, message).About(new(node));
             }
 
             left = block.BlocksLeft;

@@ -50,7 +50,9 @@ internal sealed class DpaNetwork(DpaClient client)
     }
 
     public RadioException NotBonded(int node) =>
-        client.Link.Error(RadioErrorId.InvalidArgument, $"Node {node} is not bonded. List the nodes with Get-DpaNode.");
+        client
+            .Link.Error(RadioErrorId.InvalidArgument, $"Node {node} is not bonded. List the nodes with Get-DpaNode.")
+            .About(new(node));
 
     public DpaDiscoveryResult Discover(Job job, int txPower, int maxAddress)
     {

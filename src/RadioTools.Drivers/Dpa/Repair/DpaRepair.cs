@@ -22,7 +22,7 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
             if (result.Status == RepairStatuses.Failed)
             {
                 var message = $"{result.Problem} of node {result.Node} was not repaired. {result.Detail}";
-                job.Fail(client.Link.Error(RadioErrorId.VerifyFailed, message, result));
+                job.Fail(client.Link.Error(RadioErrorId.VerifyFailed, message, result).About(new(result.Node)));
             }
         }
     }

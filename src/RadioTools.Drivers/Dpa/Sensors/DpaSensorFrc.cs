@@ -198,6 +198,6 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
             Port = _client.Link.Port,
         };
         var message = $"Node {node} did not answer. Check that it is bonded, has power and is in reach.";
-        return _client.Link.Error(RadioErrorId.Timeout, message, result);
+        return _client.Link.Error(RadioErrorId.Timeout, message, result).About(new(node));
     }
 }

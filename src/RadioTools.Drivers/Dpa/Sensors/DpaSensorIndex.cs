@@ -20,7 +20,7 @@ internal static class DpaSensorIndex
             }
 
             var message = $"Node {ofNode.Key} has no sensor at index {index}. Leave -Index out to see what it has.";
-            job.Fail(client.Link.Error(RadioErrorId.Unsupported, message));
+            job.Fail(client.Link.Error(RadioErrorId.Unsupported, message).About(new(ofNode.Key)));
         }
     }
 }

@@ -115,7 +115,7 @@ internal sealed class DpaSensors(DpaClient client)
             if (reply.Readings!.Count != group.Count)
             {
                 var message = $"Node {node} gave {reply.Readings.Count} of the {group.Count} sensors that it lists.";
-                throw client.Link.Error(RadioErrorId.InvalidReply, $"{message} Read it again.", reply);
+                throw client.Link.Error(RadioErrorId.InvalidReply, $"{message} Read it again.", reply).About(new(node));
             }
 
             readings.AddRange(reply.Readings);
@@ -158,9 +158,11 @@ internal sealed class DpaSensors(DpaClient client)
     }
 
     public RadioException Lacks(int node, DpaSensorType type) =>
-        client.Link.Error(
-            RadioErrorId.Unsupported,
-            $"Node {node} has no such standard {type.Quantity} sensor. "
-                + "Leave -Quantity out to see what it has, or use -OnBoard for its thermometer."
-        );
+        client
+            .Link.Error(
+                RadioErrorId.Unsupported,
+                $"Node {node} has no such standard {type.Quantity} sensor. "
+                    + "Leave -Quantity out to see what it has, or use -OnBoard for its thermometer."
+            )
+            .About(new(node));
 }

@@ -49,7 +49,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         task.Changes.AddRange(changes);
         foreach (var change in changes)
         {
-            change.Addressee = task.Addressee;
+            change.Device = task.Device;
             var history = _journal?.Find(_port, task, change.Wanted.Setting);
             var wasOnlyStored =
                 history is { IsFromBeforeRestarts: true } && _store.NeedsRestart(task.Node, change.Wanted);

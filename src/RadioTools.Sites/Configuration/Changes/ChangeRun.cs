@@ -17,7 +17,7 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     {
         if (configurator.MayStart())
         {
-            CheckLocalRadio(tasks);
+            CheckNetwork(tasks);
         }
 
         if (backlog.IsUntouched)
@@ -187,41 +187,24 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     /// <summary>
     /// Behind another radio than the rows name lies another network, so no row of the port is written.
     /// </summary>
-    private void CheckLocalRadio(IReadOnlyList<DeviceTask> tasks)
+    private void CheckNetwork(IReadOnlyList<DeviceTask> tasks)
     {
+        var gate = _devices.OpenGate();
         var named = tasks.Where(task => task.IsLocal && task.Identity is not null).ToList();
-        var expected = (tasks is [var first, ..] ? first.Facts : null)?.LocalIdentities
-            ?? [.. named.Select(task => task.Identity!)];
-        var guardsOthers = expected.Count > 0 && named.Count < tasks.Count;
         var journalNeedsIt = _devices.Journal is not null && tasks.Any(task => !task.IsLocal);
-        if (!guardsOthers && !journalNeedsIt)
+        foreach (var task in tasks.Except(named).Where(task => task.IsActive))
         {
-            return;
-        }
+            if (_devices.Journal?.IsUndoing == true)
+            {
+                // A device may be undone through a radio that has replaced its own, unless that one is to be undone too.
+                var networks = named.Select(local => local.Identity).Append(task.Network);
+                task.Network = named.Count > 0 ? string.Join(" ", networks).Trim() : null;
+            }
 
-        string? identity = null;
-        var local = new DeviceTask(_port.Name, null, new([], []));
-        var isChecked = true;
-        local.Attempt(() =>
-            isChecked = _port.Link.TryPrecaution(() => identity = _port.Client.ReadIdentity(job, null))
-        );
-        if (!isChecked)
-        {
-            return;
-        }
-
-        if (expected.Count > 0 && local.Error is null && !expected.Contains(identity ?? ""))
-        {
-            local.Identity = expected.First();
-            local.Attempt(() => _devices.Accept(local, identity));
-        }
-
-        foreach (var task in tasks.Except(named))
-        {
-            // In a rollback, a bench's port has rows of several networks, and each node knows its own.
-            var isItsNetwork = identity is not null && task.Network == identity;
-            task.Error = isItsNetwork ? null : local.Error;
-            task.Network = identity;
+            if (task.Network is not null || journalNeedsIt)
+            {
+                task.Attempt(() => task.Network = gate.ReadNetwork(job, task.Device));
+            }
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class Overruling
         {
             foreach (var value in task.Wanted.Values)
             {
-                if (rivals.Meet(task.Place, task.Identity, value, task) is not { } last)
+                if (rivals.Meet(task.Device.Place, task.Identity, value, task) is not { } last)
                 {
                     continue;
                 }
