@@ -100,7 +100,7 @@ internal sealed class AvisaroClient : RadioClient
 
     public override void Connected() => Synchronizer.Connected();
 
-    public override bool IsNews(RadioMessage message) => message is not AvisaroText;
+    public override bool IsUnsolicited(RadioMessage message) => message is not AvisaroText;
 
     private static DateTime? ParseClock(string text)
     {

@@ -45,7 +45,7 @@ internal sealed class AvisaroRecovery(Link link, AvisaroResync resync, AvisaroAn
         var hasPrompt = ReachesPrompt(job, StopSequence ?? FactoryStop);
 
         // What a console makes of the re-sync bytes would hide its prompt.
-        var speaker = hasPrompt ? null : link.Witness.DescribeSpeaker();
+        var speaker = hasPrompt ? null : link.Diagnosis.DescribeSpeaker();
         if (hasPrompt || (mayFill && RecoversByResync(job)))
         {
             StopSequence = null;

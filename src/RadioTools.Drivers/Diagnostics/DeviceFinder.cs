@@ -131,7 +131,7 @@ internal sealed class DeviceFinder(
             }
 
             hasEchoed |= port.Statistics.Echoes > 0;
-            intruder ??= port.Link.Witness.Describe();
+            intruder ??= port.Link.Diagnosis.Describe();
         }
 
         var remedy = hasEchoed

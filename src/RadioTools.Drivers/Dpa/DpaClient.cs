@@ -11,7 +11,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public DpaMesh Mesh { get; } = new(link);
 
-    public DpaTakeover Takeover => field ??= new(this);
+    public DpaRecovery Recovery => field ??= new(this);
 
     public DaemonState Daemon { get; } = new(link);
 
@@ -52,14 +52,14 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
                     Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
                 )
             );
-            Takeover.Prepare(job, request);
+            Recovery.Prepare(job, request);
             Settle(job, request);
             DpaMessage Exchange() =>
                 IsBehindDaemon
                     ? new DaemonExchange(this, job, request, interim, jobMs).Run()
                     : new DpaExchange(this, job, request, interim, jobMs).Run();
             var answer = Exchange();
-            if (Takeover.CallsForRepeat(job, request, answer))
+            if (Recovery.CallsForRepeat(job, request, answer))
             {
                 Link.TryPrecaution(() => answer = Exchange());
             }
@@ -125,11 +125,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && !IsBehindDaemon)
             {
                 // A node's own interface ignores every address but the local one, which a busy coordinator takes too.
-                var isPatient = Takeover.IsPatient(job);
+                var isPatient = Recovery.IsPatient(job);
                 var again = isPatient ? job : job with { RetryCount = 0 };
                 if (!Job.Succeeds(() => os = ReadOs(again, DpaAddress.Local)))
                 {
-                    throw isPatient ? Takeover.Explain(error) : error;
+                    throw isPatient ? Recovery.Explain(error) : error;
                 }
             }
 
@@ -198,7 +198,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             return true;
         }
 
-        Takeover.Heard(message);
+        Recovery.Heard(message);
         if (message is DpaResponse { Kind: Kinds.Startup } startup)
         {
             _starts++;
@@ -208,7 +208,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         return false;
     }
 
-    public override bool IsNews(RadioMessage message) =>
+    public override bool IsUnsolicited(RadioMessage message) =>
         message is not (DpaConfirmation or DpaGatewayNotice or DpaInterfaceMessage { Name: "DataSend" });
 
     public override void Connected()
@@ -219,11 +219,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         }
 
         LastResponse = null;
-        Takeover.Connected();
-        Mesh.KeepBusyUntil(DpaRoutingLeft.Take(Link));
+        Recovery.Connected();
+        Mesh.KeepBusyUntil(DpaPendingRouting.Take(Link));
     }
 
-    public override void Closing() => DpaRoutingLeft.Note(Link, Mesh.FreeAt);
+    public override void Closing() => DpaPendingRouting.Note(Link, Mesh.FreeAt);
 
     /// <summary>Makes sure that no reply is still owed to an earlier request with the same header.</summary>
     public void Settle(Job job, DpaRequest request) =>

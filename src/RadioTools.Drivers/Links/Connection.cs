@@ -31,13 +31,13 @@ internal sealed class Connection(Link link) : ITransportListener
         link.Transport.Opening = token;
         link.Codec.Forget();
         link.OwnWrites.Forget();
-        link.Witness.Connected();
+        link.Diagnosis.Connected();
         SetState(LinkState.Open);
         try
         {
             link.Transport.Open(this);
         }
-        catch (RadioException error) when (link.Witness.DescribeSpeaker() is { } speaker)
+        catch (RadioException error) when (link.Diagnosis.DescribeSpeaker() is { } speaker)
         {
             throw error.Adding(speaker);
         }
@@ -52,7 +52,7 @@ internal sealed class Connection(Link link) : ITransportListener
         {
             link.Transport.Close();
             link.Receiver.EndStream();
-            _mayHaveHadRadio |= !link.Witness.IsRadioRuledOut;
+            _mayHaveHadRadio |= !link.Diagnosis.IsRadioRuledOut;
 
             // Late replies stay owed: the radio has not noticed the loss, and may still answer.
             Connect(token);
@@ -143,15 +143,15 @@ internal sealed class Connection(Link link) : ITransportListener
 
     private string DescribeLoss()
     {
-        var speaker = link.Witness.DescribeSpeaker();
-        if (link.Witness.IsRadioRuledOut && !link.Witness.HasAnswerCome)
+        var speaker = link.Diagnosis.DescribeSpeaker();
+        if (link.Diagnosis.IsRadioRuledOut && !link.Diagnosis.HasAnswerCome)
         {
             return $"No radio was reached ({_lostBecause}). {speaker}";
         }
 
-        var hangUp = link.Witness.DescribeHangUp();
+        var hangUp = link.Diagnosis.DescribeHangUp();
         var outcome =
-            hangUp is not null && !link.Witness.HasSent
+            hangUp is not null && !link.Diagnosis.HasSent
                 ? "Nothing had been sent."
                 : "The outcome of a request that was under way is unknown, and it was not sent again.";
         var remedy = speaker ?? hangUp ?? "Check the cable or the server; the next request reconnects.";

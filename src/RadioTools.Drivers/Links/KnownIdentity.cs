@@ -40,7 +40,7 @@ internal sealed class KnownIdentity(Link link)
     /// <summary>Called once a new connection has lasted, since a server may accept one only to turn it away.</summary>
     public void WarnIfUnknown()
     {
-        if (_owesWarning && link.State == LinkState.Open && !link.Witness.IsRadioRuledOut)
+        if (_owesWarning && link.State == LinkState.Open && !link.Diagnosis.IsRadioRuledOut)
         {
             _owesWarning = false;
             link.Warnings.Add(

@@ -23,7 +23,7 @@ internal sealed class Link
         OwnWrites = new(this);
         Identity = new(this);
         Sender = new(this);
-        Witness = new(this);
+        Diagnosis = new(this);
         Receiver = new(this, recognize);
         _connection = new(this);
         _cleanups = new(this, _turns);
@@ -51,7 +51,7 @@ internal sealed class Link
 
     public Receiver Receiver { get; }
 
-    public LineWitness Witness { get; }
+    public LineDiagnosis Diagnosis { get; }
 
     public LateReplies LateReplies { get; } = new();
 

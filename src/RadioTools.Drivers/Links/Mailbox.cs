@@ -55,7 +55,7 @@ internal sealed class Mailbox(Link link)
     /// <summary>Hands a message to Receive-RadioMessage. When nobody reads, the oldest give way.</summary>
     public void Announce(RadioMessage message)
     {
-        if (!link.Port.Client.IsNews(message))
+        if (!link.Port.Client.IsUnsolicited(message))
         {
             return;
         }

@@ -76,7 +76,7 @@ internal sealed class Receiver
         lock (_receiving)
         {
             _noise.Clear();
-            _link.Witness.StartListening();
+            _link.Diagnosis.StartListening();
             _heardBefore = (Statistics.FramesReceived, Statistics.BytesReceived, Statistics.Echoes);
         }
     }
@@ -88,7 +88,7 @@ internal sealed class Receiver
     /// <summary>What was heard in the radio's place, with the remedy. Null when that names no cause.</summary>
     public string? FindCause()
     {
-        if (_link.Witness.Describe() is { } intruder)
+        if (_link.Diagnosis.Describe() is { } intruder)
         {
             return intruder;
         }
@@ -114,7 +114,7 @@ internal sealed class Receiver
             return null;
         }
 
-        if (frames == 0 && _link.Witness.DescribeText() is { } text)
+        if (frames == 0 && _link.Diagnosis.DescribeText() is { } text)
         {
             return text;
         }
@@ -150,7 +150,7 @@ internal sealed class Receiver
     private void Decode(byte[] buffer, int start, int count)
     {
         Statistics.BytesReceived += count;
-        _link.Witness.Heard(buffer, start, count);
+        _link.Diagnosis.Heard(buffer, start, count);
         if (Unframed is { } read)
         {
             Deliver(read(buffer.Slice(start, count)));
@@ -176,7 +176,7 @@ internal sealed class Receiver
     private void Deliver(RadioMessage message)
     {
         _link.OwnWrites.DeviceSpoke();
-        _link.Witness.Decoded(message);
+        _link.Diagnosis.Decoded(message);
         TraceNoise();
         Statistics.FramesReceived++;
         _link.Recorder.Record(message);

@@ -49,7 +49,7 @@ internal abstract class RadioClient(Link link)
     public virtual bool Intercept(RadioMessage message) => false;
 
     /// <summary>A message that no exchange wanted is worth showing to the user.</summary>
-    public virtual bool IsNews(RadioMessage message) => true;
+    public virtual bool IsUnsolicited(RadioMessage message) => true;
 
     /// <summary>Lets a radio finish what it still had to say to a program that was killed.</summary>
     public virtual void Synchronize(Job job) { }

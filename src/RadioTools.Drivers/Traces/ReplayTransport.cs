@@ -150,7 +150,7 @@ internal sealed class ReplayTransport : Transport
 
     private static bool IsRequest(RadioMessage message) => message.Kind is Kinds.Request or Kinds.Text or Kinds.Control;
 
-    private static bool IsNews(RadioMessage received) =>
+    private static bool IsUnsolicited(RadioMessage received) =>
         received.Kind is Kinds.Request or Kinds.Alarm or Kinds.Unsolicited or Kinds.Notification;
 
     private static string Quote(RadioMessage message) => $"'{message}' ({HexText.Format(message.MaskedBytes)})";
@@ -214,7 +214,9 @@ internal sealed class ReplayTransport : Transport
         }
 
         // An exchange can answer twice, but an alarm that came during it came once.
-        return _played.Add(exchange) ? exchange.Replies : exchange.Replies.FindAll(reply => !IsNews(reply.Message));
+        return _played.Add(exchange)
+            ? exchange.Replies
+            : exchange.Replies.FindAll(reply => !IsUnsolicited(reply.Message));
     }
 
     private RadioException Lack(RadioMessage sent)
@@ -241,7 +243,7 @@ internal sealed class ReplayTransport : Transport
 
     private byte[] FrameOf(RadioMessage reply)
     {
-        if (!IsNews(reply) && _rules.IdOf(reply) is { } recordedId && _ids.TryGetValue(recordedId, out var id))
+        if (!IsUnsolicited(reply) && _rules.IdOf(reply) is { } recordedId && _ids.TryGetValue(recordedId, out var id))
         {
             return _rules.WithId(reply, id);
         }

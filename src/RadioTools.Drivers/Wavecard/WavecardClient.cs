@@ -109,7 +109,7 @@ internal sealed class WavecardClient : RadioClient
         return isHandled;
     }
 
-    public override bool IsNews(RadioMessage message) =>
+    public override bool IsUnsolicited(RadioMessage message) =>
         message.Kind is not (Kinds.Ack or Kinds.Nack)
         && ((WavecardFrame)message).Command != WavecardCommands.EndOfMessage;
 

@@ -36,12 +36,12 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
     }
 
     /// <summary>Tries again to unbond the modules in doubt, so that a later wave can find them.</summary>
-    public void VacateDoubtful(Job job) => DpaBondClaims.Vacate(client, job, [.. _inDoubt.Keys]);
+    public void VacateDoubtful(Job job) => DpaBondValidation.Vacate(client, job, [.. _inDoubt.Keys]);
 
     public void Authorize(Job job, List<PrebondedNode> nodes, int mostNodes, int limitMs)
     {
         var places = Place(job, nodes, mostNodes);
-        var groups = places.Where(place => place.Node.TakesGroups).ToList().InGroupsOf(DpaBondClaims.PerRequest);
+        var groups = places.Where(place => place.Node.TakesGroups).ToList().InGroupsOf(DpaBondValidation.PerRequest);
         var singles = places.Where(place => !place.Node.TakesGroups).ToList().InGroupsOf(1);
         foreach (var group in groups.Concat(singles))
         {
@@ -70,10 +70,10 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         _onTrial.Keys.Except(bonded).ToList().ForEach(address => _onTrial.Remove(address));
 
         // The owners are announced before the ping, so that a stray node cannot answer for a newcomer.
-        DpaBondClaims.Announce(
+        DpaBondValidation.Announce(
             client,
             job,
-            [.. _onTrial.Select(pair => DpaBondClaims.Pair(pair.Key, pair.Value.ModuleId))]
+            [.. _onTrial.Select(pair => DpaBondValidation.Pair(pair.Key, pair.Value.ModuleId))]
         );
         UnbondSilent(job, Silent(job, "Ping", null, [.. _onTrial.Keys]));
 
@@ -117,7 +117,7 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
 
     private void AuthorizeGroup(Job job, (int Address, PrebondedNode Node)[] group, int limitMs)
     {
-        var pairs = Array.ConvertAll(group, place => DpaBondClaims.Pair(place.Address, place.Node.ModuleId));
+        var pairs = Array.ConvertAll(group, place => DpaBondValidation.Pair(place.Address, place.Node.ModuleId));
         var arguments = pairs[0];
         if (pairs.Length > 1)
         {
@@ -167,7 +167,7 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
     private void UnbondSilent(Job job, List<int> silent)
     {
         var unconfirmed = silent.FindAll(address => !Unbonds(job, address));
-        DpaBondClaims.Vacate(client, job, unconfirmed);
+        DpaBondValidation.Vacate(client, job, unconfirmed);
         foreach (var address in silent)
         {
             RemoveAtCoordinator(job, address);

@@ -31,7 +31,7 @@ internal sealed class DpaBonding(DpaClient client)
     public DpaNode ByButton(Job job, int address)
     {
         // Any wait comes before the user is told to press.
-        client.Takeover.ClearAir(job, Coordinator);
+        client.Recovery.ClearAir(job, Coordinator);
         job.Report("Press the node's bonding button now");
         return Bond(
             job,
@@ -72,9 +72,8 @@ internal sealed class DpaBonding(DpaClient client)
             while (client.Link.Now < end)
             {
                 job.Report($"Press the new node's bonding button near {DpaAddress.Describe(helper)}");
-                string? moduleId = null;
-                Job.Succeeds(() =>
-                    moduleId = client
+                var moduleId = Job.OrDefault(() =>
+                    client
                         .Ask<DpaPrebondedResponse>(job, helper, peripheral, "ReadRemotelyBondedMid")
                         .ModuleIds.FirstOrDefault()
                 );
@@ -190,9 +189,8 @@ internal sealed class DpaBonding(DpaClient client)
 
     private DpaNode Welcome(Job job, int address)
     {
-        DpaOsReadResponse? os = null;
-        var node = new DpaNode(address, client.Link.Port);
-        node.Responded = Job.Succeeds(() => os = client.ReadOs(job, address));
+        var os = Job.OrDefault(() => client.ReadOs(job, address));
+        var node = new DpaNode(address, client.Link.Port) { Responded = os is not null };
         if (os is null)
         {
             job.Warn(

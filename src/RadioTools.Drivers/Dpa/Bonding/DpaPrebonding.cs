@@ -21,7 +21,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             ["Address"] = DpaAddress.Temporary,
             ["TestRetries"] = 0,
             ["Ibk"] = new byte[16],
-            ["ModuleId"] = DpaBondClaims.Nobody,
+            ["ModuleId"] = DpaBondValidation.Nobody,
         };
         return DpaDraft.OfCoordinator("SmartConnect", everyone);
     }
@@ -75,7 +75,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
         for (var round = 0; round < ReleaseRounds; round++)
         {
             var sawNobodyBefore = _sawNobody;
-            DpaBondClaims.Vacate(client, job, [DpaAddress.Temporary]);
+            DpaBondValidation.Vacate(client, job, [DpaAddress.Temporary]);
             alive = Alive(job);
             if (_sawNobody && sawNobodyBefore)
             {

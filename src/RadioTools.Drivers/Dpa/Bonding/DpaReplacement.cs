@@ -86,7 +86,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
         else if (former is not null)
         {
             // With no test, the coordinator records the bond although nobody joins.
-            var entry = DpaBondClaims.Pair(address, former);
+            var entry = DpaBondValidation.Pair(address, former);
             entry["TestRetries"] = 0;
             entry["Ibk"] = new byte[16];
             client.AskCoordinator<DpaResponse>(job, "SmartConnect", entry);

@@ -52,7 +52,7 @@ internal sealed class DpaExchange(
                 _link.Statistics.Retries++;
                 if (_confirmation is not null || _candidate is not null)
                 {
-                    client.Takeover.AwaitAir(job);
+                    client.Recovery.AwaitAir(job);
                 }
 
                 client.Mesh.AwaitFree(job, request);
@@ -95,8 +95,8 @@ internal sealed class DpaExchange(
             return 1;
         }
 
-        var mayBeBusy = client.Takeover.IsPatient(job) && !heardNoise;
-        return mayBeBusy ? DpaTakeover.PatienceMs / DefaultMarginMs : 1 + _link.Retries(job);
+        var mayBeBusy = client.Recovery.IsPatient(job) && !heardNoise;
+        return mayBeBusy ? DpaRecovery.PatienceMs / DefaultMarginMs : 1 + _link.Retries(job);
     }
 
     private void NoteSilence()
@@ -116,20 +116,16 @@ internal sealed class DpaExchange(
         var isOutcomeUnknown = DpaEffects.Of(request) != Effect.Reads && !_isSafe;
         var remedy = _confirmation is null ? null : DpaRemedies.SilentNode;
         var error = _link.Timeout(_check.Subject, _deadline - _link.LastRequestAt, attempts, isOutcomeUnknown, remedy);
-        if (client.Takeover.IsPatient(job))
+        if (client.Recovery.IsPatient(job))
         {
-            client.Takeover.GaveUp();
+            client.Recovery.GaveUp();
         }
 
-        return client.Takeover.Explain(error);
+        return client.Recovery.Explain(error);
     }
 
     private bool Concerns(RadioMessage message) =>
-        message is DpaGatewayNotice or DpaInterfaceMessage { Name: "DataSend" or "Error" }
-        || (
-            message is DpaConfirmation or DpaResponse { Kind: not Kinds.Startup }
-            && request.HasHeaderOf((DpaMessage)message)
-        );
+        message is DpaGatewayNotice or DpaInterfaceMessage { Name: "DataSend" or "Error" } || _check.IsReply(message);
 
     private DpaMessage? Attempt(Inbox inbox)
     {
@@ -146,7 +142,7 @@ internal sealed class DpaExchange(
                     _unanswered--;
                     if (++refusals > AllowedRefusals(message))
                     {
-                        client.Takeover.GaveUp();
+                        client.Recovery.GaveUp();
                         throw NotTaken(message);
                     }
 
@@ -157,7 +153,7 @@ internal sealed class DpaExchange(
                 case DpaConfirmation confirmation when _confirmation is null && !IsLocal:
                     _candidate = null;
                     client.Mesh.Confirmed(request, _confirmation = confirmation);
-                    client.Takeover.Answered(request, confirmation);
+                    client.Recovery.Answered(request, confirmation);
                     if (DpaMesh.GetsNoResponse(request, confirmation))
                     {
                         _unanswered--;
@@ -185,10 +181,10 @@ internal sealed class DpaExchange(
         if (refusal is DpaInterfaceMessage { Status: not "BUSY" })
         {
             // The first frame may have been joined to half a frame of another program.
-            return client.Takeover.IsLineInDoubt ? 1 : 0;
+            return client.Recovery.IsLineInDoubt ? 1 : 0;
         }
 
-        return client.Takeover.MayWait(job) ? DpaTakeover.PatienceMs / BusyPauseMs : MostBusyAnswers;
+        return client.Recovery.MayWait(job) ? DpaRecovery.PatienceMs / BusyPauseMs : MostBusyAnswers;
     }
 
     private DpaMessage? AnswerAtDeadline()
@@ -268,7 +264,7 @@ internal sealed class DpaExchange(
 
         var isFromNode = !IsLocal && response.Status != DpaStatus.ErrorNadr;
         var isWellFormed = response.Status != DpaStatus.Ok || response.Layout.Fits(response.Data.Length);
-        if (client.Takeover.IsAirInDoubt && isFromNode && isWellFormed)
+        if (client.Recovery.IsAirInDoubt && isFromNode && isWellFormed)
         {
             Hold(response);
             return null;
@@ -299,7 +295,7 @@ internal sealed class DpaExchange(
     {
         _unanswered--;
         client.LastResponse = response.Content;
-        client.Takeover.Answered(request, response);
+        client.Recovery.Answered(request, response);
         client.Mesh.Answered(request, _confirmation, response);
         if (response is DpaBridgeResponse { Inner: null } broadcast)
         {

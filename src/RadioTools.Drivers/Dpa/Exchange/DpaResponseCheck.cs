@@ -12,6 +12,11 @@ internal sealed class DpaResponseCheck(DpaClient client, DpaRequest request)
         }
     }
 
+    /// <summary>A confirmation or a response with the request's header.</summary>
+    public bool IsReply(RadioMessage message) =>
+        message is DpaConfirmation or DpaResponse { Kind: not Kinds.Startup }
+        && request.HasHeaderOf((DpaMessage)message);
+
     public bool IsFinalReply(RadioMessage message) =>
         message is DpaResponse { Kind: Kinds.Response } response
         && request.HasHeaderOf(response)

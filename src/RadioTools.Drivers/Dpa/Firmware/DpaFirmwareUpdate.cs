@@ -10,7 +10,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
 
     private readonly FirmwareJob _update;
     private readonly FirmwareSurvey _survey;
-    private readonly FirmwareRoom _room;
+    private readonly FirmwarePlacement _placement;
     private readonly FirmwareVerifier _verifier;
     private readonly FrcTimeNote _note;
 
@@ -18,7 +18,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
     {
         _update = new(client, job, image, options);
         _survey = new(_update);
-        _room = new(_update);
+        _placement = new(_update);
         _verifier = new(_update);
         _note = new(client, job, options.NoteFolder);
         _update.Group.BeforeSlowRounds = _note.Keep;
@@ -171,12 +171,12 @@ internal sealed class DpaFirmwareUpdate : IDisposable
 
     private void CheckMemory(List<FirmwareDevice> devices)
     {
-        _room.CheckSize(devices);
+        _placement.CheckSize(devices);
         _verifier.FindStored(devices, new FirmwareBroadcast(_update, devices).Pieces);
-        _room.CheckContent(devices.FindAll(device => !device.IsStored));
+        _placement.CheckContent(devices.FindAll(device => !device.IsStored));
     }
 
-    /// <summary>Such a device refuses writes. It runs no handler, so switching that off loses nothing.</summary>
+    /// <summary>A device with a missing handler refuses writes. Switching the handler off loses nothing.</summary>
     private void FreeFromMissingHandlers()
     {
         var stuck = _update.Open.FindAll(device => device.IsHandlerMissing);
@@ -202,7 +202,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
         }
     }
 
-    /// <summary>A handler that hung its first node leaves this behind, but so does a flat battery.</summary>
+    /// <summary>Stored images beside a silent node suggest a handler that hung it, or only a flat battery.</summary>
     private void WarnOfLostTrial()
     {
         var silent = _update.Devices.Find(device => device.Error?.ErrorId == RadioErrorId.Timeout);

@@ -8,7 +8,7 @@ internal sealed record FirmwareOptions
 
     public int Hwpid { get; init; } = DpaMessage.AnyHwpid;
 
-    /// <summary>Null lets <see cref="FirmwareRoom"/> choose.</summary>
+    /// <summary>Null lets <see cref="FirmwarePlacement"/> choose.</summary>
     public int? Address { get; init; }
 
     public bool StoreOnly { get; init; }
@@ -33,7 +33,7 @@ internal sealed class FirmwareJob(DpaClient client, Job job, DpaImage image, Fir
 
     public FirmwareOptions Options => options;
 
-    public int Address { get; } = FirmwareRoom.Place(image, options.Address);
+    public int Address { get; } = FirmwarePlacement.Place(image, options.Address);
 
     public FirmwareGroup Group { get; } = new(client, job);
 

@@ -203,12 +203,7 @@ internal sealed class DaemonExchange(
         return job.TimeoutMs ?? (marginMs + workMs + _daemon.RoutingMs(request.Node));
     }
 
-    private bool Concerns(RadioMessage message) =>
-        message is DpaGatewayNotice
-        || (
-            message is DpaConfirmation or DpaResponse { Kind: not Kinds.Startup }
-            && request.HasHeaderOf((DpaMessage)message)
-        );
+    private bool Concerns(RadioMessage message) => message is DpaGatewayNotice || _check.IsReply(message);
 
     private bool Ends(RadioMessage message)
     {

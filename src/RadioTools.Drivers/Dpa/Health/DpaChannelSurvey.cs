@@ -27,7 +27,7 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
     private const int Coordinator = DpaAddress.Coordinator;
 
     /// <summary>Devices that cannot measure. They are named once, and not asked again.</summary>
-    private readonly HashSet<int> _excused = [];
+    private readonly HashSet<int> _unable = [];
 
     private int _durationMs;
 
@@ -43,7 +43,7 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         // Nodes listen for the FRC response time, which comes in eight steps.
         var parameters = DpaTiming.FrcParametersFor(leastMs, version);
         _durationMs = DpaTiming.FrcResponseTimeMs(parameters, version);
-        ExcuseOldCoordinator(job, version, wanted, isNamed: chosen is not null);
+        LeaveOutOldCoordinator(job, version, wanted, isNamed: chosen is not null);
 
         using var settings = new DpaTemporarySettings(client, job, "the RF test");
         if (wanted.Exists(DpaAddress.IsNode))
@@ -54,7 +54,7 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         for (var i = 0; i < channels.Count; i++)
         {
             job.Report($"Listening on channel {channels[i]}", i, channels.Count);
-            var counts = Measure(job with { Progress = null }, channels[i], [.. wanted.Except(_excused)]);
+            var counts = Measure(job with { Progress = null }, channels[i], [.. wanted.Except(_unable)]);
             foreach (var node in wanted)
             {
                 yield return Result(channels[i], node, counts.TryGetValue(node, out var count) ? count : null);
@@ -93,14 +93,14 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         return chosen is null ? all : [.. chosen.Intersect(all)];
     }
 
-    private void ExcuseOldCoordinator(Job job, int version, List<int> wanted, bool isNamed)
+    private void LeaveOutOldCoordinator(Job job, int version, List<int> wanted, bool isNamed)
     {
         if (DpaFeature.RfTest.IsIn(version) || !wanted.Contains(Coordinator))
         {
             return;
         }
 
-        _excused.Add(Coordinator);
+        _unable.Add(Coordinator);
         var error = TooOld(Coordinator, version, DpaFeature.RfTest);
         if (isNamed)
         {
@@ -143,7 +143,7 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         }
         catch (RadioException error) when (error.IsDeviceFailure)
         {
-            _excused.Add(node);
+            _unable.Add(node);
             job.Fail(error);
             return;
         }

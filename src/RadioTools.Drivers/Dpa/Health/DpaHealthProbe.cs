@@ -64,7 +64,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
         }
     }
 
-    private static void NoteVitals(HealthFacts facts, Gauge? signal, Gauge? supply)
+    private static void NoteSignalAndSupply(HealthFacts facts, Gauge? signal, Gauge? supply)
     {
         facts.Answered = true;
         facts.Signal = signal;
@@ -99,7 +99,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     {
         var info = (DpaInfo)client.GetInfo(job);
         facts.Identity = info.Identity;
-        NoteVitals(facts, null, DpaVitals.Supply(info.SupplyVoltage));
+        NoteSignalAndSupply(facts, null, DpaSignalAndSupply.Supply(info.SupplyVoltage));
         var own = IsCoordinator(job) ? DpaAddress.Coordinator : DpaAddress.Local;
         NoteHandler(facts, client.ReadOs(job, own));
     }
@@ -116,7 +116,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
         {
             _bonded = client.Bonded(job);
             _routes = new(client, job);
-            _byFrc = new DpaVitals(new(client, job), isTooLow).Read(nodes.Intersect(_bonded));
+            _byFrc = new DpaSignalAndSupply(new(client, job), isTooLow).Read(nodes.Intersect(_bonded));
             return null;
         }
         catch (RadioException error) when (error.IsDeviceFailure)
@@ -133,9 +133,9 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
             return;
         }
 
-        if (_byFrc.TryGetValue(node, out var vitals))
+        if (_byFrc.TryGetValue(node, out var gauges))
         {
-            NoteVitals(facts, vitals.Signal, vitals.Supply);
+            NoteSignalAndSupply(facts, gauges.Signal, gauges.Supply);
         }
         else
         {
@@ -154,7 +154,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
         if (Job.IsAnswered(() => os = client.ReadOs(job, node)))
         {
             facts.Identity = os!.ModuleId;
-            NoteVitals(facts, DpaVitals.Signal(os.Rssi), DpaVitals.Supply(os.SupplyVoltage));
+            NoteSignalAndSupply(facts, DpaSignalAndSupply.Signal(os.Rssi), DpaSignalAndSupply.Supply(os.SupplyVoltage));
             NoteHandler(facts, os);
             return;
         }

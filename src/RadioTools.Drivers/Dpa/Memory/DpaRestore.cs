@@ -190,7 +190,7 @@ internal sealed class DpaRestore(DpaClient client)
         try
         {
             Retry.OnTimeout(() =>
-                client.AskCoordinator<DpaResponse>(job, "SetMid", DpaBondClaims.Pair(node, moduleId))
+                client.AskCoordinator<DpaResponse>(job, "SetMid", DpaBondValidation.Pair(node, moduleId))
             );
         }
         catch (RadioException error)

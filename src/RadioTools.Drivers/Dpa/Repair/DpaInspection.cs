@@ -14,7 +14,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
     public DpaRepairPlan Run()
     {
         var addresses = ReadTable();
-        new DpaRollCall(client, job).Take(addresses);
+        new DpaModuleIdScan(client, job).Take(addresses);
         FindOwners(addresses);
         addresses.ForEach(JudgeAddress);
         FindPrebonded();
@@ -22,7 +22,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         return new([.. _findings.OrderBy(finding => finding.Node)], _owners);
     }
 
-    private List<DpaOccupants> ReadTable()
+    private List<DpaAddressReadings> ReadTable()
     {
         if (!HasModuleIds)
         {
@@ -35,7 +35,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         try
         {
             var tables = new DpaNodeTables(client, job);
-            return client.Bonded(job).ConvertAll(node => new DpaOccupants(node, tables.ModuleIdOf(node)));
+            return client.Bonded(job).ConvertAll(node => new DpaAddressReadings(node, tables.ModuleIdOf(node)));
         }
         catch (RadioException error) when (error.IsDeviceFailure)
         {
@@ -43,10 +43,10 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         }
     }
 
-    private void FindOwners(List<DpaOccupants> addresses)
+    private void FindOwners(List<DpaAddressReadings> addresses)
     {
         // Two ids ORed by an FRC can match a stale table entry by chance, above all one of another node.
-        bool IsElsewhere(DpaOccupants address) =>
+        bool IsElsewhere(DpaAddressReadings address) =>
             addresses.Exists(other =>
                 other != address && (other.Stored == address.Stored || other.Answers.Contains(address.Stored!))
             );
@@ -60,7 +60,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         }
     }
 
-    private void JudgeAddress(DpaOccupants address)
+    private void JudgeAddress(DpaAddressReadings address)
     {
         if (address.IsShared)
         {
@@ -76,7 +76,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         }
     }
 
-    private void NoteShared(DpaOccupants address)
+    private void NoteShared(DpaAddressReadings address)
     {
         const string Seen = "More than one module answered at this address.";
         const string ByHand = "Unbond the stray one by its button, or switch it off and run this again.";
@@ -95,7 +95,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         Add(address.Node, RepairProblems.DuplicateAddress, RepairActions.None, $"{Seen} {heard} {obstacle} {ByHand}");
     }
 
-    private void NoteUnheard(DpaOccupants address)
+    private void NoteUnheard(DpaAddressReadings address)
     {
         var detail =
             address.Stored is { } stored && address.IsContradicted(stored)
@@ -105,7 +105,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         finding.Status = RepairStatuses.NotChecked;
     }
 
-    private void NoteMismatch(DpaOccupants address)
+    private void NoteMismatch(DpaAddressReadings address)
     {
         var real = address.Answers[0];
         var detail = $"The node is {real}, and the coordinator had {address.Stored ?? "no module id"}.";
@@ -122,14 +122,14 @@ internal sealed class DpaInspection(DpaClient client, Job job)
     private void FindPrebonded()
     {
         job.Report("Looking for prebonded nodes");
-        foreach (var moduleId in new DpaLeftovers(client, job).Find())
+        foreach (var moduleId in new DpaPrebondedCleanup(client, job).Find())
         {
             var detail = $"{moduleId} was left at the temporary address by a bonding that broke off.";
             Add(DpaAddress.Temporary, RepairProblems.Prebonded, RepairActions.UnbondPrebonded, detail, moduleId);
         }
     }
 
-    private void FindUnrouted(List<DpaOccupants> addresses)
+    private void FindUnrouted(List<DpaAddressReadings> addresses)
     {
         var routes = new DpaRouteCheck(client, job);
         foreach (var address in addresses.Where(address => !routes.Has(address.Node)))

@@ -60,7 +60,7 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
     private void StoreModuleId(DpaRepairResult finding)
     {
         job.Report($"Storing the module id of node {finding.Node}");
-        var entry = DpaBondClaims.Pair(finding.Node, finding.ModuleId!);
+        var entry = DpaBondValidation.Pair(finding.Node, finding.ModuleId!);
         Retry.OnTimeout(() => client.AskCoordinator<DpaResponse>(job, "SetMid", entry));
         var stored = new DpaNodeTables(client, job).ModuleIdOf(finding.Node);
         Settle(finding, stored == finding.ModuleId, "The table did not take it. Remove the node and bond it again.");
@@ -92,26 +92,30 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
         }
 
         job.Report($"Announcing the owners of {nodes.Count} address(es)");
-        DpaBondClaims.Announce(client, job, nodes.ConvertAll(node => DpaBondClaims.Pair(node, plan.Owners[node])));
+        DpaBondValidation.Announce(
+            client,
+            job,
+            nodes.ConvertAll(node => DpaBondValidation.Pair(node, plan.Owners[node]))
+        );
         client.Mesh.Restarting(DpaAddress.Broadcast);
     }
 
     private List<DpaRepairResult> StillShared(List<DpaRepairResult> findings)
     {
-        var addresses = findings.ConvertAll(finding => new DpaOccupants(finding.Node, finding.ModuleId));
+        var addresses = findings.ConvertAll(finding => new DpaAddressReadings(finding.Node, finding.ModuleId));
         addresses.ForEach(address => client.Codec.Forget(address.Node));
-        new DpaRollCall(client, job).Take(addresses);
+        new DpaModuleIdScan(client, job).Take(addresses);
         return [.. findings.Where((_, at) => addresses[at].IsShared || !addresses[at].IsStoredHeard)];
     }
 
     private void UnbondPrebonded(List<DpaRepairResult> findings)
     {
-        var leftovers = new DpaLeftovers(client, job);
+        var cleanup = new DpaPrebondedCleanup(client, job);
         var left = findings.ConvertAll(finding => finding.ModuleId!);
         for (var attempt = 0; attempt < Tries && left.Count > 0; attempt++)
         {
             job.Report($"Unbonding {left.Count} prebonded module(s)");
-            left = leftovers.Release();
+            left = cleanup.Release();
         }
 
         findings.ForEach(finding =>

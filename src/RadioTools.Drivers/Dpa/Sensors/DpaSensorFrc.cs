@@ -53,7 +53,7 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
         return Job.Sweep(nodes, DpaAddress.Describe, node => bonded.Contains(node) ? Take(node) : throw NoAnswer(node));
     }
 
-    /// <summary>The plain plan: one round for each node, and no second witness.</summary>
+    /// <summary>The plain plan: one round for each node, and no second reading.</summary>
     private IEnumerable<DpaSensorReading> ReadOnce(List<int> nodes)
     {
         foreach (var result in new DpaFrc(_client).Collect(Job, Command.Name, _userData, null, nodes))

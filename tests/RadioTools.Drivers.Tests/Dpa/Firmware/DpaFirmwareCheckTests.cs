@@ -83,7 +83,7 @@ public class DpaFirmwareCheckTests
     [InlineData(0x810, "multiple of 64")]
     [InlineData(0x3F40, "room for 192")]
     public void A_place_outside_the_writable_memory_is_refused(int address, string cause) =>
-        Expect.Error(RadioErrorId.InvalidArgument, cause, () => FirmwareRoom.Place(Image, address));
+        Expect.Error(RadioErrorId.InvalidArgument, cause, () => FirmwarePlacement.Place(Image, address));
 
     [Fact]
     public void The_start_up_scripts_of_dpa_2_are_never_overwritten()

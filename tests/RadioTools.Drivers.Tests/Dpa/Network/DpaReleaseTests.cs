@@ -171,7 +171,7 @@ public class DpaReleaseTests
         using var source = new Rig("dpa?moduleId=8100F000");
         using var rig = new Rig("dpa");
         new DpaBackup(source.Dpa).Save(source.Job, folder["a.iqrfbkp"], nodes);
-        rig.Dpa.AskCoordinator<DpaResponse>(rig.Job, "SetMid", DpaBondClaims.Pair(2, "8100F002"));
+        rig.Dpa.AskCoordinator<DpaResponse>(rig.Job, "SetMid", DpaBondValidation.Pair(2, "8100F002"));
 
         var restore = new DpaRestore(rig.Dpa);
         var devices = restore.Check(rig.Job, folder["a.iqrfbkp"], nodes, anyVersion: true);

@@ -40,7 +40,7 @@ public class DpaRepairTests
         for (var seed = 1; seed <= 5; seed++)
         {
             using var rig = new Rig($"dpa?nodes=70&frcErrors=0.3&seed={seed}");
-            Assert.Empty(new DpaLeftovers(rig.Dpa, rig.Job).Find());
+            Assert.Empty(new DpaPrebondedCleanup(rig.Dpa, rig.Job).Find());
         }
     }
 
@@ -127,7 +127,7 @@ public class DpaRepairTests
         using var rig = new Rig("dpa?nodes=3&prebonded=1");
         Health.Repair(rig);
         string[] ids = ["81117C51", "81117C47", "81117C24"];
-        DpaBondClaims.Announce(rig.Dpa, rig.Job, [.. ids.Select((id, at) => DpaBondClaims.Pair(at + 1, id))]);
+        DpaBondValidation.Announce(rig.Dpa, rig.Job, [.. ids.Select((id, at) => DpaBondValidation.Pair(at + 1, id))]);
         string[] published =
         [
             $"00 00 0D 02 FF FF FA 0E {HexText.Format(new byte[29])} 01 00 A0 04 02 00 00",

@@ -3,7 +3,7 @@ using static RadioTools.Dpa.FirmwareRequests;
 namespace RadioTools.Dpa;
 
 /// <summary>Where an image goes in the external EEPROM, and whether each device has that place to spare.</summary>
-internal sealed class FirmwareRoom(FirmwareJob update)
+internal sealed class FirmwarePlacement(FirmwareJob update)
 {
     /// <summary>Autoexec and IO Setup lie below, and the vendor's tools keep clear of it too.</summary>
     private const int Lowest = 0x0300;

@@ -3,7 +3,7 @@ using RadioTools.Dpa;
 namespace RadioTools.Tests;
 
 /// <summary>The first request of a connection, after an earlier program was killed.</summary>
-public class DpaTakeoverTests
+public class DpaRecoveryTests
 {
     private const int FarNode = 8;
 

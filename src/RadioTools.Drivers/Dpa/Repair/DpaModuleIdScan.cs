@@ -4,7 +4,7 @@ namespace RadioTools.Dpa;
 /// Finds out which modules are at which addresses. A unicast hears one module for certain. An FRC hears all of them
 /// at once, so that a second module shows as bits which the first does not have.
 /// </summary>
-internal sealed class DpaRollCall(DpaClient client, Job job)
+internal sealed class DpaModuleIdScan(DpaClient client, Job job)
 {
     /// <summary>Up to here, a unicast to every node takes minutes at most, and is worth its certainty.</summary>
     private const int SmallNetwork = 60;
@@ -13,7 +13,7 @@ internal sealed class DpaRollCall(DpaClient client, Job job)
 
     private bool _hasFrc = true;
 
-    public void Take(List<DpaOccupants> addresses)
+    public void Take(List<DpaAddressReadings> addresses)
     {
         job.Report($"Reading the module ids of {addresses.Count} node(s)");
         AskTogether(addresses);
@@ -26,9 +26,9 @@ internal sealed class DpaRollCall(DpaClient client, Job job)
         }
     }
 
-    private static bool IsOccupied(DpaOccupants address) => address.HasFrcReadings || address.Answers.Count > 0;
+    private static bool IsOccupied(DpaAddressReadings address) => address.HasFrcReadings || address.Answers.Count > 0;
 
-    private void AskEach(List<DpaOccupants> addresses)
+    private void AskEach(List<DpaAddressReadings> addresses)
     {
         for (var i = 0; i < addresses.Count; i++)
         {
@@ -39,7 +39,7 @@ internal sealed class DpaRollCall(DpaClient client, Job job)
     }
 
     /// <summary>An id is read as it is and plus 1, since the bits of one id can hide within another's.</summary>
-    private void AskTogether(List<DpaOccupants> addresses)
+    private void AskTogether(List<DpaAddressReadings> addresses)
     {
         var unheard = addresses;
         if (DpaFeature.MemoryRead4BFrc.IsIn(client.Version(job)))
@@ -55,7 +55,7 @@ internal sealed class DpaRollCall(DpaClient client, Job job)
     }
 
     /// <returns>The addresses from which something came.</returns>
-    private List<DpaOccupants> Read(List<DpaOccupants> addresses, string command, long mask, bool isPlusOne)
+    private List<DpaAddressReadings> Read(List<DpaAddressReadings> addresses, string command, long mask, bool isPlusOne)
     {
         var arguments = new Arguments { ["Request"] = DpaClient.Plain(0, DpaPeripheral.OS, 0) };
         if (mask > byte.MaxValue)

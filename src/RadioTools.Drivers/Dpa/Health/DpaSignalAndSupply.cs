@@ -2,7 +2,7 @@ namespace RadioTools.Dpa;
 
 /// <summary>Reads the signal and supply of nodes where FRC is quicker, and keeps what is beyond doubt.</summary>
 /// <param name="isTooLow">Whether a value falls short of the limit in force.</param>
-internal sealed class DpaVitals(DpaPlanner planner, Func<Gauge, bool> isTooLow)
+internal sealed class DpaSignalAndSupply(DpaPlanner planner, Func<Gauge, bool> isTooLow)
 {
     /// <summary>The guide names no limit, so this one is our own.</summary>
     private const double LeastDbm = -90;

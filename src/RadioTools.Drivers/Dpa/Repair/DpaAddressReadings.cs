@@ -2,7 +2,7 @@ namespace RadioTools.Dpa;
 
 /// <summary>The module ids that were heard from one address.</summary>
 /// <param name="stored">The module id in the coordinator's table.</param>
-internal sealed class DpaOccupants(int node, string? stored)
+internal sealed class DpaAddressReadings(int node, string? stored)
 {
     /// <summary>How often a value must be read before it cannot be random bit errors.</summary>
     private const int Convincing = 3;

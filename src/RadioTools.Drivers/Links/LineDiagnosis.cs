@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace RadioTools;
 
 /// <summary>Tells when something other than a radio is on a line. Its lock guards only its own samples.</summary>
-internal sealed class LineWitness(Link link)
+internal sealed class LineDiagnosis(Link link)
 {
     private const int SampleBytes = 1024;
     private const int ShortestText = 8;

@@ -1,7 +1,7 @@
 namespace RadioTools.Dpa;
 
 /// <summary>The modules that a broken-off bonding has left at the temporary address.</summary>
-internal sealed class DpaLeftovers(DpaClient client, Job job)
+internal sealed class DpaPrebondedCleanup(DpaClient client, Job job)
 {
     private const int Looks = 3;
 
@@ -29,7 +29,7 @@ internal sealed class DpaLeftovers(DpaClient client, Job job)
     {
         if (HasListing)
         {
-            DpaBondClaims.Vacate(client, job, [DpaAddress.Temporary]);
+            DpaBondValidation.Vacate(client, job, [DpaAddress.Temporary]);
             return List();
         }
 

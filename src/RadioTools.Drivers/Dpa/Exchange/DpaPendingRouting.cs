@@ -4,7 +4,7 @@ namespace RadioTools.Dpa;
 /// A mesh goes on routing for a while after its answer has come, and so after the port was closed. Piped rows open that
 /// port again at once, and their first request must not run into the rest.
 /// </summary>
-internal static class DpaRoutingLeft
+internal static class DpaPendingRouting
 {
     private static readonly Dictionary<string, Routing> ByEndpoint = [];
 

@@ -1,7 +1,7 @@
 namespace RadioTools.Dpa;
 
 /// <summary>Tells the whole network which module owns an address. Any other node at it drops its bond.</summary>
-internal static class DpaBondClaims
+internal static class DpaBondValidation
 {
     /// <summary>A module id that no module has.</summary>
     public const string Nobody = "00000000";

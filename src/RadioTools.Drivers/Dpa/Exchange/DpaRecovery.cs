@@ -5,7 +5,7 @@ namespace RadioTools.Dpa;
 /// middle of a job, routing under way, a response still to come, or an offline FRC announced. None of it can be asked
 /// for, so a read goes out at once and is repeated, while a request that has only one try waits until all is clear.
 /// </summary>
-internal sealed class DpaTakeover(DpaClient client)
+internal sealed class DpaRecovery(DpaClient client)
 {
     /// <summary>How long a silent or busy coordinator is given, once. It covers a bonding and most FRCs.</summary>
     public const int PatienceMs = 15000;
