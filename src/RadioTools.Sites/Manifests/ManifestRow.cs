@@ -27,5 +27,5 @@ internal sealed record ManifestRow(int Number, PortSettings Port, DeviceTask Tas
     /// </summary>
     public Arguments? Cells { get; init; }
 
-    private object? ValueOf(string note) => Notes?.TryGetValue(note, out var value) == true ? value : null;
+    private string? ValueOf(string note) => Notes?.TryGetValue(note, out var value) == true ? value : null;
 }
