@@ -19,6 +19,9 @@ public abstract class RadioResult
 
     public IRadioPort? Port { get; internal set; }
 
+    /// <summary>The error records of the call that gave it, from which a report knows the devices that failed.</summary>
+    internal IReadOnlyList<object>? CallErrors { get; set; }
+
     internal virtual object? TargetAsObject => null;
 
     /// <summary>

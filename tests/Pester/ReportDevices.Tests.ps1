@@ -17,6 +17,29 @@ BeforeAll {
 Describe 'The devices that a report has no result for' {
     AfterEach { Reset-Radio }
 
+    It 'include <Silent>, which was silent in the call that gave the results' -ForEach @(
+        @{
+            Silent = 'Node 3'; Radio = 'dpa?unreachable=3'
+            Get = { Test-RadioConfiguration @{ TxPower = 7 } -Node 1, 2, 3 -IncludeEqual -ErrorAction SilentlyContinue }
+        }
+        @{
+            Silent = '051606300A01'; Radio = 'wavecard'
+            Get = { Get-WavecardReading 0519063028B5, 051606300A01 -ErrorAction SilentlyContinue }
+        }
+    ) {
+        $port = Open-RadioPort "sim://$Radio"
+        $results = & $Get
+        $port | Close-RadioPort
+        Get-RowText ($results | Get-Page) Problems | Should -Be "$Silent Did not answer."
+    }
+
+    It 'include one whose name speaks of another node' {
+        'Name,Port,Node', 'Spare for node 5,sim://dpa?unreachable=3,3', 'Door,sim://dpa?unreachable=3,5' |
+            Set-Content "$TestDrive/spare.csv"
+        $results = Import-RadioManifest "$TestDrive/spare.csv" | Get-DpaSensor -ErrorAction SilentlyContinue
+        Get-RowText ($results | Get-Page) Problems | Should -Be 'Spare for node 5 node 3 Did not answer.'
+    }
+
     It 'include the nodes that the coordinator lists' {
         $null = Open-RadioPort 'sim://dpa?unreachable=3'
         $results = 1..3 | ForEach-Object {

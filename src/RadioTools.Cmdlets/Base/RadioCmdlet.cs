@@ -5,6 +5,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
 {
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(Shutdown.Token);
     private readonly Forecast _forecast = new();
+    private readonly List<ErrorRecord> _errors = [];
     private Job? _job;
     private RadioException? _refusal;
     private string? _lastError;
@@ -156,8 +157,11 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
         ForEach([.. devices], device => device.ToString(), work);
 
     /// <summary>Every result passes through here, and gets the name and notes of its device's row.</summary>
-    private protected new void WriteObject(object? result) =>
+    private protected new void WriteObject(object? result)
+    {
+        (Input.Base(result) as RadioResult)?.CallErrors ??= _errors;
         base.WriteObject(Labels.PutOn(FlatResults.Prepare(result), RowDevice));
+    }
 
     private protected void WriteAll(IEnumerable results)
     {
@@ -262,6 +266,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
 
         if (Values.Format(Bound("ErrorAction")) != "Ignore")
         {
+            _errors.Add(record);
             Session.Current.Publish(this, record);
         }
     }

@@ -9,7 +9,9 @@ public sealed class ExportRadioReport : RadioCmdlet
 
     /// <summary>The ports that results came from, and whether that work gives no result for a failed device.</summary>
     private readonly Dictionary<RadioPort, bool> _sources = [];
-    private IReadOnlyList<ErrorRecord> _upstream = [];
+
+    /// <summary>The errors from further up the pipeline, and of the calls that gave the results.</summary>
+    private readonly HashSet<IReadOnlyList<object>> _unpipedErrors = [];
     private string? _path;
 
     [Parameter(Mandatory = true, Position = 0)]
@@ -34,7 +36,7 @@ public sealed class ExportRadioReport : RadioCmdlet
         {
             UserFiles.CheckWritable(FullPath(Path));
             _path = FullPath(Path);
-            _upstream = WatchUpstream();
+            _unpipedErrors.Add(WatchUpstream());
         });
 
     private protected override bool IsFatal(RadioException error) => _path is null;
@@ -44,9 +46,7 @@ public sealed class ExportRadioReport : RadioCmdlet
     private protected override void Finish()
     {
         Add(NamedPorts());
-
-        // A device that failed further up the pipeline must not vanish.
-        Add(_upstream);
+        Add(_unpipedErrors);
         if (Content.IsEmpty)
         {
             const string Remedy = "Give a port, or pipe in results of RadioTools cmdlets.";
@@ -88,6 +88,11 @@ public sealed class ExportRadioReport : RadioCmdlet
 
     private void Add(object? item)
     {
+        if (Input.Base(item) is RadioResult { CallErrors: { } errors })
+        {
+            _unpipedErrors.Add(errors);
+        }
+
         switch (Input.Base(item))
         {
             case null:
