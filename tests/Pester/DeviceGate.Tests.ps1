@@ -14,13 +14,14 @@ BeforeAll {
     # The simulator and the Node and Address cells of a row that the cmdlet can take.
     function Get-Place($Command) {
         $takes = $Command.Parameters
+        $takesNode = $takes.Node -or $takes.Target -or $Command.Noun -in 'RadioManifest', 'RadioProvisioning'
         switch -Wildcard ($Command.Noun) {
             'Wavecard*' { 'wavecard', ($takes.Address ? ',051606304A44' : ','); break }
             'NivisBoard' { 'nivis-board', ','; break }
             'NivisChannel' { 'nivis-modem', ','; break }
             'Nivis*' { 'nivis-board', ','; break }
             'Avisaro*' { 'avisaro', ','; break }
-            default { 'dpa', ($takes.Node -or $takes.Target -or $Command.Noun -in 'RadioManifest', 'RadioProvisioning' ? '2,' : '0,') }
+            default { 'dpa', ($takesNode ? '2,' : '0,') }
         }
     }
 
@@ -38,12 +39,12 @@ Describe 'The gate' {
             $radio, $place = Get-Place $command
             $other = @{ dpa = '8100B000'; wavecard = '011804C00099' }[$radio] ?? '0022FF0000020099'
             $null = Open-RadioPort "sim://$radio"
-            $row = Import-Sheet 'Name,Port,Node,Address,Identity' "Hub,sim://$radio,,,$other" "Door,sim://$radio,$place," |
-                Where-Object Name -EQ Door
+            $lines = 'Name,Port,Node,Address,Identity', "Hub,sim://$radio,,,$other", "Door,sim://$radio,$place,"
+            $row = Import-Sheet @lines | Where-Object Name -EQ Door
 
             $call = Invoke-Piped $row $command
             $isRefused = (Get-Complaint $call) -match "in the place of $other|$other was expected"
-            $results = $call.Results | Where-Object { $_.Status -notin 'Failed', 'NotChecked' -and $_.Result -ne 'Failed' }
+            $results = $call.Results | Where-Object { ($_.Result ?? $_.Status) -notin 'Failed', 'NotChecked' }
             $reached = $call.Sent -match 'node 2\b|05 ?16 ?06 ?30 ?4A ?44'
             if (-not $isRefused -or $results -or $reached -or (Get-RadioSimulator).Writes) {
                 "$command gave '$results' $(Get-Complaint $call) $reached"
@@ -125,7 +126,8 @@ Describe 'The gate' {
         $rows = Import-Sheet 'Name,Port,Node' 'Hall,sim://dpa,' 'Gw,sim://dpa,0' 'Door,sim://dpa,1' 'Roof,sim://dpa,1'
         $expected = 'Hall NotChecked', 'Gw Healthy', 'Door NotChecked', 'Roof NotChecked'
         $rows | Test-RadioHealth | ForEach-Object { "$($_.DeviceName) $($_.Status)" } | Should -Be $expected
-        Test-RadioHealth -Path "$TestDrive/sheet.csv" | ForEach-Object { "$($_.Name) $($_.Status)" } | Should -Be $expected
+        Test-RadioHealth -Path "$TestDrive/sheet.csv" | ForEach-Object { "$($_.Name) $($_.Status)" } |
+            Should -Be $expected
         (Invoke-RadioAcceptance "$TestDrive/sheet.csv" -Count 1 | Where-Object Result -EQ Failed).DeviceName |
             Should -Be Hall, Door, Roof
     }
@@ -136,6 +138,16 @@ Describe 'The gate' {
         @($readings | Restart-WavecardLog -Confirm:$false).Count | Should -Be 1
         @($readings.RadioAddress | Restart-WavecardLog -Confirm:$false).Count | Should -Be 1
         @(Restart-WavecardLog $readings.RadioAddress -Confirm:$false).Count | Should -Be 1
+    }
+
+    It 'takes each piped request and value as work of its own, and reads as often as it is asked' {
+        $null = Open-RadioPort sim://dpa, sim://wavecard
+        $pulse = New-DpaRequest 1 LEDR Pulse
+        @($pulse, $pulse | Send-DpaRequest).Count | Should -Be 2
+        $node = Get-DpaNode 1
+        @($node, $node | Send-DpaRequest -Peripheral OS -Command Read).Count | Should -Be 2
+        $values = 'Name,Value', 'TxPower,11', 'WakeupLength,900' | ConvertFrom-Csv
+        ($values | Set-WavecardParameter).Value | Should -Be 11, 900
     }
 
     It 'does not take a piped value that fits no parameter for the radio on the cable' {

@@ -116,7 +116,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         }
     }
 
-    /// <summary>A device's own identity is one of the suite's checks, but no test value is written to a stranger.</summary>
+    /// <summary>The suite checks a device's own identity, but no test value is written to a stranger.</summary>
     private bool Admits(DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";

@@ -36,7 +36,8 @@ internal static class PipedInput
         var device = Locate(item);
         var isResult = IsResult(item);
         var isOfRow = !isResult || Has(item, ManifestColumns.Row);
-        var hasOwnName = !isResult && !NamedThings.Any(name => Has(item, name));
+        var isPlaced = device is not { Port: null, Node: null, Address: null };
+        var hasOwnName = !isResult && isPlaced && !NamedThings.Concat(OfSockets).Any(name => Has(item, name));
         return device with
         {
             // An imported row shows 0 where its cell was blank.
@@ -58,7 +59,7 @@ internal static class PipedInput
         return device with { Port = PortOf(item) is { } port ? Values.Format(port).Trim() : null };
     }
 
-    /// <summary>What is no node's number counts as an address, so that it cannot become the radio on the cable.</summary>
+    /// <summary>What is no node's number counts as an address, and never as the radio on the cable.</summary>
     public static DeviceRef Named(string? name) =>
         name?.Length <= LongestNode && Values.AsInteger(name) is { } node ? new((int)node) : new(Address: name);
 

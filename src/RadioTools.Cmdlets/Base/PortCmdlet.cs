@@ -106,7 +106,9 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
         {
             var device = (port.Family is IAddressedFamily ? port.Family.Spell(piped) : piped) with { Port = port.Name };
             PassGate(port, device);
-            isDue |= IsFirst(port, device);
+
+            // Rows whose codes are still in variables cannot be told apart.
+            isDue |= IsFirst(port, device) || device is { AwaitsAddress: true, Identity: null };
         }
 
         return isDue;

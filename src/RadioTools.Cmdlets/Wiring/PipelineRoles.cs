@@ -3,7 +3,7 @@ namespace RadioTools.Cmdlets;
 /// <summary>The exceptions to the rule that a cmdlet acts on a piped node or meter, or refuses it.</summary>
 internal static class PipelineRoles
 {
-    /// <summary>These are about the connection, which every device behind it shares, or read the device themselves.</summary>
+    /// <summary>These are about the port, which all its devices share, or take a device of any kind.</summary>
     public static bool NeedsNoTarget(Cmdlet cmdlet) =>
         cmdlet is OpenRadioPort or CloseRadioPort or ReceiveRadioMessage or FindRadioDevice or ExportRadioManifest;
 

@@ -14,7 +14,10 @@ internal static class LinkTester
     )
     {
         var name = target is null ? null : Values.Format(target);
-        var tested = new LinkTarget(name, via ?? [], port.Family is IAddressedFamily);
+        var tested =
+            port.Family is IAddressedFamily
+                ? new DeviceRef(Address: name) { Via = via ?? [] }
+                : new((int?)Values.AsInteger(name));
         var samples = new List<RadioLinkSample>();
         var lost = 0;
         var once = job with { RetryCount = 0, Progress = null };
@@ -39,7 +42,7 @@ internal static class LinkTester
                 lastFailure = error;
             }
 
-            samples.Add(new(tested, samples.Count + 1, echo) { Port = port });
+            samples.Add(new(name, tested, samples.Count + 1, echo) { Port = port });
             var last = echo is null ? "lost" : $"{echo.Value.LatencyMs:0.0} ms";
             job.Report($"{name ?? port.Name}: {samples.Count} sent, {lost} lost, last {last}", samples.Count, count);
             yield return samples[^1];
@@ -50,7 +53,7 @@ internal static class LinkTester
             job.Warn(lastFailure!.Message);
         }
 
-        yield return new RadioLinkResult(tested, samples) { Port = port };
+        yield return new RadioLinkResult(name, tested, samples) { Port = port };
     }
 
     /// <summary>A refusal with a bare code is the local radio's word that the target did not answer.</summary>

@@ -1,24 +1,13 @@
 namespace RadioTools;
 
-/// <summary>What a link test went to: a node, a device with an address, or else the port's own radio.</summary>
-internal sealed record LinkTarget(string? Name, IReadOnlyList<string> Via, bool IsAddressed)
-{
-    public int? Node => IsAddressed ? null : (int?)Values.AsInteger(Name);
-
-    public string? Address => IsAddressed ? Name : null;
-
-    /// <summary>What Target gives a program that was compiled against 0.2.0: a node is a number.</summary>
-    public object? Value => Node ?? (object?)Name;
-}
-
 /// <summary>One exchange of a link test.</summary>
 public sealed class RadioLinkSample : RadioResult
 {
-    private readonly LinkTarget _target;
+    private readonly DeviceRef _device;
 
-    internal RadioLinkSample(LinkTarget target, int sequence, Echo? echo)
+    internal RadioLinkSample(string? target, DeviceRef device, int sequence, Echo? echo)
     {
-        _target = target;
+        (Target, _device) = (target, device);
         Sequence = sequence;
         if (echo is { } answer)
         {
@@ -28,7 +17,7 @@ public sealed class RadioLinkSample : RadioResult
         }
     }
 
-    public string? Target => _target.Name;
+    public string? Target { get; }
 
     public int Sequence { get; }
 
@@ -43,35 +32,35 @@ public sealed class RadioLinkSample : RadioResult
     /// <summary>The signal where it is in dBm, under the name that a node's other results use.</summary>
     public double? Rssi => SignalUnit == "dBm" ? Signal : null;
 
-    public int? Node => _target.Node;
+    public int? Node => _device.Node;
 
-    public string? Address => _target.Address;
+    public string? Address => _device.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Address is null ? null : _target.Via.ToValues();
+    public ValueCollection<string>? Route => _device.Route;
 
-    internal override object? TargetAsObject => _target.Value;
+    internal override object? TargetAsObject => Node ?? (object?)Target;
 }
 
 /// <summary>The quality of a link. With no answer at all, the latencies are null.</summary>
 public sealed class RadioLinkResult : RadioResult
 {
     private readonly List<double> _latencies;
-    private readonly LinkTarget _target;
+    private readonly DeviceRef _device;
 
-    internal RadioLinkResult(LinkTarget target, List<RadioLinkSample> samples)
+    internal RadioLinkResult(string? target, DeviceRef device, List<RadioLinkSample> samples)
     {
         _latencies = [.. samples.Select(sample => sample.LatencyMs).OfType<double>().OrderBy(latency => latency)];
-        _target = target;
+        (Target, _device) = (target, device);
         Sent = samples.Count;
         SignalUnit = samples.Find(sample => sample.SignalUnit is not null)?.SignalUnit;
         Signal = samples.Average(sample => sample.Signal) is { } mean ? Math.Round(mean, 1) : null;
     }
 
     /// <summary>Null for the local radio.</summary>
-    public string? Target => _target.Name;
+    public string? Target { get; }
 
     public int Sent { get; }
 
@@ -97,16 +86,16 @@ public sealed class RadioLinkResult : RadioResult
     /// <summary>The signal where it is in dBm, under the name that a node's other results use.</summary>
     public double? Rssi => SignalUnit == "dBm" ? Signal : null;
 
-    public int? Node => _target.Node;
+    public int? Node => _device.Node;
 
-    public string? Address => _target.Address;
+    public string? Address => _device.Address;
 
     /// <summary>The address again: on a list of results, PowerShell takes Address for an array's own method.</summary>
     public string? RadioAddress => Address;
 
-    public ValueCollection<string>? Route => Address is null ? null : _target.Via.ToValues();
+    public ValueCollection<string>? Route => _device.Route;
 
-    internal override object? TargetAsObject => _target.Value;
+    internal override object? TargetAsObject => Node ?? (object?)Target;
 
     /// <summary>By nearest rank, so each figure was really measured.</summary>
     private double? Percentile(int percent)
