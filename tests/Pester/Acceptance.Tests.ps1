@@ -26,7 +26,7 @@ Describe 'Invoke-RadioAcceptance' {
         @{ Radio = 'dpa?defect=IgnoresHwpid'; Check = '*hardware profile' }
         @{ Radio = 'dpa?defect=IgnoresWrites'; Check = '*written setting' }
         @{ Radio = 'wavecard?defect=NoAck'; Check = 'acknowledges*' }
-        @{ Radio = 'wavecard?defect=NoAck&duplicate=1'; Check = 'acknowledges*' }
+        @{ Radio = 'wavecard?defect=NoAck&delay=1100'; Check = 'acknowledges*' }
         @{ Radio = 'wavecard?defect=IgnoresWrites'; Check = '*written setting' }
         @{ Radio = 'nivis-modem?api=Full'; Check = '*Simple API*' }
         @{ Radio = 'nivis-board'; Check = '*attributes'; With = @{ Attribute = 1, 9 } }

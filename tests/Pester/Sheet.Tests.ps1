@@ -124,6 +124,17 @@ Describe 'A sheet' {
         ($rows[1, 2] | Get-RadioConfiguration TxPower).Value | Should -Be 7, 4
     }
 
+    It 'keeps the password back for a Code row that a pipeline filters out' {
+        $port = Open-RadioPort 'sim://dpa?id=new&nodes=0&unbonded=1'
+        $code = (Get-RadioSimulator $port).Devices[1].State.Code
+        'Name,Port,Node,Code,AccessPassword', "Gateway,$port,0,,pump", "Tank,$port,1,$code,pump" | Set-Content new.csv
+        $gateway = Import-RadioManifest new.csv | Where-Object Name -EQ Gateway
+        ($gateway | Invoke-RadioProvisioning -WarningVariable warned 3>$null).Status | Should -Be Skipped
+        $warned | Should -BeLike '*must bond first: Tank*'
+        (Invoke-RadioProvisioning new.csv).Status | Should -Be Unverified, Changed
+        ($gateway | Invoke-RadioProvisioning).Status | Should -Be Unverified
+    }
+
     It 'does not roll part of a channel move back' {
         0..2 | ForEach-Object { @{ Name = "n$_"; Port = 'sim://dpa?id=m&nodes=2'; Node = $_; ChannelA = 9 } } |
             Invoke-RadioProvisioning -JournalPath run.jsonl | Out-Null

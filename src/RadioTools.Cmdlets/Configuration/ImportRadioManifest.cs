@@ -17,6 +17,11 @@ public sealed class ImportRadioManifest : ManifestCmdlet
     {
         var output = RowLabels.Put(row.Device, new PSObject());
         PipedInput.Remember(output, row.Task.Device);
+        if (row.Task.Facts is { CodeRows.Count: > 0 } facts)
+        {
+            ManifestReader.ImportedFacts.Add(Input.Base(output)!, facts);
+        }
+
         output.TypeNames.Insert(0, ManifestReader.RowType);
         output.Properties.Add(new PSNoteProperty(ManifestColumns.Row, row.Number));
         output.Properties.Add(new PSNoteProperty(ManifestColumns.File, path));

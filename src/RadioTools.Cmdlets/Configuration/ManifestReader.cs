@@ -1,9 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace RadioTools.Cmdlets;
 
 /// <summary>Turns files and piped objects into checked rows.</summary>
 internal static class ManifestReader
 {
     public const string RowType = "RadioTools.RadioManifestRow";
+
+    /// <summary>The other rows of an imported row's port, which still count when a pipeline filters them out.</summary>
+    public static readonly ConditionalWeakTable<object, PortFacts> ImportedFacts = new();
 
     /// <summary>Profiles are found beside the file, or from the current folder for piped rows.</summary>
     /// <param name="options">Left out, the rows are read for a check.</param>
@@ -39,6 +44,7 @@ internal static class ManifestReader
         return new(NumberOf(item) ?? number, [("", null), .. cells.Select((cell, i) => (names[i], cell.Value))])
         {
             File = FileOf(item),
+            Facts = ImportedFacts.TryGetValue(Input.Base(item)!, out var facts) ? facts : null,
         };
     }
 

@@ -62,9 +62,7 @@ internal sealed class RecordFile
         }
     }
 
-    /// <summary>
-    /// A power cut may have left half a line, which must not spoil the next. This also moves to the end.
-    /// </summary>
+    /// <summary>Seeks to the end, where a power cut may have left half a line that would spoil the next.</summary>
     private static bool EndsInMidLine(FileStream file, long end)
     {
         if (end == 0)

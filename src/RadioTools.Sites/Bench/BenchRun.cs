@@ -114,7 +114,7 @@ internal sealed class BenchRun(BenchVisit visit, BenchTally tally)
         report(outcome);
     }
 
-    /// <summary>Waits until no other socket has the unit's identity, as one does just after the unit was moved.</summary>
+    /// <summary>Waits until the socket that a unit was moved from has noticed that it left.</summary>
     /// <returns>The other socket's name, if a second unit with that identity keeps answering there.</returns>
     private string? HoldOrFindDuplicate(BenchSocket socket, Job job)
     {

@@ -112,7 +112,7 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
         NoteIfInForce(task, change);
     }
 
-    /// <summary>The journal knows no firmware, so it takes an undone setting to owe a restart until it is told.</summary>
+    /// <summary>The journal takes an undone setting to owe a restart, until it is told otherwise here.</summary>
     public void NoteIfInForce(DeviceTask task, RadioSettingChange change)
     {
         if (journal is { IsUndoing: true } && change is { Wanted.Setting.MayNeedRestart: true, RestartRequired: false })

@@ -48,7 +48,7 @@ internal sealed class DeviceTask(DeviceRef device, DesiredState wanted)
         set => Device = Device with { Network = value };
     }
 
-    /// <summary>In a rollback, the settings that are back already. They only owe a restart, and are not written.</summary>
+    /// <summary>In a rollback, the settings that are back already and only owe a restart.</summary>
     public IReadOnlyList<string> AlreadyUndone { get; init; } = [];
 
     public Stage Stage { get; private set; }

@@ -132,9 +132,7 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>
-    /// A move that is finished in the background may outlast this. Its writes then stay open on disk.
-    /// </summary>
+    /// <summary>A channel move may go on in the background after this. Its writes then stay open on disk.</summary>
     public void Dispose()
     {
         lock (_gate)

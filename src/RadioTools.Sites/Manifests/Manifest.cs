@@ -184,7 +184,7 @@ internal sealed class Manifest
     /// <summary>A port is opened once, as its first row says.</summary>
     private void JoinPort(ManifestRow row, PortFacts? known)
     {
-        if (_options.PortFor is not null || _options.Use == ManifestUse.List)
+        if (_options.PortFor is not null)
         {
             return;
         }
@@ -196,7 +196,7 @@ internal sealed class Manifest
 
         row.Task.Facts = first.Task.Facts ?? known ?? new();
         row.Task.Facts.Add(row.Task);
-        if (Disagreement(row.Port, first.Port) is { } column)
+        if (_options.Use != ManifestUse.List && Disagreement(row.Port, first.Port) is { } column)
         {
             var cause = $"It differs from row {first.Number}, which is the first on the same port.";
             _faults.Add(row.Number, column, cause);

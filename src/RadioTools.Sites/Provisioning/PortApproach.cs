@@ -1,8 +1,6 @@
 namespace RadioTools;
 
-/// <summary>
-/// Gets a radio to answer on a port that an earlier run may have left at another rate, or in mid-exchange.
-/// </summary>
+/// <summary>Gets a radio to answer that an earlier run may have left at another rate, or in mid-exchange.</summary>
 internal static class PortApproach
 {
     /// <summary>A radio that stays silent here fails later, in its rows, with their own messages.</summary>
@@ -20,7 +18,7 @@ internal static class PortApproach
         }
     }
 
-    /// <summary>An earlier run may have changed the radio's rate, while the manifest still gives the first one.</summary>
+    /// <summary>An earlier run may have changed the radio's rate, while the manifest gives the old one.</summary>
     /// <remarks>Sends nothing unless the rows or the journal know of another rate than the port's.</remarks>
     public static void FindBaudRate(RadioPort port, Job job, IReadOnlyList<DeviceTask> tasks, Journal? journal)
     {

@@ -21,14 +21,10 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
     /// <summary>Once this many rows have failed, those under way are finished and the rest are skipped.</summary>
     public int MaxFailures { get; init; } = int.MaxValue;
 
-    /// <summary>
-    /// The stop falls on the same row however fast the ports are, at the price of running fewer at once.
-    /// </summary>
+    /// <summary>Runs fewer ports at once, so that the stop falls on the same row however fast each is.</summary>
     public bool StopsInOrder { get; init; }
 
-    /// <summary>
-    /// A batch is this many rows in the manifest's order, and begins when the one before it has ended.
-    /// </summary>
+    /// <summary>How many rows, in the manifest's order, must end before the next ones begin.</summary>
     public int? BatchSize { get; init; }
 
     public bool Restarts { get; init; }
@@ -99,7 +95,7 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
         }
     }
 
-    /// <returns>Each task as it finishes, and a null for each step of nodes that are asked together.</returns>
+    /// <returns>Each task as it finishes, and a null whenever a port has only progress to report.</returns>
     private IEnumerable<DeviceTask?> RunBatches(Job job, IReadOnlyList<ManifestRow> rows, Journal? journal)
     {
         var runs = rows.Where(row => row.Task.Error is null)
@@ -167,7 +163,7 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
             return Math.Min(size, left);
         }
 
-        // Neither one port's rows, nor as many rows as may still fail, can run past the stop.
+        // The batch cannot overrun the stop if it is on one port, or has no more rows than may still fail.
         var port = rows[start].Port.Endpoint;
         var onOnePort = Enumerable.Range(start, left).TakeWhile(i => rows[i].Port.Endpoint.Equals(port)).Count();
         return Math.Min(left, Math.Max(onOnePort, MaxFailures - _failures));

@@ -1,6 +1,6 @@
 namespace RadioTools;
 
-/// <summary>Turns what a journal has left to undo into rows, one for each radio. They then run as any rows do.</summary>
+/// <summary>Turns what a journal has left to undo into ordinary rows, one for each radio.</summary>
 internal static class RollbackRows
 {
     /// <summary>Null for a port of an unknown kind.</summary>
@@ -54,7 +54,7 @@ internal static class RollbackRows
         }
 
         Warn(job, "A rollback removes no bond, so these stay bonded", journal.Bonds);
-        const string Owed = "These may run on the undone values until they restart, as they do with -Rollback -Restart";
+        const string Owed = "These may still run on the undone values, so roll back again with -Restart";
         Warn(job, Owed, OwingRestart(opener, journal).Except(unfinished).Select(history => history.Latest));
         return rows;
     }
@@ -90,7 +90,7 @@ internal static class RollbackRows
         where SettingDefinition.Find(family.Settings, history.Latest.Setting) is { MayNeedRestart: true }
         select history;
 
-    /// <summary>Units with no identity each leave a history on their port, and only the last can still be there.</summary>
+    /// <summary>Of several units with no identity on one port, only the last can still be there.</summary>
     private static SettingHistory ToUndo(IEnumerable<SettingHistory> ofOneSetting) =>
         ofOneSetting.OrderBy(history => history.IsOutstanding).Last();
 

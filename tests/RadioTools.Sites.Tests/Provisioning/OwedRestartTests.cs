@@ -20,7 +20,7 @@ public sealed class OwedRestartTests : IDisposable
     {
         RunAndRollBackWithoutRestart();
         Assert.Empty(_bench.RollBack());
-        Assert.EndsWith("-Rollback -Restart: Door.", Assert.Single(_bench.Warnings));
+        Assert.EndsWith("with -Restart: Door.", Assert.Single(_bench.Warnings));
 
         _bench.Restarts = true;
         Assert.True(Assert.Single(_bench.RollBack()) is { Status: "Unchanged", Restarted: true });

@@ -184,9 +184,7 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
 
     private bool IsMove(SettingValue value) => _devices.Store.MovesNetwork(value.Setting);
 
-    /// <summary>
-    /// Behind another radio than the rows name lies another network, so no row of the port is written.
-    /// </summary>
+    /// <summary>A wrong radio on the cable means a wrong network, so then no row of the port is written.</summary>
     private void CheckNetwork(IReadOnlyList<DeviceTask> tasks)
     {
         var gate = _devices.OpenGate();

@@ -20,7 +20,7 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     public void Add(DeviceTask task) => _waiting.Add(task);
 
     /// <summary>Whether the collected writes can wait until the next device has been read.</summary>
-    /// <remarks>The local radio is written in the order of the rows, and a node's second row must see its first.</remarks>
+    /// <remarks>The local radio is written in its row's turn, and a node's second row must see its first.</remarks>
     public bool MayWaitFor(DeviceTask? next) =>
         next is { IsLocal: false }
         && !_waiting[^1].IsLocal
@@ -28,7 +28,7 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         && !(MayStopAtFailure && _waiting[^1].Error is not null);
 
     /// <summary>Writes the first node alone, so that a value which no node keeps stops the run after one.</summary>
-    /// <returns>False where the task that was added last is not that node, or the run does not stop at failures.</returns>
+    /// <returns>False where the task added last is not that node, or the run does not stop at failures.</returns>
     public bool TryWriteTrialNode()
     {
         var isTrial = MayStopAtFailure && !_hasWritten && Due(_waiting[^1]).Any();

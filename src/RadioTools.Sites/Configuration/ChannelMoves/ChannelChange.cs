@@ -130,7 +130,7 @@ internal sealed class ChannelChange(
         }
     }
 
-    /// <summary>For devices that -Force sends where the coordinator does not go. A restart is left to the user.</summary>
+    /// <summary>For devices that -Force sends where the coordinator does not go. The user restarts them.</summary>
     private void StoreOnly(List<MovingNode> farFirst, List<DeviceTask> inRowOrder)
     {
         var present = farFirst.ConvertAll(moving => moving.Task).FindAll(task => !task.IsOffChannel);
@@ -197,7 +197,7 @@ internal sealed class ChannelChange(
         _verdicts.Ended(target);
     }
 
-    /// <summary>Also asks a device with no row for its identity, and notes where the journal last saw each one.</summary>
+    /// <summary>Also identifies a device that has no row, and notes where the journal last saw each one.</summary>
     private SettingHistory? HistoryOf(MovingNode moving)
     {
         var task = moving.Task;
@@ -235,7 +235,7 @@ internal sealed class ChannelChange(
     private static RadioSettingChange AsJournalled(DeviceTask task, object? origin) =>
         task.IsOffChannel ? task.Move! : new(task.Node, task.Move!.Wanted, origin, task.Move.State);
 
-    /// <summary>A device that answers and does not take the value would be stranded, so the others come back to it.</summary>
+    /// <summary>A device that does not keep the channel would be stranded, so the others come back to it.</summary>
     private RadioException MoveBack(ChannelMove move, object origin, RadioException cause)
     {
         var isBack = Job.Succeeds(() => move.Run(job, origin, isCoordinatorThere: false)) && move.Missing.Count == 0;

@@ -17,7 +17,7 @@ internal sealed class ChannelMove(
 {
     private const int Tries = 3;
 
-    /// <summary>A lossy link can hide a node from one search, but each search moves its routers there and back.</summary>
+    /// <summary>A lossy link can hide a node from one search, but each search moves its routers twice.</summary>
     private const int MostEmptySearches = 2;
 
     private readonly MovingNode _coordinator = members[^1];
@@ -64,7 +64,7 @@ internal sealed class ChannelMove(
         }
     }
 
-    /// <param name="isCoordinatorThere">The coordinator runs on the target, so every node that answers does too.</param>
+    /// <param name="isCoordinatorThere">It runs on the target, so every node that answers does too.</param>
     public void Run(Job job, object target, bool isCoordinatorThere)
     {
         IsFinished = false;
@@ -241,7 +241,7 @@ internal sealed class ChannelMove(
         }
     }
 
-    /// <summary>Another network may use the other channel, and its node of the same address must not be written.</summary>
+    /// <summary>Another network may use the other channel, and its node of that address must not be written.</summary>
     private bool HasExpectedIdentity(Job job, MovingNode node)
     {
         try
