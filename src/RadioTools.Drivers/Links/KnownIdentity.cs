@@ -10,6 +10,8 @@ internal sealed class KnownIdentity(Link link)
     private volatile Sighting? _latest;
     private volatile bool _isInDoubt;
     private volatile bool _owesWarning;
+    private bool _isUnconfirmed;
+    private bool _isRereading;
     private string? _stranger;
 
     /// <summary>Null until a client has read it.</summary>
@@ -28,6 +30,37 @@ internal sealed class KnownIdentity(Link link)
         // A key that was never set is the same in many radios.
         var isUnique = key?.Distinct().Count() > 1;
         Learn(new(identity, node, isUnique ? key : null), mayBeDamaged: !isUnique);
+    }
+
+    /// <summary>
+    /// For a line with no checksum: reads a new identity again until two readings agree. After a loss, nothing could
+    /// tell a damaged reading from another radio. The caller has the turn.
+    /// </summary>
+    /// <returns>True where the reading that the caller has just had was a damaged one.</returns>
+    public bool RereadShowsDamage(Job job)
+    {
+        if (!_isUnconfirmed || _isInDoubt || _isRereading)
+        {
+            return false;
+        }
+
+        var first = _known!;
+        void Reread() => link.Port.Client.ReadIdentity(job, first.Node);
+
+        _isRereading = true;
+        try
+        {
+            for (var reads = 0; reads < MostReads && _isUnconfirmed; reads++)
+            {
+                Job.Succeeds(() => link.TryPrecaution(Reread));
+            }
+        }
+        finally
+        {
+            _isRereading = false;
+        }
+
+        return !_isUnconfirmed && Value != first.Identity;
     }
 
     /// <param name="mayHaveHadRadio">False where the lost connection led only to a server's own words.</param>
@@ -79,12 +112,13 @@ internal sealed class KnownIdentity(Link link)
         _latest = sighting;
         if (!_isInDoubt)
         {
+            _isUnconfirmed = mayBeDamaged && sighting.Identity != _known?.Identity;
             _earlier = mayBeDamaged ? _known : null;
             _known = sighting;
         }
     }
 
-    /// <summary>Where the last reading before the loss was damaged, its key or the reading before it still tells.</summary>
+    /// <summary>Where the last reading before the loss was damaged, its key or the one before it tells.</summary>
     private bool IsKnown(string found) =>
         found == _known!.Identity
         || found == _earlier?.Identity

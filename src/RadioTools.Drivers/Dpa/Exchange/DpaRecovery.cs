@@ -90,9 +90,18 @@ internal sealed class DpaRecovery(DpaClient client)
         _hasBeenOnAir |= DpaEffects.UsesTheAir(request);
     }
 
-    /// <summary>True for a first FRC that nobody answered. It then waits until the mesh is free for a repeat.</summary>
+    /// <summary>
+    /// True for a damaged identity, and for a first FRC that nobody answered. After such an FRC it waits until the mesh
+    /// is free for a repeat.
+    /// </summary>
     public bool CallsForRepeat(Job job, DpaRequest request, DpaMessage answer)
     {
+        if (answer is DpaOsReadResponse && DpaAddress.IsLocal(request.Node))
+        {
+            // Only CDC frames have no checksum.
+            return client.Codec.Framing is DpaCdcFraming && Link.Identity.RereadShowsDamage(job);
+        }
+
         if (request.Spec?.Job != DpaJob.Frc || answer is not DpaFrcResponse frc)
         {
             return false;
