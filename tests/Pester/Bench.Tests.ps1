@@ -93,6 +93,7 @@ Describe 'Invoke-RadioBench' {
         Set-RadioSimulator $unit -Silent $false
         $bench.Shell.EndInvoke($bench.Running).Name | Should -Be A, B
         $bench.Shell.Streams.Warning | Should -BeLike '*reports no identity*'
+        ((Get-Record).checks | Where-Object name -EQ 'stayed on the bench').outcome | Should -Be NotChecked, NotChecked
     }
 
     It 'refuses <Case> before it writes to a unit' -ForEach @(

@@ -113,7 +113,11 @@ internal sealed class BenchVisit(
             // A unit that was changed in mid-test must not earn its predecessor a pass.
             check = CheckNames.Stayed;
             socket.Confirm(job);
-            record.Checks.Add(new(check, CheckOutcome.Passed, ""));
+            record.Checks.Add(
+                socket.Identity is null
+                    ? new(check, CheckOutcome.NotChecked, "A unit still answers, but has no identity to know it by.")
+                    : new(check, CheckOutcome.Passed, "")
+            );
         }
         catch (RadioException error)
         {
