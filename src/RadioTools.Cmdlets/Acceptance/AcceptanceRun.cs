@@ -32,13 +32,10 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
 
         var limit = Input.Property(measured, "Limit");
         var check = limit is null ? null : record.Checks.Find(check => check.Name == Text("Check"));
-        return new(
-            Text("Name"),
-            Input.Property(measured, "Value"),
-            Input.Property(measured, "Unit") as string,
-            limit is null ? null : (Text("Rule"), limit),
-            check?.Outcome ?? CheckOutcome.NotChecked
-        );
+        var outcome = check?.Outcome ?? CheckOutcome.NotChecked;
+        var value = Input.Property(measured, "Value");
+        var unit = Input.Property(measured, "Unit") as string;
+        return new(Text("Name"), value, unit, limit is null ? null : (Text("Rule"), limit), outcome);
     }
 
     private static IEnumerable<AcceptanceCheck> ChecksIn(PSObject found) =>
@@ -120,23 +117,15 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     private bool Admits(DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";
-        try
-        {
-            gate.Admit(job, candidate.Record.Device, IdentityProof.None);
-        }
-        catch (RadioException error)
+        if (Job.ErrorOf(() => gate.Admit(job, candidate.Record.Device, IdentityProof.None)) is { } error)
         {
             candidate.Record.Untested(error.Message);
             return false;
         }
 
-        var asked = new DeviceTask(candidate.Task.Device, new([], []));
-        if (candidate.Limits[AllowWrite] is true)
-        {
-            asked.Attempt(() => gate.CheckIdentity(job, asked.Device, IdentityProof.Answered));
-        }
-
-        if (asked.Error is not null)
+        var asked = candidate.Task;
+        void CheckIdentity() => gate.CheckIdentity(job, asked.Device, IdentityProof.Answered);
+        if (candidate.Limits[AllowWrite] is true && Job.ErrorOf(CheckIdentity) is not null)
         {
             candidate.Limits[AllowWrite] = false;
             job.Warn($"{asked.Name}: It did not answer as {asked.Identity}, so no test value is written to it.");

@@ -89,17 +89,11 @@ public sealed class SendAvisaroData : AvisaroCmdlet
     }
 
     /// <summary>Null once the user has declined, or the transfer has failed.</summary>
-    private AvisaroSender? SenderFor(AvisaroClient client)
-    {
-        if (!_senders.ContainsKey((client, Handle)))
+    private AvisaroSender? SenderFor(AvisaroClient client) => _senders.GetOrAdd((client, Handle), () =>
         {
             var sender = new AvisaroSender(client, Handle, !NoCrc, PacketSize);
-            var isAllowed = ShouldProcess($"handle {Handle} of {client.Link.Settings.Name}", "Send data");
-            _senders[(client, Handle)] = isAllowed ? sender : null;
-        }
-
-        return _senders[(client, Handle)];
-    }
+            return ShouldProcess($"handle {Handle} of {client.Link.Settings.Name}", "Send data") ? sender : null;
+        });
 
     private byte[] BytesOf(object? data)
     {

@@ -71,15 +71,13 @@ public sealed class CloseAvisaroSocket : AvisaroCmdlet
     public int[] Handle { get; set; } = [];
 
     private protected override void Process(AvisaroClient client) =>
-        ForEach(
-            Handle,
-            handle => $"Handle {handle}",
-            handle =>
-            {
-                if (ShouldProcess($"handle {handle} of {client.Link.Settings.Name}", "Close"))
-                {
-                    new AvisaroSockets(client).Close(Job, handle);
-                }
-            }
-        );
+        ForEach(Handle, handle => $"Handle {handle}", handle => Close(client, handle));
+
+    private void Close(AvisaroClient client, int handle)
+    {
+        if (ShouldProcess($"handle {handle} of {client.Link.Settings.Name}", "Close"))
+        {
+            new AvisaroSockets(client).Close(Job, handle);
+        }
+    }
 }

@@ -55,12 +55,7 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
     /// <summary>Throws for a piped device that is not the one which its row names.</summary>
     private protected virtual void PassGate(RadioPort port, DeviceRef device)
     {
-        if (!_gates.TryGetValue(port, out var gate))
-        {
-            _gates[port] = gate = new(port);
-        }
-
-        gate.Admit(Job, device, Proof);
+        _gates.GetOrAdd(port, () => new(port)).Admit(Job, device, Proof);
         if (device.Notes is not null)
         {
             Labels.Add(device);

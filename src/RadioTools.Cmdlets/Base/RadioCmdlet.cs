@@ -6,19 +6,17 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(Shutdown.Token);
     private readonly Forecast _forecast = new();
     private readonly List<ErrorRecord> _errors = [];
-    private Job? _job;
     private RadioException? _refusal;
     private string? _lastError;
     private ProgressBar? _progress;
     private Confirmation? _confirmation;
     private UpstreamErrors? _upstream;
-    private PipelineRecord? _record;
     private RowPorts? _rowPorts;
 
     private protected RadioCmdlet() { }
 
     private protected Job Job =>
-        _job ??= new()
+        field ??= new()
         {
             Token = _stop.Token,
             TimeoutMs = Bound("TimeoutMs") as int?,
@@ -49,7 +47,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private protected DeviceRef? RowDevice => PipedDevices is [{ Notes: not null } row] ? row : null;
 
     /// <summary>Null where the cmdlet is first in its pipeline.</summary>
-    private protected PipelineRecord? Record => MyInvocation.ExpectingInput ? _record ??= new(MyInvocation) : null;
+    private protected PipelineRecord? Record => MyInvocation.ExpectingInput ? field ??= new(MyInvocation) : null;
 
     private protected RowLabels Labels => field ??= new();
 

@@ -25,10 +25,8 @@ internal static class HashtableCompletion
 
         // With an empty hashtable in its place, the command parses and binds.
         var whole = Parser.ParseInput(script[..place.Start] + StandIn + script[place.End..], out _, out _);
-        var table = whole.Find(
-            ast => ast is HashtableAst && ast.Extent.StartOffset == place.Start,
-            searchNestedScriptBlocks: true
-        );
+        bool IsStandIn(Ast ast) => ast is HashtableAst && ast.Extent.StartOffset == place.Start;
+        var table = whole.Find(IsStandIn, searchNestedScriptBlocks: true);
         var argument = table is null ? null : Wrapped(table);
         var parent = argument?.Parent is CommandParameterAst joined ? joined.Parent : argument?.Parent;
         if (parent is not CommandAst command || CmdletOf(command, session) is not { } cmdlet)
@@ -45,7 +43,7 @@ internal static class HashtableCompletion
         var word = place.Word?.Extent;
         var start = word?.StartOffset ?? cursor;
         var line = new TypedLine(command, ValuesOf(bound, session), script[start..cursor]);
-        var results = Results(completer, line, place);
+        var results = NameCompleter.OrNone(() => completer.CompleteInside(line, place));
 
         // A value may also be a command, which PowerShell completes.
         var mayBeExpression =
@@ -59,18 +57,6 @@ internal static class HashtableCompletion
         table.Parent is ConvertExpressionAst or CommandExpressionAst or PipelineAst or ParenExpressionAst
             ? Wrapped(table.Parent)
             : table;
-
-    private static List<CompletionResult> Results(TableCompleter completer, TypedLine line, HashtablePlace place)
-    {
-        try
-        {
-            return completer.CompleteInside(line, place);
-        }
-        catch (RadioException)
-        {
-            return [];
-        }
-    }
 
     private static CmdletInfo? CmdletOf(CommandAst command, SessionState session)
     {

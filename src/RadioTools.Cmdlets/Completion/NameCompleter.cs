@@ -14,12 +14,14 @@ internal abstract class NameCompleter : IArgumentCompleter
         string wordToComplete,
         CommandAst commandAst,
         IDictionary fakeBoundParameters
-    )
+    ) => OrNone(() => Complete(new(commandAst, fakeBoundParameters, wordToComplete)));
+
+    /// <summary>A line that names no known port or command yet has no completions.</summary>
+    public static List<CompletionResult> OrNone(Func<List<CompletionResult>> complete)
     {
         try
         {
-            var line = new TypedLine(commandAst, fakeBoundParameters, wordToComplete);
-            return Complete(line);
+            return complete();
         }
         catch (RadioException)
         {

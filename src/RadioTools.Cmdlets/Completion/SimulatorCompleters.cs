@@ -3,13 +3,12 @@ namespace RadioTools.Cmdlets;
 /// <summary>A simulator's name, and after its question mark the options and their values.</summary>
 internal class SimulatorCompleter : NameCompleter
 {
+    private const string Description = "A simulator. Its options follow a question mark.";
+
     protected virtual bool HasOptions(string word) => word.Contains('?');
 
     protected override IEnumerable<Term> Candidates(TypedLine line) =>
-        Catalog.Simulators.DeviceNames.Select(name => new Term(
-            name,
-            "A simulator. Its options follow a question mark."
-        ));
+        Catalog.Simulators.DeviceNames.Select(name => new Term(name, Description));
 
     protected override List<CompletionResult> Complete(TypedLine line)
     {

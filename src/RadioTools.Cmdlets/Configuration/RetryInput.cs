@@ -24,11 +24,7 @@ internal sealed class RetryInput(Func<string, List<ManifestRow>> read)
             throw Refuse(name, "it is a copy, and its manifest is not on this machine. Give the manifest, with -Name");
         }
 
-        if (!_rows.TryGetValue(file, out var rows))
-        {
-            _rows[file] = rows = read(file).ToLookup(row => ((int?)row.Number, row.Task.Name));
-        }
-
+        var rows = _rows.GetOrAdd(file, () => read(file).ToLookup(row => ((int?)row.Number, row.Task.Name)));
         return rows[(ManifestReader.NumberOf(result), name)].FirstOrDefault()?.Source
             ?? throw Refuse(name, "its row has been moved or renamed since. Give the manifest, with -Name");
     }

@@ -47,14 +47,8 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
     private void Apply(RadioPort port, List<DeviceRef> devices)
     {
         var wanted = Wanted(port.Family, devices[0]);
-        var target = Describe(port, devices);
-        if (
-            !ShouldRunOrPlan(
-                $"Set {wanted.Values.Count} setting(s) of {target}, where they differ.",
-                $"Set {wanted.Values.Count} setting(s) of {target}?",
-                out var isDryRun
-            )
-        )
+        var work = $"Set {wanted.Values.Count} setting(s) of {Describe(port, devices)}";
+        if (!ShouldRunOrPlan($"{work}, where they differ.", $"{work}?", out var isDryRun))
         {
             return;
         }

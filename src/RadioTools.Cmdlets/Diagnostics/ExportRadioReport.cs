@@ -145,20 +145,14 @@ public sealed class ExportRadioReport : RadioCmdlet
     /// <summary>The radio on the cable lists its nodes from its own tables, so nothing goes on the air.</summary>
     private void AskForNodes(RadioPort port)
     {
-        void Expect(int? node) =>
-            Content.Add(
-                new ListedFact
-                {
-                    Device = new(node) { Port = port.Name },
-                    IsLeftOutOnPurpose = !_sources[port],
-                }
-            );
-
-        try
+        void Expect(DeviceRef node)
         {
-            port.Link.TryPrecaution(() => HealthProbes.For(port).ListNetwork(Job).ForEach(node => Expect(node.Node)));
+            var device = new DeviceRef(node.Node) { Port = port.Name };
+            Content.Add(new ListedFact { Device = device, IsLeftOutOnPurpose = !_sources[port] });
         }
-        catch (RadioException error)
+
+        void Ask() => HealthProbes.For(port).ListNetwork(Job).ForEach(Expect);
+        if (Job.ErrorOf(() => port.Link.TryPrecaution(Ask)) is { } error)
         {
             Add(ErrorRecords.Create(error));
         }

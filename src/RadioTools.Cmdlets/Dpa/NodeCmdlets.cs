@@ -71,14 +71,9 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
             return;
         }
 
-        _gatherer ??= new(
-            (port, nodes) => Guard(() => Restart((DpaClient)port.Client, nodes.ConvertAll(one => one.Node!.Value)))
-        );
-        _gatherer.Add(
-            client.Link.Port,
-            [new(node)],
-            mayWait: Job.Method != AskMethod.Unicast && DpaAddress.IsNode(node)
-        );
+        var mayWait = Job.Method != AskMethod.Unicast && DpaAddress.IsNode(node);
+        _gatherer ??= new((port, devices) => Guard(() => Restart(port, devices)));
+        _gatherer.Add(client.Link.Port, [new(node)], mayWait);
     }
 
     private protected override void Finish()
@@ -90,9 +85,10 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
         }
     }
 
-    private void Restart(DpaClient client, List<int> nodes)
+    private void Restart(RadioPort port, List<DeviceRef> devices)
     {
-        var restarts = new DpaRestarts(client, Job);
+        var nodes = devices.ConvertAll(device => device.Node!.Value);
+        var restarts = new DpaRestarts((DpaClient)port.Client, Job);
         restarts.StartTogether(nodes);
         ForEachNode(nodes, restarts.Complete);
     }

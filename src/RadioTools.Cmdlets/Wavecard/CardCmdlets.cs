@@ -13,12 +13,11 @@ public sealed class GetWavecardParameter : WavecardCmdlet
     public string[]? Name { get; set; }
 
     // All names are checked before any is read, and a pattern ends at its first failure.
-    private protected override void Process(WavecardClient client) =>
-        ForEach(
-            Array.ConvertAll(Name ?? ["*"], name => (Name: name, Parameters: Select(client, name))),
-            item => item.Name,
-            item => WriteAll(item.Parameters)
-        );
+    private protected override void Process(WavecardClient client)
+    {
+        var selections = Array.ConvertAll(Name ?? ["*"], name => (Name: name, Parameters: Select(client, name)));
+        ForEach(selections, item => item.Name, item => WriteAll(item.Parameters));
+    }
 
     private static List<WavecardParameterSpec> Matching(string name)
     {

@@ -25,12 +25,7 @@ public sealed class FindWavecardRoute : WavecardCmdlet
     private protected override void Process(WavecardClient client)
     {
         var repeaters = Input.Route(Repeater, MyInvocation).ConvertAll(WavecardAddress.Parse);
-        var search = (client, Values.Format(repeaters));
-        if (!_finders.TryGetValue(search, out var finder))
-        {
-            finder = _finders[search] = new(client, repeaters);
-        }
-
+        var finder = _finders.GetOrAdd((client, Values.Format(repeaters)), () => new(client, repeaters));
         ForEach(Modules(Address), module => WriteObject(finder.Find(Job, module.Address!)));
     }
 }

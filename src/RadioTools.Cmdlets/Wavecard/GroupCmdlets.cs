@@ -34,11 +34,7 @@ public sealed class InvokeWavecardPolling : WavecardCmdlet
 
     private protected override void Process(WavecardClient client)
     {
-        if (!_lists.TryGetValue(client, out var list))
-        {
-            _lists[client] = list = [];
-        }
-
+        var list = _lists.GetOrAdd(client, () => []);
         string[]? piped = MyInvocation.ExpectingInput && Input.Unwrap(Port) is string text ? [text] : null;
         var addresses = Addresses(Address ?? piped);
         var via = Route(Via);

@@ -42,9 +42,8 @@ public sealed class SendWavecardFrame : WavecardModuleCmdlet
         else
         {
             var frames = client.Radio.Call(Job, call);
-            WriteAll(
-                frames.Select(frame => new WavecardReply(address, frame.Payload, via, client.Link.Port, frame.Time))
-            );
+            var port = client.Link.Port;
+            WriteAll(frames.Select(frame => new WavecardReply(address, frame.Payload, via, port, frame.Time)));
         }
     }
 }

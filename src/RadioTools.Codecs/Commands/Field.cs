@@ -45,43 +45,24 @@ internal sealed partial record Field(
             Maximum = max,
         };
 
-    public static Field Word(string name, int min = 0, int max = 0xFFFF) =>
-        new(
-            name,
-            2,
-            2,
-            bytes => (int)bytes.LittleEndian(0, 2),
-            value => Values.ToInteger(value, name, min, max).ToLittleEndian(2)
-        )
-        {
-            Minimum = min,
-            Maximum = max,
-        };
+    public static Field Word(string name, int min = 0, int max = 0xFFFF)
+    {
+        byte[] Write(object? value) => Values.ToInteger(value, name, min, max).ToLittleEndian(2);
+        return new(name, 2, 2, bytes => (int)bytes.LittleEndian(0, 2), Write) { Minimum = min, Maximum = max };
+    }
 
-    public static Field BigWord(string name, int min = 0, int max = 0xFFFF) =>
-        new(
-            name,
-            2,
-            2,
-            bytes => (int)bytes.BigEndian(0, 2),
-            value => Values.ToInteger(value, name, min, max).ToBigEndian(2)
-        )
-        {
-            Minimum = min,
-            Maximum = max,
-        };
+    public static Field BigWord(string name, int min = 0, int max = 0xFFFF)
+    {
+        byte[] Write(object? value) => Values.ToInteger(value, name, min, max).ToBigEndian(2);
+        return new(name, 2, 2, bytes => (int)bytes.BigEndian(0, 2), Write) { Minimum = min, Maximum = max };
+    }
 
-    public static Field Flag(string name, bool inverted = false) =>
-        new(
-            name,
-            1,
-            1,
-            bytes => bytes[0] > 1 ? null : (bytes[0] == 1) != inverted,
-            value => [(byte)(Values.ToBoolean(value, name) != inverted ? 1 : 0)]
-        )
-        {
-            Choices = [true, false],
-        };
+    public static Field Flag(string name, bool inverted = false)
+    {
+        object? Read(byte[] bytes) => bytes[0] > 1 ? null : (bytes[0] == 1) != inverted;
+        byte[] Write(object? value) => [(byte)(Values.ToBoolean(value, name) != inverted ? 1 : 0)];
+        return new(name, 1, 1, Read, Write) { Choices = [true, false] };
+    }
 
     /// <summary>A time that users give in milliseconds and the wire counts in larger steps.</summary>
     public static Field Milliseconds(string name, int size, int step, int min, int max)
@@ -149,19 +130,18 @@ internal sealed partial record Field(
     }
 
     /// <summary>A bitmap, given and read as the numbers of its set bits.</summary>
-    public static Field Bitmap(string name, int size, int min, int max) =>
-        new(
-            name,
-            size,
-            size,
-            bytes => bytes.SetBits().Where(bit => bit >= min && bit <= max).ToValues(),
-            value => Values.ToWords(value).Select(bit => Values.ToInteger(bit, name, min, max)).ToBitmap(size)
-        )
+    public static Field Bitmap(string name, int size, int min, int max)
+    {
+        object Read(byte[] bytes) => bytes.SetBits().Where(bit => bit >= min && bit <= max).ToValues();
+        byte[] Write(object? value) =>
+            Values.ToWords(value).Select(bit => Values.ToInteger(bit, name, min, max)).ToBitmap(size);
+        return new(name, size, size, Read, Write)
         {
             IsList = true,
             Minimum = min,
             Maximum = max,
         };
+    }
 
     /// <summary>A list of records, given as hashtables or as the raw bytes of them all.</summary>
     public static Field Records(string name, int min, int max, Layout record)

@@ -70,24 +70,20 @@ public abstract class DpaMessage : RadioMessage
         var plain = (byte[])[.. head, .. Content, .. tail];
         var start = Content.Length - Data.Length;
         var payload = PayloadFields(head.Length + start);
-        var fields = new List<RadioField>();
-        fields.AddRange(
-            RadioField.Run(
-                plain,
-                0,
-                (head.Length, "Start", null),
-                (2, "NADR", DpaAddress.Describe(Node)),
-                (1, "PNUM", Peripheral),
-                (1, "PCMD", Name),
-                (2, "HWPID", Hwpid == AnyHwpid ? "any" : Hwpid)
-            )
+        var fields = RadioField.Run(
+            plain,
+            0,
+            (head.Length, "Start", null),
+            (2, "NADR", DpaAddress.Describe(Node)),
+            (1, "PNUM", Peripheral),
+            (1, "PCMD", Name),
+            (2, "HWPID", Hwpid == AnyHwpid ? "any" : Hwpid)
         );
         if (this is DpaResponse response)
         {
             var at = head.Length + HeaderSize;
-            fields.AddRange(
-                RadioField.Run(plain, at, (1, "ErrN", response.Status), (1, "DpaValue", response.DpaValue))
-            );
+            var outcome = RadioField.Run(plain, at, (1, "ErrN", response.Status), (1, "DpaValue", response.DpaValue));
+            fields.AddRange(outcome);
         }
 
         fields.AddRange(payload);

@@ -46,16 +46,12 @@ internal static class NivisAttributes
     public static Term TermOf(int attribute)
     {
         var name = NameOf(attribute, NivisDialect.Isa100);
-        return attribute switch
-        {
-            _ when IsDigital(attribute) => Term.Flag(name, $"Code {attribute}, a digital channel."),
-            _ when IsInternal(attribute, NivisDialect.Isa100) => Term.Of(
-                name,
-                $"Code {attribute}, a sensor of an ISA100 device's own board.",
-                "a number"
-            ),
-            _ => Term.Of(name, $"Code {attribute}, an analog channel.", "a number"),
-        };
+        var kind = IsInternal(attribute, NivisDialect.Isa100)
+            ? "a sensor of an ISA100 device's own board"
+            : "an analog channel";
+        return IsDigital(attribute)
+            ? Term.Flag(name, $"Code {attribute}, a digital channel.")
+            : Term.Of(name, $"Code {attribute}, {kind}.", "a number");
     }
 
     /// <summary>Outside ISA100 the names of codes 5 to 8 would put a value on some other channel.</summary>

@@ -30,10 +30,8 @@ internal static class NumberRange
             .OrderBy(number => number)
             .Select((number, index) => (Number: number, Run: number - index))
             .GroupBy(item => item.Run, item => item.Number);
-        return string.Join(
-            ",",
-            runs.Select(run => run.Count() > 1 ? $"{run.First()}..{run.Last()}" : $"{run.First()}")
-        );
+        var texts = runs.Select(run => run.Count() > 1 ? $"{run.First()}..{run.Last()}" : $"{run.First()}");
+        return string.Join(",", texts);
     }
 
     private static int? Bound(string text) =>

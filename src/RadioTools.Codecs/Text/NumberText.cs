@@ -40,11 +40,8 @@ internal static class NumberText
     public static string WithoutExponent(string text)
     {
         var mayBeId = text.Length >= ShortestHexId && text.All(Uri.IsHexDigit);
-        if (
-            mayBeId
-            || text.IndexOfAny(['e', 'E']) < 0
-            || !decimal.TryParse(text, NumberStyles.Float, Culture, out var real)
-        )
+        var hasExponent = text.IndexOfAny(['e', 'E']) >= 0;
+        if (mayBeId || !hasExponent || !decimal.TryParse(text, NumberStyles.Float, Culture, out var real))
         {
             return text;
         }

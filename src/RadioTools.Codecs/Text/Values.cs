@@ -9,6 +9,7 @@ internal static class Values
     private const double LargestWhole = 1e15;
 
     private const int LongestQuote = 60;
+    private const string BytesForm = "bytes or hex text. Put hex text in quotes, or PowerShell may read it as a number";
 
     public static bool IsInteger(object? value) =>
         value is byte or sbyte or short or ushort or int or uint or long or ulong;
@@ -76,11 +77,7 @@ internal static class Values
                     .SelectMany(item => ToBytes(item ?? throw Refuse(item, name, "free of nulls"), name)),
             ],
             _ when IsInteger(value) => [(byte)ToInteger(value, $"Each byte of {name}", 0, 255)],
-            _ => throw Refuse(
-                value,
-                name,
-                "bytes or hex text. Put hex text in quotes, or PowerShell may read it as a number"
-            ),
+            _ => throw Refuse(value, name, BytesForm),
         };
 
     public static List<object?> ToList(object? value) =>

@@ -38,11 +38,9 @@ internal static class WavecardParameters
     );
     public static readonly WavecardParameterSpec RelayRouteStatus = Functional(
         0x06,
-        Field.Flag("RelayRouteStatus").Means("Whether a relayed frame is passed on with its route.")
-    ) with
-    {
-        Since = "2.00",
-    };
+        Field.Flag("RelayRouteStatus").Means("Whether a relayed frame is passed on with its route."),
+        since: "2.00"
+    );
     public static readonly WavecardParameterSpec RelayRoute = Functional(
         0x07,
         WavecardAddress
@@ -72,11 +70,9 @@ internal static class WavecardParameters
     public static readonly WavecardParameterSpec BroadcastTimeout = Functional(
         0x17,
         Tenths("BcstReceptionTimeout", 100).Means("How long the card collects the answers to a broadcast."),
-        "BroadcastReceptionTimeout"
-    ) with
-    {
-        Since = "2.01",
-    };
+        "BroadcastReceptionTimeout",
+        since: "2.01"
+    );
     public static readonly WavecardParameterSpec Channel = new(
         ChannelField,
         null,
@@ -124,11 +120,9 @@ internal static class WavecardParameters
             0x10,
             Field
                 .Flag("SwitchModeStatus")
-                .Means("Whether the card picks its physical mode by the other module's address.")
-        ) with
-        {
-            Since = "1.00",
-        },
+                .Means("Whether the card picks its physical mode by the other module's address."),
+            since: "1.00"
+        ),
         Functional(
             0x15,
             Field.Byte("ReceptionStatus").Means("A byte that drivers set to 1. Its effect is not published.")
@@ -139,11 +133,9 @@ internal static class WavecardParameters
         Functional(
             0x16,
             Field.Byte("MulticastGroup").Means("The group in which this card takes broadcasts; 255 is none."),
-            "WavecardMulticastGroup"
-        ) with
-        {
-            Since = "2.00",
-        },
+            "WavecardMulticastGroup",
+            since: "2.00"
+        ),
         BroadcastTimeout,
         Channel,
         PhysicalMode,
@@ -224,8 +216,8 @@ internal static class WavecardParameters
             ?? throw Term.Unknown(text, "a Wavecard parameter", Array.ConvertAll(All, row => row.Field.ToTerm()));
     }
 
-    private static WavecardParameterSpec Functional(int number, Field field, string alias = "") =>
-        new(field, number, WavecardCommands.ReadParameter, WavecardCommands.WriteParameter, alias);
+    private static WavecardParameterSpec Functional(int number, Field field, string alias = "", string? since = null) =>
+        new(field, number, WavecardCommands.ReadParameter, WavecardCommands.WriteParameter, alias) { Since = since };
 
     private static Field Tenths(string name, int min) => Field.Milliseconds(name, 1, 100, min, 25500);
 }

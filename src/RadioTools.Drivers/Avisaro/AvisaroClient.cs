@@ -36,32 +36,28 @@ internal sealed class AvisaroClient : RadioClient
 
     public override RadioInfo GetInfo(Job job)
     {
-        using (Link.Begin(job))
-        {
-            Terminal.Echo(job);
-            var info = new AvisaroInfo { Port = Link.Port, Model = "Avisaro 2.0" };
-            Job.Succeeds(() => info.Clock = ParseClock(Terminal.Run(job, "TIME?").Trim()));
-            Job.Succeeds(() => info.Disk = Terminal.Run(job, "FSTAT?").Trim());
-            return info;
-        }
+        using var turn = Link.Begin(job);
+        Terminal.Echo(job);
+        var info = new AvisaroInfo { Port = Link.Port, Model = "Avisaro 2.0" };
+        Job.Succeeds(() => info.Clock = ParseClock(Terminal.Run(job, "TIME?").Trim()));
+        Job.Succeeds(() => info.Disk = Terminal.Run(job, "FSTAT?").Trim());
+        return info;
     }
 
     public override Echo Ping(Job job, object? target)
     {
         var address = target is null ? null : AvisaroTextCommands.IpAddress(target, "Target");
-        using (Link.Begin(job))
+        using var turn = Link.Begin(job);
+        if (address is null)
         {
-            if (address is null)
-            {
-                Terminal.Echo(job);
-            }
-            else
-            {
-                Terminal.Run(job, $"PING {address}", ending: "OK");
-            }
-
-            return new(Link.Now - Link.LastRequestAt);
+            Terminal.Echo(job);
         }
+        else
+        {
+            Terminal.Run(job, $"PING {address}", ending: "OK");
+        }
+
+        return new(Link.Now - Link.LastRequestAt);
     }
 
     /// <summary>The last bytes of another family's probe may still reach the command line, and spoil a try.</summary>
@@ -83,19 +79,15 @@ internal sealed class AvisaroClient : RadioClient
 
     public override void Synchronize(Job job)
     {
-        using (Link.Begin(job))
-        {
-            Synchronizer.Prepare(job);
-        }
+        using var turn = Link.Begin(job);
+        Synchronizer.Prepare(job);
     }
 
     /// <summary>Has the next request end a stream whose stop sequence only the user knows.</summary>
     public void AssumeStream(Job job, byte[] stop)
     {
-        using (Link.Begin(job))
-        {
-            Synchronizer.StreamMayRun(stop);
-        }
+        using var turn = Link.Begin(job);
+        Synchronizer.StreamMayRun(stop);
     }
 
     public override void Connected() => Synchronizer.Connected();
@@ -105,13 +97,7 @@ internal sealed class AvisaroClient : RadioClient
     private static DateTime? ParseClock(string text)
     {
         const string Format = "yyyy/MM/dd HH:mm:ss";
-        var isTime = DateTime.TryParseExact(
-            text,
-            Format,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var time
-        );
-        return isTime ? time : null;
+        var culture = CultureInfo.InvariantCulture;
+        return DateTime.TryParseExact(text, Format, culture, DateTimeStyles.None, out var time) ? time : null;
     }
 }

@@ -47,9 +47,8 @@ internal sealed class AvisaroSettingStore(AvisaroTerminal terminal) : SettingSto
 
     private static SettingDefinition Address(string name, string meaning)
     {
-        var field = Field.Text(name, AvisaroCommandTable.AddressForm, value =>
-            AvisaroTextCommands.IpAddress(value, name)
-        );
+        string Parse(object? value) => AvisaroTextCommands.IpAddress(value, name);
+        var field = Field.Text(name, AvisaroCommandTable.AddressForm, Parse);
         return SettingDefinition.Of(field.Means(meaning)) with { IsReadable = false };
     }
 }

@@ -79,19 +79,17 @@ internal sealed class AvisaroSockets(AvisaroClient client)
             Values.ToInteger(handle, isUdp ? "A UDP handle" : "A TCP handle", first, last);
         }
 
-        using (_link.Begin(job))
+        using var turn = _link.Begin(job);
+        handle ??= FreeHandle(job, first);
+        _terminal.Run(job, $"{verb} {handle} {arguments}");
+        if (List(job).Find(socket => socket.Handle == handle) is { } opened)
         {
-            handle ??= FreeHandle(job, first);
-            _terminal.Run(job, $"{verb} {handle} {arguments}");
-            if (List(job).Find(socket => socket.Handle == handle) is { } opened)
-            {
-                return opened;
-            }
-
-            var message =
-                $"The module accepted handle {handle} but does not list it. "
-                + "The peer may have closed the connection at once.";
-            throw _link.Error(RadioErrorId.VerifyFailed, message);
+            return opened;
         }
+
+        var message =
+            $"The module accepted handle {handle} but does not list it. "
+            + "The peer may have closed the connection at once.";
+        throw _link.Error(RadioErrorId.VerifyFailed, message);
     }
 }

@@ -142,20 +142,12 @@ internal sealed class DeviceFinder(
         return null;
     }
 
-    private IEnumerable<Attempt> Attempts()
-    {
-        foreach (var family in families)
-        {
-            var rates = baudRates ?? family.BaudRates;
-            for (var rank = 0; rank < rates.Count; rank++)
-            {
-                foreach (var variant in family.ProbedVariants)
-                {
-                    yield return new(family, variant, rates[rank], rank);
-                }
-            }
-        }
-    }
+    private IEnumerable<Attempt> Attempts() =>
+        from family in families
+        let rates = baudRates ?? family.BaudRates
+        from rank in Enumerable.Range(0, rates.Count)
+        from variant in family.ProbedVariants
+        select new Attempt(family, variant, rates[rank], rank);
 
     /// <param name="Rank">Zero for a family's likeliest rate.</param>
     private sealed record Attempt(RadioFamily Family, string Variant, int Rate, int Rank);

@@ -60,11 +60,7 @@ internal sealed class HealthFacts(DeviceRef target)
     /// <summary>Runs a step, and keeps the device's failure. A lost port still throws.</summary>
     public HealthFacts Gather(Action step)
     {
-        try
-        {
-            step();
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        if (Job.DeviceFailureOf(step) is { } error)
         {
             Failed(error);
         }

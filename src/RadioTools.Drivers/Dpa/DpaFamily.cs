@@ -22,13 +22,11 @@ internal sealed class DpaFamily : RadioFamily
 
     public override Codec CreateCodec(string variant) => new DpaCodec(variant);
 
-    public override Codec CreateCodec(string variant, Arguments hints) =>
-        DpaCodec.Assuming(
-            variant,
-            hints.TryGetValue("DpaVersion", out var version) && version is not null
-                ? DpaVersions.Parse(Values.Format(version))
-                : null
-        );
+    public override Codec CreateCodec(string variant, Arguments hints)
+    {
+        hints.TryGetValue("DpaVersion", out var version);
+        return DpaCodec.Assuming(variant, version is null ? null : DpaVersions.Parse(Values.Format(version)));
+    }
 
     public override RadioClient CreateClient(Link link) => new DpaClient(link);
 

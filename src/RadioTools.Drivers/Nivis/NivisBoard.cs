@@ -82,11 +82,9 @@ internal sealed class NivisBoard(Link link, NivisRequests requests)
 
     private (NivisFrame Answer, double ElapsedMs) Ask(Job job, int type, byte[] data, string what)
     {
-        using (link.Begin(job))
-        {
-            var answer = requests.Ask(job, NivisCommands.PassThrough, type, data, what);
-            return (answer, answer.ArrivedAt - requests.StartedAt);
-        }
+        using var turn = link.Begin(job);
+        var answer = requests.Ask(job, NivisCommands.PassThrough, type, data, what);
+        return (answer, answer.ArrivedAt - requests.StartedAt);
     }
 
     private void Stamp(NivisChannel channel, double elapsedMs)

@@ -42,30 +42,24 @@ internal sealed class NivisBoardChecks(Link link, Job job, IReadOnlyList<int> at
             throw RadioException.Argument($"A check reads at most {NivisAttributes.MostEntries} attributes.");
         }
 
-        using (link.Begin(job))
+        using var turn = link.Begin(job);
+        OutwaitEarlierAnswers();
+        var answered = Enumerable.Range(NivisRequests.FirstModemId, PlainReads).Select(Read).OfType<Reply>().ToList();
+        if (answered.Count == 0)
         {
-            OutwaitEarlierAnswers();
-            var answered = Enumerable
-                .Range(NivisRequests.FirstModemId, PlainReads)
-                .Select(Read)
-                .OfType<Reply>()
-                .ToList();
-            if (answered.Count == 0)
-            {
-                throw link.Timeout("a read", PatienceMs, PlainReads, outcomeIsUnknown: false);
-            }
-
-            List<NivisBoardCheck> checks =
-            [
-                CheckAnswers(answered),
-                CheckIds(answered),
-                CheckTime(answered),
-                CheckEscaping(),
-                CheckSilenceOnBadCrc(),
-            ];
-            checks.ForEach(check => check.Port = link.Port);
-            return checks;
+            throw link.Timeout("a read", PatienceMs, PlainReads, outcomeIsUnknown: false);
         }
+
+        List<NivisBoardCheck> checks =
+        [
+            CheckAnswers(answered),
+            CheckIds(answered),
+            CheckTime(answered),
+            CheckEscaping(),
+            CheckSilenceOnBadCrc(),
+        ];
+        checks.ForEach(check => check.Port = link.Port);
+        return checks;
     }
 
     private static NivisBoardCheck CheckIds(List<Reply> answered)

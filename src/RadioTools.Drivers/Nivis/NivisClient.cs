@@ -39,30 +39,28 @@ internal sealed class NivisClient : RadioClient
 
     public override RadioInfo GetInfo(Job job)
     {
-        using (Link.Begin(job))
+        using var turn = Link.Begin(job);
+        string? platform;
+        try
         {
-            string? platform;
-            try
-            {
-                platform = (string?)Modem.Query(job, "HardwarePlatform");
-            }
-            catch (RadioException error) when (MayBeBoard(error))
-            {
-                if (!IsBoard(job))
-                {
-                    throw;
-                }
-
-                return new NivisInfo
-                {
-                    Port = Link.Port,
-                    Role = "SensorBoard",
-                    Model = "Sensor board",
-                };
-            }
-
-            return DescribeModem(job, platform);
+            platform = (string?)Modem.Query(job, "HardwarePlatform");
         }
+        catch (RadioException error) when (MayBeBoard(error))
+        {
+            if (!IsBoard(job))
+            {
+                throw;
+            }
+
+            return new NivisInfo
+            {
+                Port = Link.Port,
+                Role = "SensorBoard",
+                Model = "Sensor board",
+            };
+        }
+
+        return DescribeModem(job, platform);
     }
 
     /// <summary>Any answer counts, and a modem NACKs this read, so one request serves both roles.</summary>
@@ -74,42 +72,40 @@ internal sealed class NivisClient : RadioClient
 
     public override (string Variant, string? Identity) Probe(Job job)
     {
-        using (Link.Begin(job))
+        using var turn = Link.Begin(job);
+
+        // A search's short time limit suits a UART. Once polls are heard, the modem gets the time that they need.
+        var isModem = false;
+        try
         {
-            // A search's short time limit suits a UART. Once polls are heard, the modem gets the time that they need.
-            var isModem = false;
-            try
-            {
-                isModem = IsModem(job);
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && Bridge.IsPresent)
-            {
-                // The polls have shown a modem.
-            }
-
-            if (Bridge.IsPresent)
-            {
-                job = job with { TimeoutMs = null };
-            }
-            else if (!isModem)
-            {
-                return (nameof(NivisDialect.Auto), null);
-            }
-
-            var identity = Job.OrDefault(() => ReadEui64(job));
-            return (Modem.Dialect(job).ToString(), identity);
+            isModem = IsModem(job);
         }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && Bridge.IsPresent)
+        {
+            // The polls have shown a modem.
+        }
+
+        if (Bridge.IsPresent)
+        {
+            job = job with { TimeoutMs = null };
+        }
+        else if (!isModem)
+        {
+            return (nameof(NivisDialect.Auto), null);
+        }
+
+        var identity = Job.OrDefault(() => ReadEui64(job));
+        return (Modem.Dialect(job).ToString(), identity);
     }
 
     public override string? ReadIdentity(Job job, int? node)
     {
-        using (Link.Begin(job))
-        {
-            // Most modems have none, so a trace that never asked is taken for one of those.
-            string? identity = null;
-            Link.TryPrecaution(() => identity = IsModem(job) ? ReadEui64(job) : null);
-            return identity;
-        }
+        using var turn = Link.Begin(job);
+
+        // Most modems have none, so a trace that never asked is taken for one of those.
+        string? identity = null;
+        Link.TryPrecaution(() => identity = IsModem(job) ? ReadEui64(job) : null);
+        return identity;
     }
 
     public override bool Intercept(RadioMessage message)

@@ -49,24 +49,22 @@ internal sealed class NivisModem(Link link, NivisRequests requests, NivisBridge 
 
     public NivisFrame Send(Job job, NivisCommand command, byte[] data)
     {
-        using (link.Begin(job))
+        using var turn = link.Begin(job);
+        var type = command.NumberIn(Dialect(job))!.Value;
+        if (command == NivisCommands.UpdateUartSpeed)
         {
-            var type = command.NumberIn(Dialect(job))!.Value;
-            if (command == NivisCommands.UpdateUartSpeed)
-            {
-                return ChangeSpeed(job, type, data);
-            }
-
-            if (command == NivisCommands.UpdatePolling)
-            {
-                return ChangePolling(job, type, data);
-            }
-
-            var answer = requests.Ask(job, NivisCommands.Api, type, data, command.Name);
-            return command.Effect == Effect.Reads
-                ? requests.Accepted(answer, NivisCommands.Api, type, command.Name)
-                : Acknowledged(answer, command.Name);
+            return ChangeSpeed(job, type, data);
         }
+
+        if (command == NivisCommands.UpdatePolling)
+        {
+            return ChangePolling(job, type, data);
+        }
+
+        var answer = requests.Ask(job, NivisCommands.Api, type, data, command.Name);
+        return command.Effect == Effect.Reads
+            ? requests.Accepted(answer, NivisCommands.Api, type, command.Name)
+            : Acknowledged(answer, command.Name);
     }
 
     /// <summary>

@@ -98,11 +98,9 @@ internal sealed class NivisPublisher(NivisClient client)
 
     private bool HearsModem(Job job, NivisRead? before, double deadline)
     {
-        using (_link.Recorder.Watch(job))
-        {
-            bool IsHeard() => client.Channels.LastRead != before || client.Responder.HasHeardFullApi;
-            return _link.WaitUntil(job, IsHeard, deadline);
-        }
+        using var watching = _link.Recorder.Watch(job);
+        bool IsHeard() => client.Channels.LastRead != before || client.Responder.HasHeardFullApi;
+        return _link.WaitUntil(job, IsHeard, deadline);
     }
 
     /// <summary>A Full API modem that has been answered once since its start is silent, like one with no job.</summary>

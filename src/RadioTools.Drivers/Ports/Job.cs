@@ -50,11 +50,7 @@ internal sealed record Job
     /// <summary>Runs a step. A device's failure in it is reported, and the caller goes on.</summary>
     public void Attempt(Action step)
     {
-        try
-        {
-            step();
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        if (DeviceFailureOf(step) is { } error)
         {
             Fail(error);
         }
@@ -89,18 +85,14 @@ internal sealed record Job
     public static bool IsAnswered(Action step) => TimeoutOf(step) is null;
 
     /// <summary>The timeout that ended a step, or null when it was answered.</summary>
-    public static RadioException? TimeoutOf(Action step)
-    {
-        try
-        {
-            step();
-            return null;
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            return error;
-        }
-    }
+    public static RadioException? TimeoutOf(Action step) =>
+        Caught(step, error => error.ErrorId == RadioErrorId.Timeout);
+
+    /// <summary>The device's failure or refusal that ended a step, if any. A lost port still throws.</summary>
+    public static RadioException? DeviceFailureOf(Action step) => Caught(step, error => error.IsDeviceFailure);
+
+    /// <summary>The error of any kind that ended a step, or null when it succeeded.</summary>
+    public static RadioException? ErrorOf(Action step) => Caught(step, _ => true);
 
     /// <summary>The result, or the type's default when the device failed or refused.</summary>
     public static T? OrDefault<T>(Func<T> read)
@@ -111,16 +103,18 @@ internal sealed record Job
     }
 
     /// <summary>False when the device failed or refused; a lost port still throws.</summary>
-    public static bool Succeeds(Action work)
+    public static bool Succeeds(Action work) => DeviceFailureOf(work) is null;
+
+    private static RadioException? Caught(Action step, Predicate<RadioException> isExpected)
     {
         try
         {
-            work();
-            return true;
+            step();
+            return null;
         }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        catch (RadioException error) when (isExpected(error))
         {
-            return false;
+            return error;
         }
     }
 }

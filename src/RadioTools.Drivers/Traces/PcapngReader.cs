@@ -24,11 +24,8 @@ internal sealed class PcapngReader(Stream file, TraceSource source, Job job)
 
     public IEnumerable<RadioMessage> Read()
     {
-        for (
-            var head = new byte[SmallestBlock];
-            Fill(head, 0) is > 0 and var got;
-            job.Token.ThrowIfCancellationRequested()
-        )
+        var head = new byte[SmallestBlock];
+        while (Fill(head, 0) is > 0 and var got)
         {
             if (head.LittleEndian(0, 4) == Pcapng.Section && got == SmallestBlock)
             {
@@ -79,6 +76,7 @@ internal sealed class PcapngReader(Stream file, TraceSource source, Job job)
             }
 
             _offset += length;
+            job.Token.ThrowIfCancellationRequested();
         }
     }
 

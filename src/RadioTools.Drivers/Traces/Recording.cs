@@ -6,24 +6,16 @@ namespace RadioTools;
 /// come first that were recorded while their device was as it is now: after the last change that has been replayed,
 /// and before the next one.
 /// </remarks>
-internal sealed class Recording
+internal sealed class Recording(List<RecordedExchange> exchanges)
 {
-    private readonly List<RecordedExchange> _exchanges;
-    private readonly List<RecordedExchange> _changes;
-    private readonly ILookup<string, RecordedExchange> _byContent;
+    private readonly List<RecordedExchange> _changes = exchanges.FindAll(exchange => exchange.Changes);
+    private readonly ILookup<string, RecordedExchange> _byContent = exchanges.ToLookup(exchange => exchange.Content);
 
     /// <summary>The exchanges that have answered, in that order, each with the use that it had before.</summary>
     private readonly List<(RecordedExchange Exchange, ExchangeUse Before)> _history = [];
 
     /// <summary>All exchanges before this one have answered.</summary>
     private int _firstUnused;
-
-    public Recording(List<RecordedExchange> exchanges)
-    {
-        _exchanges = exchanges;
-        _changes = exchanges.FindAll(exchange => exchange.Changes);
-        _byContent = exchanges.ToLookup(exchange => exchange.Content);
-    }
 
     /// <summary>How many requests have been answered. <see cref="Rewind"/> goes back to such a count.</summary>
     public int Answered => _history.Count;
@@ -32,7 +24,7 @@ internal sealed class Recording
 
     /// <summary>What the recording did next, which an error shows beside a request that it lacks.</summary>
     public RecordedExchange? Next =>
-        _exchanges.Skip((Last?.Index + 1) ?? 0).FirstOrDefault(exchange => exchange.Use == ExchangeUse.Unused);
+        exchanges.Skip((Last?.Index + 1) ?? 0).FirstOrDefault(exchange => exchange.Use == ExchangeUse.Unused);
 
     /// <summary>The answer to a request that the user's call cannot do without. Null when the trace lacks it.</summary>
     public RecordedExchange? Take(string content)
@@ -85,7 +77,7 @@ internal sealed class Recording
     {
         _history.Add((exchange, exchange.Use));
         exchange.Use = use;
-        while (_firstUnused < _exchanges.Count && !IsUnused(_exchanges[_firstUnused]))
+        while (_firstUnused < exchanges.Count && !IsUnused(exchanges[_firstUnused]))
         {
             _firstUnused++;
         }
@@ -94,7 +86,7 @@ internal sealed class Recording
     /// <summary>The next exchange, where the replay has left none out or the request continues the last one.</summary>
     private RecordedExchange? InSequence(string content)
     {
-        var next = _exchanges.ElementAtOrDefault((Last?.Index + 1) ?? 0);
+        var next = exchanges.ElementAtOrDefault((Last?.Index + 1) ?? 0);
         var fits = next is not null && next.Content == content && IsUnused(next);
         return fits && (next!.Index == _firstUnused || next.IsSequel) ? next : null;
     }
@@ -123,7 +115,7 @@ internal sealed class Recording
 
         var first = LastChangeOf(sample);
         var next = _changes.Find(change => change.Index > first && IsUnused(change) && change.SharesDeviceWith(sample));
-        var last = next?.Index ?? _exchanges.Count;
+        var last = next?.Index ?? exchanges.Count;
         return [.. _byContent[content].Where(exchange => exchange.Index >= first && exchange.Index <= last)];
     }
 

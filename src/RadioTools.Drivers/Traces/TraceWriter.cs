@@ -88,10 +88,8 @@ internal sealed class TraceWriter : IDisposable
         byte[] version = [1, 0, 0, 0];
         var unknownLength = (-1L).ToLittleEndian(8);
         var application = Option(Pcapng.Application, "RadioTools");
-        return Block(
-            Pcapng.Section,
-            [.. Pcapng.ByteOrder.ToLittleEndian(4), .. version, .. unknownLength, .. application]
-        );
+        byte[] body = [.. Pcapng.ByteOrder.ToLittleEndian(4), .. version, .. unknownLength, .. application];
+        return Block(Pcapng.Section, body);
     }
 
     private byte[] InterfaceBlock()
@@ -99,10 +97,8 @@ internal sealed class TraceWriter : IDisposable
         var noSnapLength = new byte[4];
         var name = Option(Pcapng.InterfaceName, _settings.Name);
         var description = Option(Pcapng.InterfaceDescription, _description);
-        return Block(
-            Pcapng.Interface,
-            [.. Pcapng.UserLinkType.ToLittleEndian(4), .. noSnapLength, .. name, .. description]
-        );
+        byte[] body = [.. Pcapng.UserLinkType.ToLittleEndian(4), .. noSnapLength, .. name, .. description];
+        return Block(Pcapng.Interface, body);
     }
 
     private string? Append(byte[] block)

@@ -26,11 +26,8 @@ internal sealed class WavecardClient : RadioClient
     public WavecardFrame? Send(Job job, int command, byte[] data)
     {
         using var turn = Link.Begin(job);
-        if (
-            command == WavecardCommands.ChangeBaudRate
-            && data is [var rate]
-            && rate < Link.Port.Family.BaudRates.Length
-        )
+        var namesRate = data is [var rate] && rate < Link.Port.Family.BaudRates.Length;
+        if (command == WavecardCommands.ChangeBaudRate && namesRate)
         {
             return new WavecardBaudChange(Link, Serial).Run(job, data);
         }
@@ -62,18 +59,16 @@ internal sealed class WavecardClient : RadioClient
 
     public override RadioInfo GetInfo(Job job)
     {
-        using (Link.Begin(job))
+        using var turn = Link.Begin(job);
+        var firmware = Serial.Request(job, WavecardCommands.Firmware, [])!;
+        return new WavecardInfo
         {
-            var firmware = Serial.Request(job, WavecardCommands.Firmware, [])!;
-            return new WavecardInfo
-            {
-                Port = Link.Port,
-                Identity = ReadIdentity(job, null),
-                Model = "Wavecard",
-                Firmware = (string?)firmware.Value,
-                PhysicalMode = firmware.Get<string>("Mode"),
-            };
-        }
+            Port = Link.Port,
+            Identity = ReadIdentity(job, null),
+            Model = "Wavecard",
+            Firmware = (string?)firmware.Value,
+            PhysicalMode = firmware.Get<string>("Mode"),
+        };
     }
 
     public override Echo Ping(Job job, object? target) => PingVia(job, target, []);

@@ -193,17 +193,14 @@ internal sealed class SimulatedModule : SimulatedDevice
 
         var bytesPerPoll = Math.Max(1, BaudRate / 10 * ModuleSockets.PollMs / 1000);
         var data = Sockets.Find(handle)?.Receive(Wire.IsPaced ? bytesPerPoll : UnpacedChunk);
-        if (data?.Length > 0)
+        if (data is null)
+        {
+            Streaming = null;
+            Prompt([]);
+        }
+        else if (data.Length > 0)
         {
             Wire.ToHost(data);
         }
-
-        if (data is not null)
-        {
-            return;
-        }
-
-        Streaming = null;
-        Prompt([]);
     }
 }

@@ -181,10 +181,8 @@ internal sealed class DpaInterface : SimulatedDevice
 
         var outcome = _local.Execute(content);
         _local.Finish(outcome);
-        if (
-            outcome.Status == DpaStatus.Ok
-            && DpaEffects.Of(DpaCodec.ReadRequest(content, _local.Version)) != Effect.Reads
-        )
+        var request = DpaCodec.ReadRequest(content, _local.Version);
+        if (outcome.Status == DpaStatus.Ok && DpaEffects.Of(request) != Effect.Reads)
         {
             Send([0, 0, content[2], content[3], .. _local.Hwpid.ToLittleEndian(2)]);
         }
@@ -192,24 +190,18 @@ internal sealed class DpaInterface : SimulatedDevice
 
     private void AnswerAsUsbDevice(RadioMessage message)
     {
-        Wire.ToHost(
-            message.Name switch
-            {
-                "Test" => DpaCdcFraming.Control("<OK"),
-                "Info" => DpaCdcFraming.Control("<I:GW-USB-SIM#01.00#00000001"),
-                "Blink" => DpaCdcFraming.Control("<B:OK"),
-                "ResetModule" => DpaCdcFraming.Control("<RT:OK"),
-                "SpiStatus" => [.. "<S:".AsAscii(), 0x80, 0x0D],
-                "ModuleInfo" =>
-                [
-                    .. "<IT:".AsAscii(),
-                    .. HexText.Parse(_local.ModuleId),
-                    .. _local.OsRead().Slice(4, 4),
-                    0x0D,
-                ],
-                _ => DpaCdcFraming.Control("<ERR"),
-            }
-        );
+        byte[] ModuleInfo() => [.. HexText.Parse(_local.ModuleId), .. _local.OsRead().Slice(4, 4)];
+        var answer = message.Name switch
+        {
+            "Test" => DpaCdcFraming.Control("<OK"),
+            "Info" => DpaCdcFraming.Control("<I:GW-USB-SIM#01.00#00000001"),
+            "Blink" => DpaCdcFraming.Control("<B:OK"),
+            "ResetModule" => DpaCdcFraming.Control("<RT:OK"),
+            "SpiStatus" => [.. "<S:".AsAscii(), 0x80, 0x0D],
+            "ModuleInfo" => [.. "<IT:".AsAscii(), .. ModuleInfo(), 0x0D],
+            _ => DpaCdcFraming.Control("<ERR"),
+        };
+        Wire.ToHost(answer);
         if (message.Name == "ResetModule")
         {
             Restart();

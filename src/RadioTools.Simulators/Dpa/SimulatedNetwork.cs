@@ -194,15 +194,9 @@ internal sealed class SimulatedNetwork
 
         var inner = request.Slice(DpaMessage.HeaderSize);
         void PassOn() => subnet.Transmit(inner, nested => Answer(device, request, nested, hops, respond));
-        Answer(
-            device,
-            request,
-            subnet.Routing(inner) is { } routing
-                ? new Outcome(DpaStatus.Ok, routing) { Then = PassOn }
-                : DpaStatus.ErrorNadr,
-            hops,
-            respond
-        );
+        var routing = subnet.Routing(inner);
+        var outcome = routing is null ? DpaStatus.ErrorNadr : new Outcome(DpaStatus.Ok, routing) { Then = PassOn };
+        Answer(device, request, outcome, hops, respond);
     }
 
     // The coordinator hears the response a slot before its routing ends.

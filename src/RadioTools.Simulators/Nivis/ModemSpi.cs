@@ -35,11 +35,8 @@ internal sealed class ModemSpi(SimulatedDevice modem, NivisDialect dialect, Argu
         Reset();
         if (period is not null)
         {
-            TrySet(
-                NivisCommands.UpdatePolling,
-                "PollingPeriod",
-                NivisModem.Encode(NivisCommands.UpdatePolling, period)
-            );
+            var data = NivisModem.Encode(NivisCommands.UpdatePolling, period);
+            TrySet(NivisCommands.UpdatePolling, "PollingPeriod", data);
         }
     }
 

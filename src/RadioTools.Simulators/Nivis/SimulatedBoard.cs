@@ -82,12 +82,8 @@ internal sealed class SimulatedBoard : SimulatedDevice
         else if (!TryRead(frame) && !TryWrite(frame))
         {
             var isKnown = frame.Class == NivisCommands.PassThrough;
-            Reply(
-                frame.MessageId,
-                NivisCommands.Nack,
-                isKnown ? NivisCommands.CommandError : NivisCommands.Unsupported,
-                []
-            );
+            var cause = isKnown ? NivisCommands.CommandError : NivisCommands.Unsupported;
+            Reply(frame.MessageId, NivisCommands.Nack, cause, []);
         }
     }
 
@@ -106,10 +102,8 @@ internal sealed class SimulatedBoard : SimulatedDevice
 
     private bool TryWrite(NivisFrame frame)
     {
-        if (
-            frame is not { Type: NivisCommands.WriteData, Channels: { Count: > 0 } written }
-            || !written.All(channel => _channels.ContainsKey(channel.Attribute))
-        )
+        bool IsKnown(NivisChannel channel) => _channels.ContainsKey(channel.Attribute);
+        if (frame is not { Type: NivisCommands.WriteData, Channels: { Count: > 0 } written } || !written.All(IsKnown))
         {
             return false;
         }

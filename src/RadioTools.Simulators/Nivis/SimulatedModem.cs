@@ -187,15 +187,8 @@ internal sealed class SimulatedModem : SimulatedDevice
             throw Values.Refuse(value, "Write", "a hashtable such as @{ 16 = $true }");
         }
 
-        var entries = new List<byte>();
-        foreach (var key in table.Keys)
-        {
-            var code = NivisAttributes.Parse(key);
-            entries.Add((byte)code);
-            entries.AddRange(NivisAttributes.Encode(code, table[key]));
-        }
-
-        return [.. entries];
+        byte[] Entry(int code, object? given) => [(byte)code, .. NivisAttributes.Encode(code, given)];
+        return [.. table.Keys.Cast<object>().SelectMany(key => Entry(NivisAttributes.Parse(key), table[key]))];
     }
 
     private void Send(byte[] frame)

@@ -192,10 +192,8 @@ internal sealed class SimulatedCard : SimulatedDevice
         }
         else if (spec.Number == WavecardCommands.Firmware)
         {
-            Send(
-                spec.Answer!.Value,
-                [(byte)'V', .. _values[WavecardParameters.PhysicalMode.Name], .. _firmware.ToBigEndian(2)]
-            );
+            var mode = _values[WavecardParameters.PhysicalMode.Name];
+            Send(spec.Answer!.Value, [(byte)'V', .. mode, .. _firmware.ToBigEndian(2)]);
         }
         else if (spec.Answer is not null)
         {

@@ -8,16 +8,14 @@ internal static class JUnitXml
 {
     public static string Format(IReadOnlyList<AcceptanceRecord> records) =>
         Write(
-            new XElement(
-                "testsuites",
-                Attribute("name", RunName),
-                Attribute("tests", records.Sum(record => record.Cases().Count)),
-                Attribute("errors", 0),
-                Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
-                Attribute("disabled", records.Sum(record => record.Count(CheckOutcome.NotChecked))),
-                Seconds(Duration(records)),
-                records.Select(Suite)
-            )
+            "testsuites",
+            Attribute("name", RunName),
+            Attribute("tests", records.Sum(record => record.Cases().Count)),
+            Attribute("errors", 0),
+            Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
+            Attribute("disabled", records.Sum(record => record.Count(CheckOutcome.NotChecked))),
+            Seconds(Duration(records)),
+            records.Select(Suite)
         );
 
     private static XElement Suite(AcceptanceRecord record, int id) =>

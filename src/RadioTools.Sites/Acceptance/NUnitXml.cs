@@ -17,27 +17,25 @@ internal static class NUnitXml
             new XElement("results", records.Select(Fixture))
         );
         return Write(
+            "test-results",
+            Attribute("name", RunName),
+            Attribute("total", records.Sum(record => record.Cases().Count)),
+            Attribute("errors", 0),
+            Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
+            Attribute("not-run", 0),
+            Attribute("inconclusive", 0),
+            Attribute("ignored", 0),
+            Attribute("skipped", skipped),
+            Attribute("invalid", 0),
+            Stamp("date", started, "yyyy-MM-dd"),
+            Stamp("time", started, "HH:mm:ss"),
+            Machine(),
             new XElement(
-                "test-results",
-                Attribute("name", RunName),
-                Attribute("total", records.Sum(record => record.Cases().Count)),
-                Attribute("errors", 0),
-                Attribute("failures", records.Sum(record => record.Count(CheckOutcome.Failed))),
-                Attribute("not-run", 0),
-                Attribute("inconclusive", 0),
-                Attribute("ignored", 0),
-                Attribute("skipped", skipped),
-                Attribute("invalid", 0),
-                Stamp("date", started, "yyyy-MM-dd"),
-                Stamp("time", started, "HH:mm:ss"),
-                Machine(),
-                new XElement(
-                    "culture-info",
-                    Attribute("current-culture", CultureInfo.CurrentCulture.Name),
-                    Attribute("current-uiculture", CultureInfo.CurrentUICulture.Name)
-                ),
-                all
-            )
+                "culture-info",
+                Attribute("current-culture", CultureInfo.CurrentCulture.Name),
+                Attribute("current-uiculture", CultureInfo.CurrentUICulture.Name)
+            ),
+            all
         );
     }
 
@@ -72,11 +70,8 @@ internal static class NUnitXml
             CheckOutcome.Failed => new XElement("failure", message, new XElement("stack-trace")),
             _ => new XElement("reason", message),
         };
-        return new(
-            "test-case",
-            Heading($"{record.Name}.{check.Name}", check.Name, check.Outcome, check.Duration),
-            detail
-        );
+        var heading = Heading($"{record.Name}.{check.Name}", check.Name, check.Outcome, check.Duration);
+        return new("test-case", heading, detail);
     }
 
     private static XAttribute[] Heading(string name, string description, CheckOutcome outcome, TimeSpan duration)

@@ -8,7 +8,8 @@ internal static class TestXml
 {
     public const string RunName = "RadioTools acceptance";
 
-    public static string Write(XElement root) => $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{root}\n";
+    public static string Write(string root, params object[] content) =>
+        $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement(root, content)}\n";
 
     public static XAttribute Attribute(string name, object value) => new(name, Safe(Values.Format(value)));
 

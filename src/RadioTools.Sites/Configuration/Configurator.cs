@@ -42,10 +42,8 @@ internal sealed class Configurator(RadioPort port, Job job)
     {
         var settings = names?.Select(name => SettingDefinition.Find(port.Family.Settings, name))
             ?? port.Family.Settings;
-        var any = new DesiredState(
-            [.. settings.OfType<SettingDefinition>().Select(setting => new SettingValue(setting, null))],
-            []
-        );
+        var values = settings.OfType<SettingDefinition>().Select(setting => new SettingValue(setting, null));
+        var any = new DesiredState([.. values], []);
         ReadAhead(nodes.Select(node => new DeviceTask(port.Name, node, any)));
     }
 

@@ -31,10 +31,7 @@ internal sealed record DesiredState(List<SettingValue> Values, HashSet<SettingDe
         Code is null ? this : this with { Values = Values.FindAll(value => value.Value is not JoinCode) };
 
     public DesiredState Without(SettingDefinition setting) =>
-        this with
-        {
-            Values = Values.FindAll(value => value.Setting != setting),
-        };
+        new(Values.FindAll(value => value.Setting != setting), Optional);
 
     /// <summary>This state, with another's values on top.</summary>
     public DesiredState With(IReadOnlyList<SettingValue> overrides) =>

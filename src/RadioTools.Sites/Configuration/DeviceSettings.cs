@@ -17,15 +17,8 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
             : port.Client.Settings;
 
     /// <summary>A device with an address has a store of its own, which remembers what it has read.</summary>
-    public DeviceSettings For(DeviceTask task)
-    {
-        if (task.Device.Address is null)
-        {
-            return this;
-        }
-
-        return _addressed.TryGetValue(task, out var own) ? own : _addressed[task] = new(port, journal, task.Device);
-    }
+    public DeviceSettings For(DeviceTask task) =>
+        task.Device.Address is null ? this : _addressed.GetOrAdd(task, () => new(port, journal, task.Device));
 
     /// <summary>Keeps readings that were made together. Each serves its node's next identity check and read.</summary>
     public void Hold(Dictionary<int, NodeReading> readings) => _ahead = readings;
@@ -43,12 +36,8 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
     }
 
     /// <summary>Null when the device does not answer.</summary>
-    public object? TryRead(Job job, int? node, SettingDefinition setting)
-    {
-        object? value = null;
-        Job.Succeeds(() => value = Read(job, node, [setting])[setting.Name]);
-        return value;
-    }
+    public object? TryRead(Job job, int? node, SettingDefinition setting) =>
+        Job.OrDefault(() => Read(job, node, [setting])[setting.Name]);
 
     /// <summary>
     /// Asks who the device is, where a row or the journal needs that, and refuses another than the expected one.

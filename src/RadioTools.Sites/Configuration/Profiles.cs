@@ -34,11 +34,8 @@ internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
         try
         {
             var vendors = family.ReadVendorProfile(Path.GetExtension(path), content);
-            return DesiredState.Parse(
-                family,
-                vendors ?? Settings(path, UserFiles.Decode(content), family),
-                isAddressed
-            );
+            var given = vendors ?? Settings(path, UserFiles.Decode(content), family);
+            return DesiredState.Parse(family, given, isAddressed);
         }
         catch (Exception error) when (error is FormatException or RadioException)
         {

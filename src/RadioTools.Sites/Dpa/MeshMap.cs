@@ -23,12 +23,8 @@ internal static class MeshMap
         // Two names for one node are still one circle.
         var parents = nodes.GroupBy(Address).ToDictionary(same => same.Key, same => same.Last().Parent);
         var layout = new MeshLayout(parents);
-        var markup = new StringBuilder();
-        foreach (var (parent, child) in layout.Edges)
-        {
-            markup.Append(Edge(layout.Places[parent], layout.Places[child]));
-        }
-
+        var edges = layout.Edges.Select(edge => Edge(layout.Places[edge.Parent], layout.Places[edge.Child]));
+        var markup = new StringBuilder(string.Concat(edges));
         markup.Append(Circle(layout.Places[0], "C", "class=\"node\""));
         foreach (var node in nodes)
         {

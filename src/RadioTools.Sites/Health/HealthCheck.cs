@@ -80,18 +80,8 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
     }
 
     /// <summary>The result tells of a refusal. A device's own identity is compared once it has answered.</summary>
-    private RadioException? RefusalAtGate(Job job, DeviceRef target)
-    {
-        try
-        {
-            _gate.Admit(job, target, IdentityProof.None);
-            return null;
-        }
-        catch (RadioException error)
-        {
-            return error;
-        }
-    }
+    private RadioException? RefusalAtGate(Job job, DeviceRef target) =>
+        Job.ErrorOf(() => _gate.Admit(job, target, IdentityProof.None));
 
     /// <returns>The failure after which the port is of no more use, if any.</returns>
     private RadioException? Advance(Job job, IEnumerator<HealthFacts> examined)

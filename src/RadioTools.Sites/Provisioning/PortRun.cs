@@ -55,16 +55,10 @@ internal sealed class PortRun(List<ManifestRow> rows, PortLender lender, Journal
 
     private void Open(Job job)
     {
-        try
+        _refusal = Job.ErrorOf(() => _loan = lender.Lend(rows[0].Port, job.Token));
+        if (_loan is not null)
         {
-            _loan = lender.Lend(rows[0].Port, job.Token);
+            PortApproach.Prepare(_loan.Port, job, _backlog.All, journal);
         }
-        catch (RadioException error)
-        {
-            _refusal = error;
-            return;
-        }
-
-        PortApproach.Prepare(_loan.Port, job, _backlog.All, journal);
     }
 }

@@ -85,11 +85,7 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
 
     private static void MarkEnd(Job job, Journal? journal)
     {
-        try
-        {
-            journal?.End();
-        }
-        catch (RadioException error)
+        if (Job.ErrorOf(() => journal?.End()) is { } error)
         {
             job.Warn(error.Message);
         }
@@ -136,9 +132,8 @@ internal sealed class Provisioner(PortOpener opener, IReadOnlyList<RadioPort> op
                 // Two names of one port must not run side by side.
                 var ports = batch.GroupBy(row => row.Port.Endpoint).Select(port => port.ToList()).ToList();
                 Interlocked.Increment(ref users);
-                foreach (
-                    var task in Workers.Run<List<ManifestRow>, DeviceTask?>(job, ports, ThrottleLimit, Work, Release)
-                )
+                var reports = Workers.Run<List<ManifestRow>, DeviceTask?>(job, ports, ThrottleLimit, Work, Release);
+                foreach (var task in reports)
                 {
                     yield return task;
                 }

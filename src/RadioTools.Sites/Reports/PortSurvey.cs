@@ -12,11 +12,7 @@ internal static class PortSurvey
 
         void Try(Func<IEnumerable<RadioResult>> read, string otherwise)
         {
-            try
-            {
-                results.AddRange(read());
-            }
-            catch (RadioException error) when (error.IsDeviceFailure)
+            if (Job.DeviceFailureOf(() => results.AddRange(read())) is { } error)
             {
                 job.Warn($"{port.Name}: {otherwise}");
                 missed(port.Link.Error(error.ErrorId, otherwise));

@@ -67,12 +67,8 @@ internal sealed class ReportVerdict(List<DeviceHistory> devices)
             device.HasResults && device.Findings.Exists(finding => finding.Kind != FindingKind.Omission);
         if (device.Contact == Contact.NotAsked && !isAccountedFor)
         {
-            unknowns.Add(
-                Finding.NoResult with
-                {
-                    Kind = device.IsLeftOutOnPurpose ? FindingKind.Omission : FindingKind.Gap,
-                }
-            );
+            var kind = device.IsLeftOutOnPurpose ? FindingKind.Omission : FindingKind.Gap;
+            unknowns.Add(Finding.NoResult with { Kind = kind });
         }
 
         if (device.Rivals.Count > 0)

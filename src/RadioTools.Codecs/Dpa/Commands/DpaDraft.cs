@@ -54,15 +54,8 @@ internal sealed record DpaDraft(
             number = null;
         }
 
-        return new(
-            DpaAddress.Check(node),
-            pnum,
-            rows,
-            number,
-            data,
-            arguments,
-            Values.ToInteger(hwpid, "Hwpid", 0, 0xFFFF)
-        );
+        var address = DpaAddress.Check(node);
+        return new(address, pnum, rows, number, data, arguments, Values.ToInteger(hwpid, "Hwpid", 0, 0xFFFF));
     }
 
     /// <summary>A command of the coordinator's own peripheral.</summary>
@@ -160,10 +153,8 @@ internal sealed record DpaDraft(
     private DpaRequest Build(int command, byte[] data, int? version)
     {
         CheckSize(data);
-        var request = DpaCodec.ReadRequest(
-            [(byte)Node, 0, (byte)Peripheral, (byte)command, (byte)Hwpid, (byte)(Hwpid >> 8), .. data],
-            version
-        );
+        byte[] header = [(byte)Node, 0, (byte)Peripheral, (byte)command, (byte)Hwpid, (byte)(Hwpid >> 8)];
+        var request = DpaCodec.ReadRequest([.. header, .. data], version);
         request.Draft = this;
         return request;
     }

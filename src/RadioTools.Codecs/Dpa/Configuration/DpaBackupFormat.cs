@@ -40,8 +40,6 @@ internal static class DpaBackupFormat
                 $"[{device.ModuleId}]",
                 $"Device={(device.IsCoordinator ? "Coordinator" : "Node")}",
                 $"Version={DpaVersions.Format(device.Version)}",
-            ]);
-            lines.AddRange([
                 $"Data{(device.IsCoordinator ? 'C' : 'N')}={HexText.Format(data, "")}",
                 $"Address={device.Node}",
             ]);
@@ -129,10 +127,8 @@ internal static class DpaBackupFormat
         }
 
         var version = DpaVersions.TryParse(Key("Version")) ?? throw Damaged($"{section} has no valid Version");
-        if (
-            Values.AsInteger(Key("Address")) is not { } node
-            || (isCoordinator ? node != 0 : node is < 1 or > DpaAddress.LastNode)
-        )
+        bool FitsRole(long address) => isCoordinator ? address == 0 : address is >= 1 and <= DpaAddress.LastNode;
+        if (Values.AsInteger(Key("Address")) is not { } node || !FitsRole(node))
         {
             throw Damaged($"{section} has no valid Address");
         }

@@ -134,14 +134,11 @@ public sealed class DpaFrcResponse : DpaResponse
 
     internal override string? Complete(DpaCodec context)
     {
+        var version = context.VersionOf(Node);
         Round = FrcStatus switch
         {
             null => context.LastFrc?.Extended(FrcData),
-            <= DpaAddress.LastNode when Request is not null => DpaFrcRound.Of(
-                Request,
-                FrcData,
-                context.VersionOf(Node)
-            ),
+            <= DpaAddress.LastNode when Request is not null => DpaFrcRound.Of(Request, FrcData, version),
             _ => null,
         };
 

@@ -81,13 +81,7 @@ internal static class MeterClock
             return now.ToUniversalTime();
         }
 
-        var isDate = DateTime.TryParseExact(
-            text.Trim(),
-            DateForms,
-            CultureInfo.InvariantCulture,
-            default,
-            out var date
-        );
-        return isDate ? date : null;
+        var culture = CultureInfo.InvariantCulture;
+        return DateTime.TryParseExact(text.Trim(), DateForms, culture, default, out var date) ? date : null;
     }
 }

@@ -11,6 +11,8 @@ internal static class MeterSettings
     public const string Monthly = "Monthly";
 
     private const string PeriodForm = "1 to 63 times 1, 5, 15 or 30 minutes, in ms (900000) or as text (15m, 2h)";
+    private const string ClockForm = "Now, UtcNow, a lead such as Now+1h, or a date";
+    private const string RecipientForm = "ThisCard, or an address with any repeaters after 'via'";
     private const int MinuteMs = 60_000;
     private const int LongestPeriodMs = 63 * 30 * MinuteMs;
     private const int LastHour = 23;
@@ -152,9 +154,7 @@ internal static class MeterSettings
 
     public static Field Clock =>
         Field
-            .Text(MeterClock.Name, "Now, UtcNow, a lead such as Now+1h, or a date", value =>
-                MeterClock.Parse(value, DateTime.Now)
-            )
+            .Text(MeterClock.Name, ClockForm, value => MeterClock.Parse(value, DateTime.Now))
             .Means("The meter's clock, as its lead over this computer's time.") with
         {
             Choices = [MeterClock.Now, "UtcNow"],
@@ -165,11 +165,7 @@ internal static class MeterSettings
 
     public static Field Recipient =>
         Field
-            .Text(
-                MeterRecipient.Name,
-                "ThisCard, or an address with any repeaters after 'via'",
-                MeterRecipient.Normalize
-            )
+            .Text(MeterRecipient.Name, RecipientForm, MeterRecipient.Normalize)
             .Means("Where the meter sends its alarms.") with
         {
             Choices = [MeterRecipient.ThisCard],
@@ -196,13 +192,8 @@ internal static class MeterSettings
     // Until the model is known, a temperature is only a number.
     private static MeterSetting Threshold(byte number, string name, string description)
     {
-        var field = new Field(
-            name,
-            sizeof(double),
-            sizeof(double),
-            bytes => BitConverter.ToDouble(bytes, 0),
-            value => BitConverter.GetBytes(ToDegrees(value, name))
-        );
+        byte[] Write(object? value) => BitConverter.GetBytes(ToDegrees(value, name));
+        var field = new Field(name, sizeof(double), sizeof(double), bytes => BitConverter.ToDouble(bytes, 0), Write);
         return new(number, field.In(MeterSetting.Celsius).Taking("a temperature in °C"), description);
     }
 

@@ -85,14 +85,7 @@ internal sealed record WavecardMeter(
         };
 
     private static WavecardMeter Platinum(int type, string model) =>
-        new(
-            type,
-            model,
-            "°C",
-            4,
-            bytes => bytes.LittleEndian(0, 4).AsSingle(),
-            value => (value?.SingleBits() ?? -1).ToLittleEndian(4)
-        )
+        new(type, model, "°C", 4, ReadPlatinum, WritePlatinum)
         {
             Inputs = 2,
             IsTherm = true,
@@ -131,4 +124,8 @@ internal sealed record WavecardMeter(
 
     private static byte[] WriteDallas(double? degrees) =>
         (degrees is null ? NoDallasProbe : (int)Math.Round(degrees.Value * DallasCountsPerDegree)).ToBigEndian(2);
+
+    private static double? ReadPlatinum(byte[] bytes) => bytes.LittleEndian(0, 4).AsSingle();
+
+    private static byte[] WritePlatinum(double? degrees) => (degrees?.SingleBits() ?? -1).ToLittleEndian(4);
 }

@@ -70,11 +70,8 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         _onTrial.Keys.Except(bonded).ToList().ForEach(address => _onTrial.Remove(address));
 
         // The owners are announced before the ping, so that a stray node cannot answer for a newcomer.
-        DpaBondValidation.Announce(
-            client,
-            job,
-            [.. _onTrial.Select(pair => DpaBondValidation.Pair(pair.Key, pair.Value.ModuleId))]
-        );
+        var owned = _onTrial.Select(pair => DpaBondValidation.Pair(pair.Key, pair.Value.ModuleId));
+        DpaBondValidation.Announce(client, job, [.. owned]);
         UnbondSilent(job, Silent(job, "Ping", null, [.. _onTrial.Keys]));
 
         List<int> kept = [.. _onTrial.Keys];
@@ -130,10 +127,8 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
 
     private void RemoveAtCoordinator(Job job, int address)
     {
-        RepeatUntilShown(
-            () => client.AskCoordinator<DpaResponse>(job, "RemoveBond", new() { ["Address"] = address }),
-            () => !Bonded(job).Contains(address)
-        );
+        void Remove() => client.AskCoordinator<DpaResponse>(job, "RemoveBond", new() { ["Address"] = address });
+        RepeatUntilShown(Remove, () => !Bonded(job).Contains(address));
         owners.Remove(address);
     }
 

@@ -10,25 +10,15 @@ internal sealed record AutoNetworkPlan(
 );
 
 /// <summary>Bonds every unbonded node in reach, wave after wave, each wave routing the next.</summary>
-internal sealed class DpaAutoNetwork
+internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
 {
     private const int ShortestFrcResponseTimeMs = 40;
 
-    private readonly DpaClient _client;
-    private readonly AutoNetworkPlan _plan;
-    private readonly DpaFrc _frc;
-    private readonly DpaPrebonding _prebonding;
-    private readonly List<string>? _allowed;
+    private readonly DpaFrc _frc = new(client, ShortestFrcResponseTimeMs);
+    private readonly List<string>? _allowed = plan.ModuleIds?.Select(Spelt).ToList();
     private DpaAuthorization _authorization = null!;
 
-    public DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
-    {
-        _client = client;
-        _plan = plan;
-        _frc = new(client, ShortestFrcResponseTimeMs);
-        _prebonding = new(client, _frc);
-        _allowed = plan.ModuleIds?.Select(id => DpaFields.ModuleIdOf(DpaFields.ModuleIdBytes(id))).ToList();
-    }
+    private DpaPrebonding Prebonding => field ??= new(client, _frc);
 
     /// <summary>Each bonding step floods the network a few times, as an FRC does.</summary>
     private int BondingLimitMs =>
@@ -36,16 +26,16 @@ internal sealed class DpaAutoNetwork
 
     public IEnumerable<DpaNode> Run(Job job)
     {
-        _client.Resolve(job, DpaPrebonding.Invitation());
-        _authorization = new(_client, _frc, ReadOwners(job));
-        using var settings = new DpaTemporarySettings(_client, job, "AutoNetwork");
+        client.Resolve(job, DpaPrebonding.Invitation());
+        _authorization = new(client, _frc, ReadOwners(job));
+        using var settings = new DpaTemporarySettings(client, job, "AutoNetwork");
         settings.SetFrcParameters(0);
         settings.SetDpaParameter(0);
         settings.SetAutomaticHops();
         try
         {
             var emptyWaves = 0;
-            for (var wave = 1; wave <= _plan.MaxWaves && GoesOn(emptyWaves); wave++)
+            for (var wave = 1; wave <= plan.MaxWaves && GoesOn(emptyWaves); wave++)
             {
                 var added = Wave(job, wave);
                 emptyWaves = added.Count == 0 ? emptyWaves + 1 : 0;
@@ -59,11 +49,13 @@ internal sealed class DpaAutoNetwork
         }
         finally
         {
-            _client.Link.CleanUp(job, "release the nodes that AutoNetwork left prebonded", Tidy);
+            client.Link.CleanUp(job, "release the nodes that AutoNetwork left prebonded", Tidy);
         }
     }
 
-    private bool GoesOn(int emptyWaves) => emptyWaves < _plan.EmptyWaves && _authorization.NodeCount < _plan.NodeCount;
+    private static string Spelt(string moduleId) => DpaFields.ModuleIdOf(DpaFields.ModuleIdBytes(moduleId));
+
+    private bool GoesOn(int emptyWaves) => emptyWaves < plan.EmptyWaves && _authorization.NodeCount < plan.NodeCount;
 
     /// <summary>Without every stored module id, a node that lost its bond would get a second address.</summary>
     private Dictionary<int, string?> ReadOwners(Job job)
@@ -71,8 +63,8 @@ internal sealed class DpaAutoNetwork
         Dictionary<int, string?> owners;
         try
         {
-            var bonded = Retry.OnTimeout(() => _client.Bonded(job));
-            var tables = new DpaNodeTables(_client, job);
+            var bonded = Retry.OnTimeout(() => client.Bonded(job));
+            var tables = new DpaNodeTables(client, job);
             owners = bonded.ToDictionary(node => node, node => Retry.OnTimeout(() => tables.ModuleIdOf(node)));
         }
         catch (RadioException error) when (error.IsDeviceFailure)
@@ -99,18 +91,18 @@ internal sealed class DpaAutoNetwork
             reporting.Report(
                 $"Wave {wave}, {_authorization.NodeCount} node(s) bonded: {step}",
                 wave - 1,
-                _plan.MaxWaves
+                plan.MaxWaves
             );
 
         Report("prebonding");
         _authorization.VacateDoubtful(job);
-        _prebonding.Invite(job, BondingLimitMs);
-        var found = _prebonding.Find(job, _authorization.NodeCount);
+        Prebonding.Invite(job, BondingLimitMs);
+        var found = Prebonding.Find(job, _authorization.NodeCount);
         _authorization.NotePrebonded(found);
         found.RemoveAll(node => _allowed?.Contains(node.ModuleId) == false);
 
         Report($"authorizing {found.Count} node(s)");
-        _authorization.Authorize(job, found, _plan.NodeCount, BondingLimitMs);
+        _authorization.Authorize(job, found, plan.NodeCount, BondingLimitMs);
 
         Report("checking the new nodes");
         var added = _authorization.Settle(job);
@@ -121,7 +113,7 @@ internal sealed class DpaAutoNetwork
 
         Report("discovery");
         Discover(job);
-        var nodes = Retry.OnTimeout(() => new DpaNetwork(_client).List(job)).FindAll(node => added.Contains(node.Node));
+        var nodes = Retry.OnTimeout(() => new DpaNetwork(client).List(job)).FindAll(node => added.Contains(node.Node));
         foreach (var node in nodes)
         {
             node.Responded = true;
@@ -137,27 +129,27 @@ internal sealed class DpaAutoNetwork
     /// </summary>
     private void Discover(Job job)
     {
-        var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = _plan.TxPower });
+        var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = plan.TxPower });
         var unpolledMs = 10_000 + (3000 * _authorization.NodeCount);
         var before = DiscoveryId(job);
         for (var attempt = 1; attempt < Retry.MostTries; attempt++)
         {
-            if (Job.IsAnswered(() => _client.Send(job, draft, jobMs: unpolledMs)) || DiscoveryId(job) != before)
+            if (Job.IsAnswered(() => client.Send(job, draft, jobMs: unpolledMs)) || DiscoveryId(job) != before)
             {
                 return;
             }
         }
 
-        new DpaNetwork(_client).Discover(job, _plan.TxPower, 0);
+        new DpaNetwork(client).Discover(job, plan.TxPower, 0);
     }
 
     /// <summary>A coordinator is deaf during a discovery, so this waits for one that still runs.</summary>
     private int DiscoveryId(Job job)
     {
-        var end = _client.Link.Now + DpaJobLimits.DiscoveryMs(_authorization.NodeCount);
+        var end = client.Link.Now + DpaJobLimits.DiscoveryMs(_authorization.NodeCount);
         return Retry.While(
-            (error, _) => error.ErrorId == RadioErrorId.Timeout && _client.Link.Now < end,
-            _ => _client.AskCoordinator<DpaAddressingResponse>(job, "AddressingInformation").DiscoveryId
+            (error, _) => error.ErrorId == RadioErrorId.Timeout && client.Link.Now < end,
+            _ => client.AskCoordinator<DpaAddressingResponse>(job, "AddressingInformation").DiscoveryId
         );
     }
 
@@ -169,7 +161,7 @@ internal sealed class DpaAutoNetwork
         {
             _authorization.Settle(job);
             _authorization.VacateDoubtful(job);
-            prebonded = _prebonding.Release(job);
+            prebonded = Prebonding.Release(job);
         }
         finally
         {
@@ -182,8 +174,8 @@ internal sealed class DpaAutoNetwork
     {
         if (modules.Count > 0)
         {
-            _client.Link.Warnings.Add(
-                $"{_client.Link.Settings.Name}: These modules {state}: {Values.Format(modules)}. "
+            client.Link.Warnings.Add(
+                $"{client.Link.Settings.Name}: These modules {state}: {Values.Format(modules)}. "
                     + "Check their power and run AutoNetwork again; unbond by its button any that stays away."
             );
         }

@@ -33,26 +33,18 @@ internal sealed class DpaBonding(DpaClient client)
         // Any wait comes before the user is told to press.
         client.Recovery.ClearAir(job, Coordinator);
         job.Report("Press the node's bonding button now");
-        return Bond(
-            job,
-            address,
-            "BondNode",
-            [],
-            "Press the node's button during the 10 s, near the coordinator, and check its channel and access password."
-        );
+        const string Remedy =
+            "Press the node's button during the 10 s, near the coordinator, and check its channel and access password.";
+        return Bond(job, address, "BondNode", [], Remedy);
     }
 
     public DpaNode ByCode(Job job, int address, IqrfCode code)
     {
         job.Report($"Connecting {code.ModuleId}");
-        return Bond(
-            job,
-            address,
-            "SmartConnect",
-            new() { ["Ibk"] = code.Ibk, ["ModuleId"] = code.ModuleId },
+        var remedy =
             $"Check that {code.ModuleId} has power, is not bonded, and is in reach of the network. "
-                + "The node must also have the coordinator's AccessPassword, and a new one has the factory's."
-        );
+            + "The node must also have the coordinator's AccessPassword, and a new one has the factory's.";
+        return Bond(job, address, "SmartConnect", new() { ["Ibk"] = code.Ibk, ["ModuleId"] = code.ModuleId }, remedy);
     }
 
     /// <summary>Remote bonding: a bonded device prebonds the newcomer, and the coordinator authorizes it.</summary>
@@ -63,6 +55,8 @@ internal sealed class DpaBonding(DpaClient client)
             : DpaPeripheral.Node;
         DpaDraft Enable(bool isOn) =>
             DpaDraft.Create(helper, peripheral, "EnableRemoteBonding", arguments: new() { ["Enable"] = isOn });
+        DpaPrebondedResponse ReadPrebonded() =>
+            client.Ask<DpaPrebondedResponse>(job, helper, peripheral, "ReadRemotelyBondedMid");
         client.Resolve(job, Enable(true));
         CheckFree(job, address);
         try
@@ -72,32 +66,18 @@ internal sealed class DpaBonding(DpaClient client)
             while (client.Link.Now < end)
             {
                 job.Report($"Press the new node's bonding button near {DpaAddress.Describe(helper)}");
-                var moduleId = Job.OrDefault(() =>
-                    client
-                        .Ask<DpaPrebondedResponse>(job, helper, peripheral, "ReadRemotelyBondedMid")
-                        .ModuleIds.FirstOrDefault()
-                );
-                if (moduleId is not null)
+                if (Job.OrDefault(() => ReadPrebonded().ModuleIds.FirstOrDefault()) is { } moduleId)
                 {
-                    return Bond(
-                        job,
-                        address,
-                        "AuthorizeBond",
-                        new() { ["ModuleId"] = moduleId },
-                        "Unbond the node by its button and try again."
-                    );
+                    const string Remedy = "Unbond the node by its button and try again.";
+                    return Bond(job, address, "AuthorizeBond", new() { ["ModuleId"] = moduleId }, Remedy);
                 }
 
                 client.Link.PauseUntil(job, client.Link.Now + PollMs);
             }
 
-            throw client.Link.Timeout(
-                "remote bonding",
-                waitMs,
-                1,
-                outcomeIsUnknown: false,
-                $"No node asked {DpaAddress.Describe(helper)} for a bond. Press the new node's button near it."
-            );
+            var nobody =
+                $"No node asked {DpaAddress.Describe(helper)} for a bond. Press the new node's button near it.";
+            throw client.Link.Timeout("remote bonding", waitMs, 1, outcomeIsUnknown: false, nobody);
         }
         finally
         {
@@ -111,48 +91,42 @@ internal sealed class DpaBonding(DpaClient client)
 
     public DpaUnbondResult Remove(Job job, int node, bool coordinatorOnly = false)
     {
-        using (client.Link.Begin(job))
+        using var turn = client.Link.Begin(job);
+        if (!client.Bonded(job).Contains(DpaAddress.CheckNode(node)))
         {
-            if (!client.Bonded(job).Contains(DpaAddress.CheckNode(node)))
-            {
-                throw new DpaNetwork(client).NotBonded(node);
-            }
-
-            var atNode = !coordinatorOnly && Job.Succeeds(() => UnbondNode(job, node));
-            var result = new DpaUnbondResult(node, atNode) { Port = client.Link.Port };
-            try
-            {
-                client.Ask(job, Coordinator, DpaPeripheral.Coordinator, "RemoveBond", new() { ["Address"] = node });
-            }
-            catch (RadioException error) when (atNode)
-            {
-                throw error.Adding(
-                    $"Node {node} itself has dropped its bond; finish with Remove-DpaNode {node} -CoordinatorOnly.",
-                    result
-                );
-            }
-
-            result.RemovedAtCoordinator = true;
-            client.Codec.Forget(node);
-            if (!atNode && !coordinatorOnly)
-            {
-                job.Warn(
-                    $"Node {node} did not confirm, so its bond was removed at the coordinator only. "
-                        + $"Unbond it by its button before address {node} is used again."
-                );
-            }
-
-            return result;
+            throw new DpaNetwork(client).NotBonded(node);
         }
+
+        var atNode = !coordinatorOnly && Job.Succeeds(() => UnbondNode(job, node));
+        var result = new DpaUnbondResult(node, atNode) { Port = client.Link.Port };
+        try
+        {
+            client.Ask(job, Coordinator, DpaPeripheral.Coordinator, "RemoveBond", new() { ["Address"] = node });
+        }
+        catch (RadioException error) when (atNode)
+        {
+            var remedy = $"finish with Remove-DpaNode {node} -CoordinatorOnly";
+            throw error.Adding($"Node {node} itself has dropped its bond; {remedy}.", result);
+        }
+
+        result.RemovedAtCoordinator = true;
+        client.Codec.Forget(node);
+        if (!atNode && !coordinatorOnly)
+        {
+            job.Warn(
+                $"Node {node} did not confirm, so its bond was removed at the coordinator only. "
+                    + $"Unbond it by its button before address {node} is used again."
+            );
+        }
+
+        return result;
     }
 
     private void UnbondNode(Job job, int node)
     {
         var restartsItself = DpaFeature.RestartOnUnbonding.IsIn(client.Version(job, node));
-        client.Send(
-            job,
-            restartsItself ? DpaDraft.Create(node, DpaPeripheral.Node, "RemoveBond") : UnbondAndRestart(node)
-        );
+        var draft = restartsItself ? DpaDraft.Create(node, DpaPeripheral.Node, "RemoveBond") : UnbondAndRestart(node);
+        client.Send(job, draft);
     }
 
     private void CheckFree(Job job, int address)

@@ -225,6 +225,8 @@ internal sealed class DpaExchange(
         return _link.Error(RadioErrorId.DeviceRejected, message, refusal);
     }
 
+    private bool IsFromNode(DpaResponse response) => !IsLocal && response.Status != DpaStatus.ErrorNadr;
+
     private void Extend(double expectedEnd) => _deadline = job.TimeoutMs is null ? expectedEnd + _marginMs : _deadline;
 
     /// <returns>Null when the exchange goes on.</returns>
@@ -237,12 +239,7 @@ internal sealed class DpaExchange(
         }
 
         // A node's response that precedes the confirmation, and equals the last one, is a copy of that.
-        if (
-            !IsLocal
-            && _confirmation is null
-            && response.Status != DpaStatus.ErrorNadr
-            && response.Content.SameAs(client.LastResponse)
-        )
+        if (IsFromNode(response) && _confirmation is null && response.Content.SameAs(client.LastResponse))
         {
             return null;
         }
@@ -252,19 +249,15 @@ internal sealed class DpaExchange(
             var nestedMs =
                 ((stage.Hops + 1) * stage.TimeslotMs)
                 + ((stage.ResponseHops + 1) * Math.Max(100, stage.TimeslotMs!.Value));
-            client.Mesh.KeepBusyUntil(
-                Math.Max(client.Mesh.FreeAt, response.ArrivedAt)
-                    + nestedMs!.Value
-                    + client.Mesh.GuessRoutingMs(request.Node)
-            );
+            var nestedEnd = Math.Max(client.Mesh.FreeAt, response.ArrivedAt) + nestedMs!.Value;
+            client.Mesh.KeepBusyUntil(nestedEnd + client.Mesh.GuessRoutingMs(request.Node));
             Extend(client.Mesh.FreeAt + JobMs());
             interim?.Invoke(response);
             return null;
         }
 
-        var isFromNode = !IsLocal && response.Status != DpaStatus.ErrorNadr;
         var isWellFormed = response.Status != DpaStatus.Ok || response.Layout.Fits(response.Data.Length);
-        if (client.Recovery.IsAirInDoubt && isFromNode && isWellFormed)
+        if (client.Recovery.IsAirInDoubt && IsFromNode(response) && isWellFormed)
         {
             Hold(response);
             return null;

@@ -127,17 +127,11 @@ internal sealed class DpaMesh(Link link)
     /// <summary>A stopped discovery, bonding or FRC runs on in the coordinator, until that answers again.</summary>
     public void AwaitAbandonedJob(Job job, Action poll)
     {
-        while (
-            _abandoned is var (request, deadline)
-            && link.Now < deadline
-            && link.LateReplies.IsOwed(DpaExchange.KindOf(request))
-        )
+        bool IsOwed(DpaRequest request) => link.LateReplies.IsOwed(DpaExchange.KindOf(request));
+        while (_abandoned is var (request, deadline) && link.Now < deadline && IsOwed(request))
         {
             job.Report($"Waiting for the coordinator to finish {request.Name}");
-            if (
-                link.WaitUntil(job, () => !link.LateReplies.IsOwed(DpaExchange.KindOf(request)), link.Now + 250)
-                || Job.Succeeds(poll)
-            )
+            if (link.WaitUntil(job, () => !IsOwed(request), link.Now + 250) || Job.Succeeds(poll))
             {
                 break;
             }

@@ -3,14 +3,9 @@ namespace RadioTools.Dpa;
 /// <summary>What a response with its request's header amounts to: a stage, a refusal, a fault or the answer.</summary>
 internal sealed class DpaResponseCheck(DpaClient client, DpaRequest request)
 {
-    public string Subject
-    {
-        get
-        {
-            var preposition = DpaAddress.IsLocal(request.Node) ? "from" : "for";
-            return $"{request.Name} {preposition} {DpaAddress.Describe(request.Node)}";
-        }
-    }
+    public string Subject => $"{request.Name} {Preposition} {DpaAddress.Describe(request.Node)}";
+
+    private string Preposition => DpaAddress.IsLocal(request.Node) ? "from" : "for";
 
     /// <summary>A confirmation or a response with the request's header.</summary>
     public bool IsReply(RadioMessage message) =>

@@ -60,13 +60,10 @@ internal sealed class FirmwareBroadcast
     public void Send()
     {
         var client = _update.Client;
+        var status = $"Sending the image to {Receivers.Count} nodes";
         foreach (var piece in Pieces)
         {
-            _update.Job.Report(
-                $"Sending the image to {Receivers.Count} nodes",
-                piece.Offset,
-                _update.Image.Bytes.Length
-            );
+            _update.Job.Report(status, piece.Offset, _update.Image.Bytes.Length);
             var draft = DraftOf(piece);
             Retry.OnTimeout(() => client.Send(_update.Job, draft));
             client.Mesh.KeepBusyUntil(client.Mesh.FreeAt + WriteMs);

@@ -36,11 +36,8 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
     )
     {
         var asked = devices.Where(device => device.IsOpen).ToList();
-        var polled = ReadByFrc(
-            asked.FindAll(device => !_answers.ContainsKey(Key(device, question))),
-            question,
-            offsets
-        );
+        var unanswered = asked.FindAll(device => !_answers.ContainsKey(Key(device, question)));
+        var polled = ReadByFrc(unanswered, question, offsets);
         var values = new Dictionary<FirmwareDevice, byte[]>();
         void ReadOne(FirmwareDevice device) =>
             values[device] = polled.TryGetValue(device.Node, out var bytes) ? bytes : Pick(device, question, offsets);
@@ -109,11 +106,7 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
         foreach (var device in devices.Where(device => device.IsOpen).ToList())
         {
             job.Token.ThrowIfCancellationRequested();
-            try
-            {
-                work(device);
-            }
-            catch (RadioException error) when (error.IsDeviceFailure)
+            if (Job.DeviceFailureOf(() => work(device)) is { } error)
             {
                 (failed ?? Fail)(device, error);
             }

@@ -52,12 +52,11 @@ internal sealed class FirmwareJob(DpaClient client, Job job, DpaImage image, Fir
     /// <summary>
     /// A device whose handler is missing gives no version. Only 2.26 and later report that, so assume 2.26.
     /// </summary>
-    public DpaLoadCode CheckOf(FirmwareDevice device) =>
-        DpaLoadCode.Of(
-            image,
-            Address,
-            device.Has(DpaFeature.LoadCode) ? device.Version!.Value : DpaFeature.OsWithoutHandler.First
-        );
+    public DpaLoadCode CheckOf(FirmwareDevice device)
+    {
+        var version = device.Has(DpaFeature.LoadCode) ? device.Version!.Value : DpaFeature.OsWithoutHandler.First;
+        return DpaLoadCode.Of(image, Address, version);
+    }
 
     public void Warn(string message) => job.Warn($"{client.Link.Settings.Name}: {message}");
 

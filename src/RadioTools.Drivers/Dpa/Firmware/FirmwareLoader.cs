@@ -85,10 +85,8 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         // A DPA plug-in leaves a handler that was switched off as it is.
         _restarts.ReadSwitch(devices);
         var withNewHandler = devices.Where(device => IsHandler || (device.HasHandler && !hadHandler.Contains(device)));
-        _restarts.Switch(
-            [.. withNewHandler.Where(device => device is { IsOpen: true, IsHandlerEnabled: false })],
-            isOn: true
-        );
+        var switchedOff = withNewHandler.Where(device => device is { IsOpen: true, IsHandlerEnabled: false });
+        _restarts.Switch([.. switchedOff], isOn: true);
         ReadProduct(devices);
         return told;
     }

@@ -65,12 +65,8 @@ internal sealed class FirmwareStore(FirmwareJob update, FirmwareVerifier verifie
         foreach (var piece in FirmwarePieces.Cut(update.Address, length, longest, device.Page))
         {
             update.Job.Report($"Storing the image in {device.Name}", piece.Offset, length);
-            update.Group.Ask(
-                device,
-                DpaPeripheral.EEEPROM,
-                FirmwareRequests.XWrite,
-                FirmwarePieces.WriteData(update, piece)
-            );
+            var data = FirmwarePieces.WriteData(update, piece);
+            update.Group.Ask(device, DpaPeripheral.EEEPROM, FirmwareRequests.XWrite, data);
         }
     }
 }

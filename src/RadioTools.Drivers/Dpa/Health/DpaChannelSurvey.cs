@@ -152,14 +152,13 @@ internal sealed class DpaChannelSurvey(DpaClient client, int leastMs, int rxFilt
         job.Fail(client.Link.Error(RadioErrorId.InvalidReply, message).About(new(node)));
     }
 
-    private RadioException TooOld(int node, int version, DpaFeature test) =>
-        client
-            .Link.Error(
-                RadioErrorId.Unsupported,
-                $"Noise was not measured at {DpaAddress.Describe(node)}, which runs DPA {DpaVersions.Format(version)} "
-                    + $"and would have the RF test {test}. Go by the nodes near it."
-            )
-            .About(new(node));
+    private RadioException TooOld(int node, int version, DpaFeature test)
+    {
+        var message =
+            $"Noise was not measured at {DpaAddress.Describe(node)}, which runs DPA {DpaVersions.Format(version)} "
+            + $"and would have the RF test {test}. Go by the nodes near it.";
+        return client.Link.Error(RadioErrorId.Unsupported, message).About(new(node));
+    }
 
     private DpaChannelNoise Result(int channel, int node, int? count) =>
         new()

@@ -148,10 +148,8 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
     private (int Size, int Piece) AskForLimits(Job job)
     {
         var information = client.Ask<DpaPeripheralsResponse>(job, node, memory, "PeripheralInformation").Peripherals[0];
-        return (
-            Math.Max(SmallestRam, information.Parameter1),
-            Math.Min(55, Math.Max(SmallestRam, information.Parameter2))
-        );
+        var piece = Math.Min(55, Math.Max(SmallestRam, information.Parameter2));
+        return (Math.Max(SmallestRam, information.Parameter1), piece);
     }
 
     private byte[] ReadPiece(Job job, int start, int count)

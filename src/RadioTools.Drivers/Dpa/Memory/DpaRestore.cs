@@ -102,29 +102,27 @@ internal sealed class DpaRestore(DpaClient client)
     private void RestoreDevice(Job job, DpaDeviceBackup device)
     {
         // One turn: no other traffic may reach a coordinator while it is being restored.
-        using (client.Link.Begin(job))
+        using var turn = client.Link.Begin(job);
+        WriteBlocks(job, device);
+
+        // A reset can leave a device waiting for an upload. The 2.20 guide asks for one all the same.
+        var mayRestart = DpaFeature.EncryptedBackup.IsIn(device.Version);
+        if (!mayRestart || !client.Link.TryPlan(() => client.Ask(job, device.Node, DpaPeripheral.OS, "Restart")))
         {
-            WriteBlocks(job, device);
+            client.Ask(job, device.Node, DpaPeripheral.OS, "Reset");
+        }
 
-            // A reset can leave a device waiting for an upload. The 2.20 guide asks for one all the same.
-            var mayRestart = DpaFeature.EncryptedBackup.IsIn(device.Version);
-            if (!mayRestart || !client.Link.TryPlan(() => client.Ask(job, device.Node, DpaPeripheral.OS, "Restart")))
-            {
-                client.Ask(job, device.Node, DpaPeripheral.OS, "Reset");
-            }
-
-            var moduleId = client.ReadOs(job, device.Node).ModuleId;
-            if (device.IsCoordinator)
-            {
-                // The coordinator's backup has brought back the ids of the modules that were replaced.
-                _replaced.Keys.ToList().ForEach(node => client.Link.TryPrecaution(() => RecordModule(job, node)));
-                client.Link.TryPrecaution(() => WarnIfAlone(job));
-            }
-            else if (moduleId != device.ModuleId)
-            {
-                _replaced[device.Node] = moduleId;
-                client.Link.TryPrecaution(() => RecordModule(job, device.Node));
-            }
+        var moduleId = client.ReadOs(job, device.Node).ModuleId;
+        if (device.IsCoordinator)
+        {
+            // The coordinator's backup has brought back the ids of the modules that were replaced.
+            _replaced.Keys.ToList().ForEach(node => client.Link.TryPrecaution(() => RecordModule(job, node)));
+            client.Link.TryPrecaution(() => WarnIfAlone(job));
+        }
+        else if (moduleId != device.ModuleId)
+        {
+            _replaced[device.Node] = moduleId;
+            client.Link.TryPrecaution(() => RecordModule(job, device.Node));
         }
     }
 
@@ -187,17 +185,12 @@ internal sealed class DpaRestore(DpaClient client)
             return;
         }
 
-        try
+        var entry = DpaBondValidation.Pair(node, moduleId);
+        void SetMid() => client.AskCoordinator<DpaResponse>(job, "SetMid", entry);
+        if (Job.ErrorOf(() => Retry.OnTimeout(SetMid)) is { } error)
         {
-            Retry.OnTimeout(() =>
-                client.AskCoordinator<DpaResponse>(job, "SetMid", DpaBondValidation.Pair(node, moduleId))
-            );
-        }
-        catch (RadioException error)
-        {
-            throw error.Adding(
-                $"The data was restored, but the coordinator does not know node {node} as {moduleId} yet."
-            );
+            var outcome = $"The data was restored, but the coordinator does not know node {node} as {moduleId} yet.";
+            throw error.Adding(outcome);
         }
     }
 }

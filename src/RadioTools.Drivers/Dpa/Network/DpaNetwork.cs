@@ -5,19 +5,17 @@ internal sealed class DpaNetwork(DpaClient client)
 {
     public List<DpaNode> List(Job job)
     {
-        using (client.Link.Begin(job))
+        using var turn = client.Link.Begin(job);
+        var nodes = client.Bonded(job).ConvertAll(node => new DpaNode(node, client.Link.Port));
+        var discovered = client.Discovered(job);
+        nodes.ForEach(node => node.IsDiscovered = discovered.Contains(node.Node));
+        if (nodes.Count > 0 && !Job.Succeeds(() => nodes.ForEach(new DpaNodeTables(client, job).Fill)))
         {
-            var nodes = client.Bonded(job).ConvertAll(node => new DpaNode(node, client.Link.Port));
-            var discovered = client.Discovered(job);
-            nodes.ForEach(node => node.IsDiscovered = discovered.Contains(node.Node));
-            if (nodes.Count > 0 && !Job.Succeeds(() => nodes.ForEach(new DpaNodeTables(client, job).Fill)))
-            {
-                const string warning = "The coordinator's routing tables could not be read, so routes are left empty.";
-                job.Warn($"{client.Link.Settings.Name}: {warning}");
-            }
-
-            return nodes;
+            const string warning = "The coordinator's routing tables could not be read, so routes are left empty.";
+            job.Warn($"{client.Link.Settings.Name}: {warning}");
         }
+
+        return nodes;
     }
 
     public IEnumerable<DpaNode> List(Job job, IReadOnlyList<int>? chosen, bool interview)
@@ -58,25 +56,20 @@ internal sealed class DpaNetwork(DpaClient client)
     {
         var draft = DpaDraft.OfCoordinator("Discovery", new() { ["TxPower"] = txPower, ["MaxAddress"] = maxAddress });
         draft.Resolve(null);
-        using (client.Link.Begin(job))
-        {
-            var bonded = client.Bonded(job);
-            job.Report($"Discovering routes to {bonded.Count} node(s); this can take minutes");
-            client.Send(job, draft, jobMs: DpaJobLimits.DiscoveryMs(bonded.Count));
-            return new(bonded, client.Discovered(job)) { Port = client.Link.Port };
-        }
+        using var turn = client.Link.Begin(job);
+        var bonded = client.Bonded(job);
+        job.Report($"Discovering routes to {bonded.Count} node(s); this can take minutes");
+        client.Send(job, draft, jobMs: DpaJobLimits.DiscoveryMs(bonded.Count));
+        return new(bonded, client.Discovered(job)) { Port = client.Link.Port };
     }
 
     public List<DpaPeripheralInfo> Peripherals(Job job, int node)
     {
         var device = client.Device(job, DpaAddress.CheckDevice(node));
-        var embedded = client
-            .Ask<DpaPeripheralsResponse>(job, node, DpaPeripheral.Explore, "MorePeripheralsInformation")
-            .Peripherals.Where(item => item.TypeCode != 0);
-        DpaPeripheralInfo Describe(int number) =>
-            client.Ask<DpaPeripheralsResponse>(job, node, (DpaPeripheral)number, "PeripheralInformation").Peripherals[
-                0
-            ];
-        return [.. embedded, .. device.UserPeripherals.Select(Describe)];
+        ValueCollection<DpaPeripheralInfo> Ask(DpaPeripheral peripheral, string command) =>
+            client.Ask<DpaPeripheralsResponse>(job, node, peripheral, command).Peripherals;
+        var embedded = Ask(DpaPeripheral.Explore, "MorePeripheralsInformation").Where(item => item.TypeCode != 0);
+        var user = device.UserPeripherals.Select(number => Ask((DpaPeripheral)number, "PeripheralInformation")[0]);
+        return [.. embedded, .. user];
     }
 }

@@ -53,12 +53,7 @@ internal sealed class DpaNodeTables(DpaClient client, Job job)
     private byte[] Read(int table, int offset, int size)
     {
         var start = table + (offset / WindowSize * WindowSize);
-        if (!_windows.TryGetValue(start, out var data))
-        {
-            data = _windows[start] = ReadWindow(start);
-        }
-
-        return data.Slice(offset % WindowSize, size);
+        return _windows.GetOrAdd(start, () => ReadWindow(start)).Slice(offset % WindowSize, size);
     }
 
     private byte[] ReadWindow(int start)

@@ -27,10 +27,8 @@ internal sealed class DpaAirTime(DpaClient client, Dictionary<int, int> hops, in
         var routed = client.Discovered(job).Intersect(bonded).ToList();
 
         // A node with no route is reached through every router. Without the table, its rank gives the hops.
-        var hops = bonded.ToDictionary(
-            node => node,
-            node => routed.Contains(node) ? routed.IndexOf(node) + 1 : routed.Count
-        );
+        int GuessHops(int node) => routed.Contains(node) ? routed.IndexOf(node) + 1 : routed.Count;
+        var hops = bonded.ToDictionary(node => node, GuessHops);
         Job.Succeeds(() => routed.ForEach(node => hops[node] = tables.VrnOf(node) ?? hops[node]));
         return new(client, hops, bonded.Count, routed.Count);
     }

@@ -142,9 +142,8 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
             using var settings = new DpaTemporarySettings(client, job, "an FRC");
             SetResponseTime(settings, responseTimeMs);
             job.Report($"Asking {nodes.Count} node(s) by FRC");
-            foreach (
-                var result in frc.Collect(rounds, command, userData, null, [.. nodes]).Where(result => result.Responded)
-            )
+            var results = frc.Collect(rounds, command, userData, null, [.. nodes]);
+            foreach (var result in results.Where(result => result.Responded))
             {
                 answers[result.Node] = result.Raw;
             }

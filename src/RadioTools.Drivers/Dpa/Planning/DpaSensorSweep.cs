@@ -79,11 +79,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     /// <returns>The node's sensors; null unless FRC can read them all.</returns>
     private List<DpaSensorType>? ReadModel(int node)
     {
-        try
-        {
-            _read[node] = _sensors.OneByOne(Job, node, null, 0);
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        if (Job.DeviceFailureOf(() => _read[node] = _sensors.OneByOne(Job, node, null, 0)) is { } error)
         {
             _failed[node] = error;
             return null;
@@ -106,10 +102,8 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     {
         foreach (var block in nodes.InGroupsOf(2 * _planner.Capacity(16)))
         {
-            var standard = poll.Versions(block)
-                .Where(pair => DpaFeature.Standards.IsIn(pair.Value))
-                .Select(pair => pair.Key)
-                .ToList();
+            var versions = poll.Versions(block);
+            var standard = versions.Keys.Where(node => DpaFeature.Standards.IsIn(versions[node]));
             var found = standard.ToDictionary(node => node, _ => new List<DpaSensorReading>());
             for (var place = 0; place < types.Count; place++)
             {
@@ -160,15 +154,13 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             }
 
             var data = DataOf(type, frc)!;
-            found[node]
-                .Add(
-                    new(node, place, type, type.Decode(data))
-                    {
-                        Data = data,
-                        Port = _client.Link.Port,
-                        Time = _client.Link.Clock.UtcNow.ToLocalTime(),
-                    }
-                );
+            var reading = new DpaSensorReading(node, place, type, type.Decode(data))
+            {
+                Data = data,
+                Port = _client.Link.Port,
+                Time = _client.Link.Clock.UtcNow.ToLocalTime(),
+            };
+            found[node].Add(reading);
         }
     }
 
@@ -191,11 +183,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             Data = further,
             ResponseTimeMs = null,
         };
-        return
-        [
-            .. poll.Read(question, nodes)
-                .Where(first => first.Value == 0 || (isTelling && first.Value == further[0]))
-                .Select(first => first.Key),
-        ];
+        var firsts = poll.Read(question, nodes);
+        return [.. firsts.Keys.Where(node => firsts[node] == 0 || (isTelling && firsts[node] == further[0]))];
     }
 }

@@ -37,11 +37,7 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
     private IEnumerable<DpaRepairResult> Step(string action, Action<List<DpaRepairResult>> work)
     {
         var findings = plan.Needing(action);
-        try
-        {
-            work(findings);
-        }
-        catch (RadioException error) when (error.IsDeviceFailure)
+        if (Job.DeviceFailureOf(() => work(findings)) is { } error)
         {
             var open = findings.FindAll(finding => finding.Status == RepairStatuses.WouldRepair);
             open.ForEach(finding => Settle(finding, isMended: false, error.Message));
@@ -92,11 +88,8 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
         }
 
         job.Report($"Announcing the owners of {nodes.Count} address(es)");
-        DpaBondValidation.Announce(
-            client,
-            job,
-            nodes.ConvertAll(node => DpaBondValidation.Pair(node, plan.Owners[node]))
-        );
+        var owners = nodes.ConvertAll(node => DpaBondValidation.Pair(node, plan.Owners[node]));
+        DpaBondValidation.Announce(client, job, owners);
         client.Mesh.Restarting(DpaAddress.Broadcast);
     }
 

@@ -104,12 +104,10 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
 
     private string? AskForDanger(Job job, int? node, SettingValue wanted)
     {
-        if (
-            wanted is { Setting.Name: Handler, Value: true }
-            && !client.ReadOs(job, node ?? Coordinator).HasCustomHandler
-        )
+        var device = node ?? Coordinator;
+        if (wanted is { Setting.Name: Handler, Value: true } && !client.ReadOs(job, device).HasCustomHandler)
         {
-            return $"No handler is loaded in {DpaAddress.Describe(node ?? Coordinator)}, "
+            return $"No handler is loaded in {DpaAddress.Describe(device)}, "
                 + $"which with {Handler} on would refuse most requests after its next restart.";
         }
 
@@ -133,17 +131,15 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             return;
         }
 
-        using (client.Link.Begin(job))
+        using var turn = client.Link.Begin(job);
+        var hasMask = DpaFeature.ConfigurationMask.IsIn(client.Version(job, device));
+        if (hasMask && client.Link.TryPlan(() => client.Send(job, MaskedWrite(device, values))))
         {
-            var hasMask = DpaFeature.ConfigurationMask.IsIn(client.Version(job, device));
-            if (hasMask && client.Link.TryPlan(() => client.Send(job, MaskedWrite(device, values))))
-            {
-                return;
-            }
-
-            var whole = With(ReadAll(job, device).Configuration, values).ToWriteRequest();
-            client.Send(job, DpaDraft.Create(device, DpaPeripheral.OS, "WriteConfiguration", whole));
+            return;
         }
+
+        var whole = With(ReadAll(job, device).Configuration, values).ToWriteRequest();
+        client.Send(job, DpaDraft.Create(device, DpaPeripheral.OS, "WriteConfiguration", whole));
     }
 
     public override bool NeedsRestart(int? node, SettingValue written)
@@ -168,25 +164,18 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             return;
         }
 
-        using (client.Link.Begin(job))
-        {
-            var storedRate = Read(job, Coordinator, [])[SettingDefinition.BaudRate] as int?;
-            try
-            {
-                client.RequestRestart(job, Coordinator);
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-            {
-                // A coordinator that still answers may have missed the request. A silent one has a new rate.
-                if (Job.Succeeds(() => client.ReadOs(job, Coordinator)))
-                {
-                    throw;
-                }
-            }
+        using var turn = client.Link.Begin(job);
+        var storedRate = Read(job, Coordinator, [])[SettingDefinition.BaudRate] as int?;
+        var silence = Job.TimeoutOf(() => client.RequestRestart(job, Coordinator));
 
-            FollowRate(storedRate);
-            client.ReadOs(job, Coordinator);
+        // A coordinator that still answers may have missed the request. A silent one has a new rate.
+        if (silence is not null && Job.Succeeds(() => client.ReadOs(job, Coordinator)))
+        {
+            throw silence;
         }
+
+        FollowRate(storedRate);
+        client.ReadOs(job, Coordinator);
     }
 
     public override bool MovesNetwork(SettingDefinition setting) => setting.Name == DpaConfiguration.Channel;

@@ -75,12 +75,10 @@ internal sealed class MeterRules(MeterAccess meter, Arguments actual, IReadOnlyL
         }
 
         // An exported row or a saved profile names the factory's recipient, and is then edited.
-        if (
-            setting?.Number == MeterParameters.AlarmSwitches
-            && Wanted(MeterRecipient.Name) is MeterRecipient.FactoryAddress
-        )
+        var isAlarm = setting?.Number == MeterParameters.AlarmSwitches;
+        if (isAlarm && Wanted(MeterRecipient.Name) is MeterRecipient.FactoryAddress)
         {
-            return $"{setting.Name} would go to the factory's address. "
+            return $"{setting!.Name} would go to the factory's address. "
                 + $"Set {MeterRecipient.Name} to {MeterRecipient.ThisCard}.";
         }
 

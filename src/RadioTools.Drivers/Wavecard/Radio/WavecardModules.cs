@@ -10,28 +10,26 @@ internal sealed class WavecardModules(WavecardClient client)
 
     public WavecardDevice Identify(Job job, string address, IReadOnlyList<string> via)
     {
-        using (client.Link.Begin(job))
-        using (client.Radio.ReportErrors(job, via))
+        using var turn = client.Link.Begin(job);
+        using var reporting = client.Radio.ReportErrors(job, via);
+        var (type, command) = AskType(job, address, via, Attempts(job));
+        var device = new WavecardDevice(address, via, type.Payload!) { Port = client.Link.Port };
+        var call = new WavecardCall(address, via, [WavecardApplication.GetFirmware])
         {
-            var (type, command) = AskType(job, address, via, Attempts(job));
-            var device = new WavecardDevice(address, via, type.Payload!) { Port = client.Link.Port };
-            var call = new WavecardCall(address, via, [WavecardApplication.GetFirmware])
-            {
-                Command = command,
-                IsForModule = true,
-                Attempts = Attempts(job),
-            };
-            var firmware = client.Radio.Call(job, call)[0].Payload!.Slice(1);
-            if (!WavecardApplication.Firmware.Fits(firmware.Length))
-            {
-                throw WavecardApplication.Malformed($"a firmware version has 5 bytes, not {firmware.Length}");
-            }
-
-            device.Firmware = (string?)WavecardApplication.Firmware.Get(firmware, "Version");
-            device.PhysicalMode = (string?)WavecardApplication.Firmware.Get(firmware, "Mode");
-            WarnOfSlowWakeup(job, device);
-            return device;
+            Command = command,
+            IsForModule = true,
+            Attempts = Attempts(job),
+        };
+        var firmware = client.Radio.Call(job, call)[0].Payload!.Slice(1);
+        if (!WavecardApplication.Firmware.Fits(firmware.Length))
+        {
+            throw WavecardApplication.Malformed($"a firmware version has 5 bytes, not {firmware.Length}");
         }
+
+        device.Firmware = (string?)WavecardApplication.Firmware.Get(firmware, "Version");
+        device.PhysicalMode = (string?)WavecardApplication.Firmware.Get(firmware, "Mode");
+        WarnOfSlowWakeup(job, device);
+        return device;
     }
 
     /// <summary>

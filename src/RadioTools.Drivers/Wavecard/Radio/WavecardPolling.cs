@@ -51,11 +51,8 @@ internal sealed class WavecardPolling(WavecardClient client)
 
         relayed.ForEach(module => new WavecardCall(module.Address, module.Via, data).Check());
         var polled = direct.Count == 0 ? [] : Poll(job, direct, group, data);
-        var asked = job.Sweep<MeterQuery, WavecardReply>(
-            relayed,
-            module => module.Address,
-            module => [AskSingly(job, module, data)]
-        );
+        WavecardReply[] Ask(MeterQuery module) => [AskSingly(job, module, data)];
+        var asked = job.Sweep(relayed, module => module.Address, Ask);
         List<WavecardReply> replies = [];
         return _link.TryPlan(() => replies = [.. polled.Concat(asked)])
             ? replies.OrderBy(reply => all.FindIndex(module => module.Address == reply.Address))

@@ -46,19 +46,15 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     public List<WavecardFrame> Call(Job job, WavecardCall call)
     {
         call.Check();
-        using (link.Begin(job))
-        using (ReportErrors(job, call.Via))
+        using var turn = link.Begin(job);
+        using var reporting = ReportErrors(job, call.Via);
+        bool MayRepeat(RadioException error, int attempt) =>
+            error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply && attempt < call.Attempts;
+        return Retry.While(MayRepeat, attempt =>
         {
-            return Retry.While(
-                (error, attempt) =>
-                    error.ErrorId is RadioErrorId.Timeout or RadioErrorId.InvalidReply && attempt < call.Attempts,
-                attempt =>
-                {
-                    link.Statistics.Retries += attempt > 1 ? 1 : 0;
-                    return Attempt(job, call);
-                }
-            );
-        }
+            link.Statistics.Retries += attempt > 1 ? 1 : 0;
+            return Attempt(job, call);
+        });
     }
 
     /// <summary>Sends without waiting for an answer, and returns when the card listens again.</summary>

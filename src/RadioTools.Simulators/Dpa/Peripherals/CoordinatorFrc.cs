@@ -87,9 +87,8 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
     private void Damage(DpaFrcRound round)
     {
         var share = network.Plan.FrcErrors;
-        foreach (
-            var node in round.Selected ?? Enumerable.Range(1, DpaAddress.LastNode).Where(at => network.Bonds.Has(at))
-        )
+        var bonded = Enumerable.Range(1, DpaAddress.LastNode).Where(at => network.Bonds.Has(at));
+        foreach (var node in round.Selected ?? bonded)
         {
             if (share > 0 && _errors.NextDouble() < share)
             {

@@ -214,12 +214,7 @@ internal sealed class EmbeddedPeripherals(Transceiver device)
 
     private byte[] Memory(DpaPeripheral kind)
     {
-        if (!_memories.TryGetValue(kind, out var memory))
-        {
-            var blank = kind == DpaPeripheral.RAM ? (byte)0 : (byte)0xFF;
-            memory = _memories[kind] = [.. Enumerable.Repeat(blank, Size(kind))];
-        }
-
-        return memory;
+        var blank = kind == DpaPeripheral.RAM ? (byte)0 : (byte)0xFF;
+        return _memories.GetOrAdd(kind, () => [.. Enumerable.Repeat(blank, Size(kind))]);
     }
 }

@@ -3,30 +3,20 @@ using RadioTools.Dpa;
 namespace RadioTools.Simulators;
 
 /// <summary>The board under a simulated transceiver, in place of the kernel's SPI and GPIO devices.</summary>
-internal sealed class SpiCarrier : ISpiHardware
+internal sealed class SpiCarrier(SimulatedDevice device, Transceiver transceiver, SimulatorOptions options)
+    : ISpiHardware
 {
     private const int SelectUs = 5;
 
-    private readonly SimulatedDevice _device;
-    private readonly Transceiver _transceiver;
     private readonly Dictionary<GpioLine, bool> _levels = [];
     private int _quietUs = int.MaxValue;
     private double _lastByteAt = double.NegativeInfinity;
 
-    public SpiCarrier(SimulatedDevice device, Transceiver transceiver, SimulatorOptions options)
-    {
-        _device = device;
-        _transceiver = transceiver;
-        Wiring = new(options.Word);
-        Faults = new(options);
-        Slave = new(device, transceiver, Faults);
-    }
+    public DpaSpiWiring Wiring { get; } = new(options.Word);
 
-    public DpaSpiWiring Wiring { get; }
+    public SpiFaults Faults { get; } = new(options);
 
-    public SpiFaults Faults { get; }
-
-    public SpiSlave Slave { get; }
+    public SpiSlave Slave => field ??= new(device, transceiver, Faults);
 
     /// <summary>The bus reaches the transceiver only while the board's switches give it to SPI.</summary>
     private bool IsConnected =>
@@ -44,7 +34,7 @@ internal sealed class SpiCarrier : ISpiHardware
         var step = steps[^1];
         var isInTime = Wiring.IsSlow ? IsInSlowTime(step, leadUs) : (long)_quietUs + leadUs >= DpaSpiBus.FastGapUs;
         _quietUs = step.DelayUs;
-        _lastByteAt = _device.Clock.Now;
+        _lastByteAt = device.Clock.Now;
         if (!IsConnected || !isInTime)
         {
             Slave.Abandon();
@@ -62,7 +52,7 @@ internal sealed class SpiCarrier : ISpiHardware
 
     public void Drive(GpioLine line, bool isHigh)
     {
-        lock (_device.Clock.Sync)
+        lock (device.Clock.Sync)
         {
             _levels[line] = isHigh;
             if (!Wiring.Lines.TryGetValue(DpaSpiRole.Power, out var power) || line != power)
@@ -75,7 +65,7 @@ internal sealed class SpiCarrier : ISpiHardware
                 Slave.LosePower();
             }
 
-            _transceiver.SetPower(isHigh);
+            transceiver.SetPower(isHigh);
         }
     }
 
@@ -84,7 +74,7 @@ internal sealed class SpiCarrier : ISpiHardware
     /// <summary>A TR-5x needs select released after every byte, and a long gap.</summary>
     private bool IsInSlowTime(SpiTransfer step, int leadUs)
     {
-        var gapUs = Math.Round((_device.Clock.Now - _lastByteAt) * 1000);
+        var gapUs = Math.Round((device.Clock.Now - _lastByteAt) * 1000);
         return !step.KeepsSelect && leadUs >= SelectUs && gapUs >= DpaSpiBus.SlowGapUs;
     }
 

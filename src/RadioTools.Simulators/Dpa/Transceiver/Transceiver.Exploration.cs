@@ -5,18 +5,13 @@ namespace RadioTools.Simulators;
 // What a device says of itself and of its peripherals.
 internal sealed partial class Transceiver
 {
-    private byte RfModeFlags
-    {
-        get
+    private byte RfModeFlags =>
+        Network.IsLowPower switch
         {
-            if (!Network.IsLowPower)
-            {
-                return 1;
-            }
-
-            return IsCoordinator && Has(DpaFeature.NetworkType) ? (byte)5 : (byte)2;
-        }
-    }
+            false => 1,
+            true when IsCoordinator && Has(DpaFeature.NetworkType) => 5,
+            true => 2,
+        };
 
     private byte OsFlags
     {
@@ -35,14 +30,8 @@ internal sealed partial class Transceiver
         var embedded = Enumerable.Range(0, FirstUserPeripheral).Where(Has).ToBitmap(4);
         var user = UserNumbers.Select(number => number - FirstUserPeripheral).ToBitmap(12);
         byte[] product = [.. Hwpid.ToLittleEndian(2), .. (RunningHandler?.HwpidVersion ?? 0).ToLittleEndian(2)];
-        byte[] common =
-        [
-            .. DpaVersions.ToBcd(Version),
-            (byte)UserNumbers.Count(),
-            .. embedded,
-            .. product,
-            RfModeFlags,
-        ];
+        var userCount = (byte)UserNumbers.Count();
+        byte[] common = [.. DpaVersions.ToBcd(Version), userCount, .. embedded, .. product, RfModeFlags];
         return Has(DpaFeature.UserPeripheralBitmap) ? [.. common, .. user] : common;
     }
 

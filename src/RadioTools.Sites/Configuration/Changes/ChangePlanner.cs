@@ -149,10 +149,8 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         {
             var cause =
                 $"{value.Setting.Name}{task.OfNode} is {Values.Format(old)}, not {Values.Format(value.Value)}, and cannot be changed.";
-            throw _port.Link.Error(
-                RadioErrorId.VerifyFailed,
-                $"{cause} Nothing was written; check that this is the right radio."
-            );
+            const string Remedy = "Nothing was written; check that this is the right radio.";
+            throw _port.Link.Error(RadioErrorId.VerifyFailed, $"{cause} {Remedy}");
         }
 
         return PlanWrite(task, value, old);
@@ -196,10 +194,8 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
 
         if (!isForced && _store.DangerOf(job, task.Node, value) is { } danger)
         {
-            throw _port.Link.Error(
-                RadioErrorId.InvalidArgument,
-                $"{danger} Nothing was written. Leave {value.Setting.Name} out, or accept that with -Force."
-            );
+            var message = $"{danger} Nothing was written. Leave {value.Setting.Name} out, or accept that with -Force.";
+            throw _port.Link.Error(RadioErrorId.InvalidArgument, message);
         }
 
         // A channel move makes its own restarts.
@@ -209,13 +205,12 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
 
     private void WarnOfSkippedWrites(DeviceTask task, List<RadioSettingChange> changes)
     {
-        var skipped = changes
-            .FindAll(change => change.State == ChangeState.WrittenEarlier)
-            .ConvertAll(change => change.Name);
+        var skipped = changes.FindAll(change => change.State == ChangeState.WrittenEarlier);
         if (task.Identity is null && skipped.Count > 0)
         {
+            var names = Values.Format(skipped.Select(change => change.Name));
             job.Warn(
-                $"{task.Name}: The unfinished run wrote {Values.Format(skipped)}, which is not written again. "
+                $"{task.Name}: The unfinished run wrote {names}, which is not written again. "
                     + $"{_port.Protocol} radios report no identity, so run once more if this is another unit."
             );
         }

@@ -38,15 +38,12 @@ internal sealed class Enrolment(DeviceSettings devices, Job job, Backlog backlog
         }
 
         Bonds[task.Node.Value] = code.Identity;
-        task.Changes.Add(new(task.Node, new(Bonded, true), false, state) { Port = _port });
+        void Add(SettingValue value, object? old) =>
+            task.Changes.Add(new(task.Node, value, old, state) { Port = _port });
+        Add(new(Bonded, true), old: false);
         if (isDryRun)
         {
-            task.Changes.AddRange(
-                task.Wanted.Values.Select(value => new RadioSettingChange(task.Node, value, null, state)
-                {
-                    Port = _port,
-                })
-            );
+            task.Wanted.Values.ForEach(value => Add(value, old: null));
             return false;
         }
 

@@ -96,13 +96,10 @@ internal sealed class Restarter(DeviceSettings devices, Job job, Func<bool> mayG
 
     private void Hear(DeviceTask task)
     {
-        try
+        void Ask() => devices.Accept(task, _port.Client.ReadIdentity(job, task.Node));
+        if (Job.TimeoutOf(() => Retry.OnTimeout(Ask, Tries)) is { } silence)
         {
-            Retry.OnTimeout(() => devices.Accept(task, _port.Client.ReadIdentity(job, task.Node)), Tries);
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            throw error.Adding("It has not been heard since the restart. Check its new settings and its routers'.");
+            throw silence.Adding("It has not been heard since the restart. Check its new settings and its routers'.");
         }
     }
 

@@ -142,10 +142,8 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
                 return true;
             }
 
-            devices.Journal?.Intend(
-                devices.Port,
-                targets.SelectMany(task => Ordinary(task).Select(change => (task, change)))
-            );
+            var intended = targets.SelectMany(task => Ordinary(task).Select(change => (task, change)));
+            devices.Journal?.Intend(devices.Port, intended);
             List<int> confirmed = [];
             if (!devices.Port.Link.TryPlan(() => confirmed = sweep.Write(nodes, values)))
             {

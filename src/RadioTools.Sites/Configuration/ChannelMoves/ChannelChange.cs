@@ -123,10 +123,8 @@ internal sealed class ChannelChange(
 
         foreach (var task in tasks.Where(task => !order.Any(member => member.Node == (task.Node ?? 0))))
         {
-            task.Error = _port.Link.Error(
-                RadioErrorId.InvalidArgument,
-                $"Node {task.Node} is not bonded, so it was not moved."
-            );
+            var message = $"Node {task.Node} is not bonded, so it was not moved.";
+            task.Error = _port.Link.Error(RadioErrorId.InvalidArgument, message);
         }
     }
 
@@ -165,10 +163,8 @@ internal sealed class ChannelChange(
             .ToList();
 
         // The coordinator is journalled first, since a later run looks for silent nodes only while its move is open.
-        devices.Journal?.Intend(
-            _port,
-            Enumerable.Reverse(members).Select(moving => (moving.Task, AsJournalled(moving.Task, origin)))
-        );
+        var coordinatorFirst = Enumerable.Reverse(members).Select(moving => moving.Task);
+        devices.Journal?.Intend(_port, coordinatorFirst.Select(task => (task, AsJournalled(task, origin))));
         _verdicts.Began(members);
         var move = new ChannelMove(devices, members, _setting, channels);
         try
@@ -252,9 +248,7 @@ internal sealed class ChannelChange(
     {
         var remedy =
             "Give the coordinator and every bonded node the same value in one run, or accept that with -Force.";
-        return _port.Link.Error(
-            RadioErrorId.InvalidArgument,
-            $"{_setting.Name} was not changed, because {cause}. {remedy}"
-        );
+        var message = $"{_setting.Name} was not changed, because {cause}. {remedy}";
+        return _port.Link.Error(RadioErrorId.InvalidArgument, message);
     }
 }

@@ -82,11 +82,8 @@ internal sealed class ChannelMove(
 
         // A router that was fetched can put further nodes in reach, so the search goes on while it hears any.
         var emptySearches = 0;
-        for (
-            var left = _nodes.Count + Tries;
-            left > 0 && Missing.Count > 0 && emptySearches < MostEmptySearches;
-            left--
-        )
+        bool IsWorthSearching() => Missing.Count > 0 && emptySearches < MostEmptySearches;
+        for (var left = _nodes.Count + Tries; left > 0 && IsWorthSearching(); left--)
         {
             var hasHeardAny = false;
             foreach (var other in channels.Where(channel => !channel.Equals(target) && Missing.Count > 0))
@@ -145,26 +142,16 @@ internal sealed class ChannelMove(
         for (var i = 0; i < nodes.Count; i++)
         {
             job.Report($"Moving node {nodes[i].Node} to channel {channel}", i, nodes.Count);
-            TryMove(job, nodes[i], channel);
+
+            // A node whose requests keep getting lost is no reason to stop the others.
+            // The roll call misses it, and the search goes back for it.
+            Job.IsAnswered(() => Move(job, nodes[i], channel));
             nodes[i].IsInReach = false;
         }
 
         Move(job, _coordinator, channel);
         var stored = devices.Read(job, _coordinator.Task.Node, [setting])[setting.Name];
         CheckStored(_coordinator, channel, stored);
-    }
-
-    /// <summary>A node whose requests keep getting lost is no reason to stop the others.</summary>
-    private void TryMove(Job job, MovingNode node, object channel)
-    {
-        try
-        {
-            Move(job, node, channel);
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            // The roll call misses it, and the search goes back for it.
-        }
     }
 
     private void Move(Job job, MovingNode member, object channel)
@@ -227,9 +214,8 @@ internal sealed class ChannelMove(
     private void ConfirmArrival(Job job, List<MovingNode> nodes, object target)
     {
         CallRoll(job, nodes, target);
-        foreach (
-            var node in nodes.Where(node => node.IsInReach && !SettingDefinition.AreEqual(node.StoredChannel, target))
-        )
+        bool StoresOther(MovingNode node) => !SettingDefinition.AreEqual(node.StoredChannel, target);
+        foreach (var node in nodes.Where(node => node.IsInReach && StoresOther(node)))
         {
             var isSent = Job.Succeeds(() => Store(devices, job, node.Task, new(setting, target)));
             node.StoredChannel = devices.TryRead(job, node.Node, setting);

@@ -15,14 +15,10 @@ internal sealed class DeviceChart(List<ReadingSeries> series)
     {
         var every = (int)Math.Ceiling((double)series.Count / MostLabels);
         var room = (int)(Chart.Width * every / (series.Count * LetterWidth));
-        var labels = series.Select(
-            (one, at) => at % every == 0 ? Chart.Label(Share(at), Tick(one, room), "middle") : ""
-        );
-        return _chart.Draw(
-            series[0].Quantity,
-            string.Concat(series.Select(Bar).Concat(labels)),
-            Html.Escape(Caption())
-        );
+        string Label(ReadingSeries one, int at) =>
+            at % every == 0 ? Chart.Label(Share(at), Tick(one, room), "middle") : "";
+        var marks = series.Select(Bar).Concat(series.Select(Label));
+        return _chart.Draw(series[0].Quantity, string.Concat(marks), Html.Escape(Caption()));
     }
 
     /// <summary>

@@ -89,14 +89,8 @@ internal sealed class DeviceHistory
         };
 
     /// <summary>Where it is, as far as the title does not say so.</summary>
-    public string Whereabouts
-    {
-        get
-        {
-            string[] parts = [Device.Name is null ? "" : Address, Port.Label];
-            return string.Join(", ", parts.Where(part => part.Length > 0));
-        }
-    }
+    public string Whereabouts =>
+        string.Join(", ", new[] { Device.Name is null ? "" : Address, Port.Label }.Where(part => part.Length > 0));
 
     /// <summary>Enough to tell it from every other device, for running text.</summary>
     public string Label => Device is { Name: null, Address: null } ? OnPort(Title) : Title;

@@ -60,12 +60,10 @@ internal static class LoggedValues
         };
 
     /// <summary>Without spaces of any width, and the marks of right-to-left scripts.</summary>
-    private static string Visible(string text) =>
-        string.Concat(
-            text.Where(letter =>
-                !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format
-            )
-        );
+    private static string Visible(string text) => string.Concat(text.Where(IsVisible));
+
+    private static bool IsVisible(char letter) =>
+        !char.IsWhiteSpace(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.Format;
 
     private static string ShapeOf(string text) =>
         Digits.Replace(ShortNumbers.Replace(Letters.Replace(Visible(text), "a"), "n"), "Y");

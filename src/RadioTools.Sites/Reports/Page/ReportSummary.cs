@@ -36,12 +36,9 @@ internal sealed class ReportSummary(ReportVerdict verdict)
 
     public string Gaps()
     {
-        var rows = verdict.Open.GroupBy(same => (same.Key.Kind, Who: Who(same)), same => same.Key.Text);
-        return Table(
-            "Not checked",
-            "What is not known",
-            [.. rows.Select(row => GapRow(row.Key.Kind, row.Key.Who, row))]
-        );
+        var alike = verdict.Open.GroupBy(same => (same.Key.Kind, Who: Who(same)), same => same.Key.Text);
+        var rows = alike.Select(texts => GapRow(texts.Key.Kind, texts.Key.Who, texts));
+        return Table("Not checked", "What is not known", [.. rows]);
     }
 
     private static string AnyOf(IReadOnlyList<string> words) =>
