@@ -66,19 +66,16 @@ internal class CaptureRules
                 continue;
             }
 
-            yield return chunk with
-            {
-                Lane = Chunk.MosiLane,
-                Way = MosiWay,
-                Miso = null,
-            };
-            yield return chunk with
-            {
-                Lane = Chunk.MisoLane,
-                Way = misoWay,
-                Miso = null,
-                Bytes = chunk.Miso,
-            };
+            Chunk Half(string lane, Way way, byte[] bytes) =>
+                chunk with
+                {
+                    Lane = lane,
+                    Way = way,
+                    Miso = null,
+                    Bytes = bytes,
+                };
+            yield return Half(Chunk.MosiLane, MosiWay, chunk.Bytes);
+            yield return Half(Chunk.MisoLane, misoWay, chunk.Miso);
         }
     }
 }

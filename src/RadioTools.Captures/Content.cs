@@ -14,13 +14,11 @@ internal sealed record Content(RadioFamily Family, CaptureRules Rules, string Va
     public static Content Recognize(CaptureSource source, IReadOnlyList<Chunk> sample)
     {
         var isBus = sample.Any(chunk => chunk.Miso is not null);
-        return source
-            .Trace.Candidates.SelectMany(family =>
-                VariantsOf(source, family, isBus)
-                    .Select(variant => Measure(family, source.RulesOf(family), variant, sample))
-            )
-            .OrderByDescending(content => content.Covered)
-            .First();
+        var contents =
+            from family in source.Trace.Candidates
+            from variant in VariantsOf(source, family, isBus)
+            select Measure(family, source.RulesOf(family), variant, sample);
+        return contents.OrderByDescending(content => content.Covered).First();
     }
 
     /// <summary>Each direction or wire is a stream of its own.</summary>

@@ -32,12 +32,10 @@ public sealed class RadioField
         $"{Offset, 3}  {Hex, -17}  {Name}{(Value is null or byte[] ? "" : " = " + Values.Format(Value))}";
 
     internal static string Summarize(IEnumerable<RadioField> fields) =>
-        string.Join(
-            "; ",
-            fields
-                .Where(field => field.Name != Field.ReservedName)
-                .Select(field => field.Name == "Data" ? field.Hex : $"{field.Name}={Values.Format(field.Value)}")
-        );
+        string.Join("; ", fields.Where(field => field.Name != Field.ReservedName).Select(Summarize));
+
+    private static string Summarize(RadioField field) =>
+        field.Name == "Data" ? field.Hex : $"{field.Name}={Values.Format(field.Value)}";
 
     /// <summary>Names the leading bytes of a frame: a size, a name and a meaning for each field.</summary>
     internal static List<RadioField> Run(

@@ -11,11 +11,7 @@ internal static class BusPairs
             var isOfBus = chunk.Lane is Chunk.MosiLane or Chunk.MisoLane && chunk.Fault is null;
             if (isOfBus && held is not null && held.Lane != chunk.Lane && held.Bytes.Length == chunk.Bytes.Length)
             {
-                var (mosi, miso) = held.Lane == Chunk.MosiLane ? (held, chunk) : (chunk, held);
-                yield return mosi with
-                {
-                    Miso = miso.Bytes,
-                };
+                yield return held.Lane == Chunk.MosiLane ? Paired(held, chunk.Bytes) : Paired(chunk, held.Bytes);
                 held = null;
                 continue;
             }
@@ -39,15 +35,13 @@ internal static class BusPairs
     }
 
     /// <summary>A data line that was not captured is taken to carry zeros.</summary>
-    private static Chunk Alone(Chunk chunk) =>
-        chunk.Lane == Chunk.MosiLane
-            ? chunk with
-            {
-                Miso = new byte[chunk.Bytes.Length],
-            }
-            : chunk with
-            {
-                Bytes = new byte[chunk.Bytes.Length],
-                Miso = chunk.Bytes,
-            };
+    private static Chunk Paired(Chunk mosi, byte[] miso) => mosi with { Miso = miso };
+
+    private static Chunk Alone(Chunk chunk)
+    {
+        var silence = new byte[chunk.Bytes.Length];
+        return chunk.Lane == Chunk.MosiLane
+            ? Paired(chunk, silence)
+            : Paired(chunk with { Bytes = silence }, chunk.Bytes);
+    }
 }

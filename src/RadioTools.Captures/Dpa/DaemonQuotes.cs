@@ -83,10 +83,8 @@ internal static class DaemonQuotes
             .Where(member => member.Groups["name"].Value == "rData")
             .Select(member => HexText.TryParse(member.Groups["value"].Value, out _))
             .DefaultIfEmpty(way == Way.Received ? ResponseOfNumbers(text) : null);
-        return
-        [
-            .. payloads.Where(bytes => bytes?.Length > 0).Select(bytes => Quoted(place, bytes!, way, way == Way.Sent)),
-        ];
+        var filled = payloads.Where(bytes => bytes?.Length > 0);
+        return [.. filled.Select(bytes => Quoted(place, bytes!, way, way == Way.Sent))];
     }
 
     private static byte[]? ResponseOfNumbers(string text)

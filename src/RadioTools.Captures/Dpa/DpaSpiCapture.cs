@@ -94,11 +94,8 @@ internal sealed class DpaSpiCapture
 
         if (command == DpaSpiPacket.MessageCommand)
         {
-            found.AddRange(
-                DpaSpiPacket.IsWrite(type)
-                    ? Written(sent, checksumAt)
-                    : [Offered([.. data.Select(pair => pair.Miso)], checksumAt)]
-            );
+            byte[] Miso() => [.. data.Select(pair => pair.Miso)];
+            found.AddRange(DpaSpiPacket.IsWrite(type) ? Written(sent, checksumAt) : [Offered(Miso(), checksumAt)]);
         }
 
         return checksumAt + 1;

@@ -32,11 +32,7 @@ internal sealed class FramedMessages(Codec codec, CaptureRules rules, LineTally 
             }
         }
 
-        foreach (var stream in _streams.Values)
-        {
-            stream.Finish();
-        }
-
+        Interrupt(Way.Unknown);
         while (_ready.Count > 0)
         {
             yield return _ready.Dequeue();

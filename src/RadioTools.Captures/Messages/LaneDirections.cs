@@ -49,14 +49,11 @@ internal sealed class LaneDirections
         }
     }
 
-    public Chunk Assign(Chunk chunk) =>
-        _ways.TryGetValue(chunk.Lane, out var way)
-            ? chunk with
-            {
-                Way = way,
-                MayBeRemark = chunk.MayBeRemark && _hasMarks,
-            }
-            : chunk;
+    public Chunk Assign(Chunk chunk)
+    {
+        var mayBeRemark = chunk.MayBeRemark && _hasMarks;
+        return _ways.TryGetValue(chunk.Lane, out var way) ? chunk with { Way = way, MayBeRemark = mayBeRemark } : chunk;
+    }
 
     private static HashSet<Way> Votes(Content content, IEnumerable<Chunk> lane)
     {

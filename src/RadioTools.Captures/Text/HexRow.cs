@@ -41,16 +41,8 @@ internal static class HexRow
             bytes = HexText.TryParse(NearGutter.Replace(body, ""), out _) is { Length: 8 or 16 } row ? row : null;
         }
 
-        return bytes is { Length: > 0 }
-            ? line with
-            {
-                Bytes = bytes,
-                WordSize = Math.Max(1, Words.Match(body).Text("first").Length / 2),
-            }
-            : line with
-            {
-                Fault = fault,
-            };
+        int WordSize() => Math.Max(1, Words.Match(body).Text("first").Length / 2);
+        return bytes?.Length > 0 ? line with { Bytes = bytes, WordSize = WordSize() } : line with { Fault = fault };
     }
 
     private static bool IsOffset(Match match, int offsetWidth)

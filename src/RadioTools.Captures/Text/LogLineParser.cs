@@ -150,12 +150,8 @@ internal sealed class LogLineParser(LogStamps stamps, RowShapes? shapes)
             return line with { Bytes = HexText.Parse(dotted.Value), Label = rest[..dotted.Index] };
         }
 
-        return AfterLabel(line, rest, offsetWidth, knownLanes)
-            ?? line with
-            {
-                Label = text.Trim(),
-                Fault = LooksLikeHex(body) ? marked.Fault : null,
-            };
+        string? Fault() => LooksLikeHex(body) ? marked.Fault : null;
+        return AfterLabel(line, rest, offsetWidth, knownLanes) ?? line with { Label = text.Trim(), Fault = Fault() };
     }
 
     private static LogLine ReadInterceptty(Match spelt) =>

@@ -59,10 +59,8 @@ internal sealed class LogStamps(DateTime day)
         if (stamp.Success)
         {
             var fraction = stamp.Text("f");
-            var time = TimeOf(
-                stamp,
-                fraction.Length == 9 && PaddedMicroseconds.IsMatch(line) ? fraction[3..] : fraction
-            );
+            var isPadded = fraction.Length == 9 && PaddedMicroseconds.IsMatch(line);
+            var time = TimeOf(stamp, isPadded ? fraction[3..] : fraction);
             line = line.Remove(stamp.Index, stamp.Length);
             return time;
         }

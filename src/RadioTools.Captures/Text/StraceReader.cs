@@ -146,13 +146,8 @@ internal sealed class StraceReader(LogStamps stamps, LineTally unused)
     {
         _unfinished.TryGetValue(call.Text("pid"), out var begun);
         _unfinished.Remove(call.Text("pid"));
-        return begun is { Way: Way.Received }
-            ? begun with
-            {
-                Line = number,
-                Time = stamps.Read(call.Text("stamp")),
-            }
-            : begun;
+        var stamp = call.Text("stamp");
+        return begun?.Way == Way.Received ? begun with { Line = number, Time = stamps.Read(stamp) } : begun;
     }
 
     private void TrackFiles(string text)

@@ -165,11 +165,7 @@ public sealed class InvokeRadioProvisioning : ManifestCmdlet
         }
 
         List<ManifestRow> rows = [];
-        try
-        {
-            rows = Read(opener, FullPath(Path), ManifestUse.Provision);
-        }
-        catch (RadioException error)
+        if (Job.ErrorOf(() => rows = Read(opener, FullPath(Path), ManifestUse.Provision)) is { } error)
         {
             WriteWarning($"The rollback goes by the journal alone. {error.Message}");
         }

@@ -34,13 +34,11 @@ internal sealed class Layout(params Field[] fields)
         var parts = new List<RadioField>();
         for (int i = 0, at = 0; i < fields.Length; at += sizes[i++])
         {
-            if (sizes[i] == 0)
+            if (sizes[i] != 0)
             {
-                continue;
+                var raw = data.Slice(at, sizes[i]);
+                parts.Add(new RadioField(offset + at, raw, fields[i].Name, fields[i].Read(raw), fields[i].IsSecret));
             }
-
-            var raw = data.Slice(at, sizes[i]);
-            parts.Add(new RadioField(offset + at, raw, fields[i].Name, fields[i].Read(raw), fields[i].IsSecret));
         }
 
         return parts;

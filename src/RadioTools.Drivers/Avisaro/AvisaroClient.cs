@@ -65,11 +65,7 @@ internal sealed class AvisaroClient : RadioClient
     {
         using var turn = Link.Begin(job);
         Synchronizer.Prepare(job, mayFill: false);
-        try
-        {
-            Terminal.Echo(job);
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.DeviceRejected)
+        if (Job.RejectionOf(() => Terminal.Echo(job)) is not null)
         {
             Terminal.Echo(job);
         }

@@ -75,11 +75,7 @@ internal sealed class AvisaroSender(AvisaroClient client, int handle, bool withC
 
         byte[] payload = [.. _head, .. _pending];
         _pending.Clear();
-        try
-        {
-            client.Packets.Send(job, payload, withCrc, $"the data for handle {handle}");
-        }
-        catch (RadioException error)
+        if (Job.ErrorOf(() => client.Packets.Send(job, payload, withCrc, $"the data for handle {handle}")) is { } error)
         {
             throw Stopped(error);
         }

@@ -23,12 +23,8 @@ internal sealed class NivisStack(Link link, NivisRequests requests, NivisModem m
     /// <summary>For a modem whose stack exists. No published WirelessHART command tells an address.</summary>
     public string? ReadEui64(Job job)
     {
-        if (modem.Dialect(job) != NivisDialect.Isa100)
-        {
-            return null;
-        }
-
-        if (Ask(job, NivisCommands.IsaAddresses, "the query for the modem's addresses") is not { } answer)
+        const string What = "the query for the modem's addresses";
+        if (modem.Dialect(job) != NivisDialect.Isa100 || Ask(job, NivisCommands.IsaAddresses, What) is not { } answer)
         {
             return null;
         }

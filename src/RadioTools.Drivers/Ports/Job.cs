@@ -88,6 +88,10 @@ internal sealed record Job
     public static RadioException? TimeoutOf(Action step) =>
         Caught(step, error => error.ErrorId == RadioErrorId.Timeout);
 
+    /// <summary>The device's refusal that ended a step, if any.</summary>
+    public static RadioException? RejectionOf(Action step) =>
+        Caught(step, error => error.ErrorId == RadioErrorId.DeviceRejected);
+
     /// <summary>The device's failure or refusal that ended a step, if any. A lost port still throws.</summary>
     public static RadioException? DeviceFailureOf(Action step) => Caught(step, error => error.IsDeviceFailure);
 

@@ -173,14 +173,12 @@ internal sealed class SimulatedModule : SimulatedDevice
             _input.RemoveAt(0);
         }
 
-        if (_input.Count < stop.Length)
+        if (_input.Count >= stop.Length)
         {
-            return;
+            _input.Clear();
+            Streaming = null;
+            Prompt([]);
         }
-
-        _input.Clear();
-        Streaming = null;
-        Prompt([]);
     }
 
     // No more is taken than the line can carry, so that the stop sequence is answered at once.

@@ -36,16 +36,12 @@ internal class DistantModule(string address, int type, int distance)
     private byte[]? LastHeard { get; set; }
 
     /// <summary>The requests that the radio part answers by itself.</summary>
+    private byte[] TypeReply => [0xA0, (byte)type, (byte)Rssi, (byte)(WakeupPeriodMs / 1000), (byte)type];
+
     public ModuleAnswer Serve(byte[] request) =>
         request switch
         {
-            [WavecardApplication.GetType] => ModuleAnswer.Of([
-                0xA0,
-                (byte)type,
-                (byte)Rssi,
-                (byte)(WakeupPeriodMs / 1000),
-                (byte)type,
-            ]),
+            [WavecardApplication.GetType] => ModuleAnswer.Of(TypeReply),
             [WavecardApplication.GetFirmware] => ModuleAnswer.Of([0xA8, 0x56, 0x00, 0xA3, 2, 2]),
             _ => ModuleAnswer.None,
         };

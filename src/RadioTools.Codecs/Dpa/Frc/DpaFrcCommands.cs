@@ -47,12 +47,10 @@ internal static class DpaFrcCommands
             0x05 => 7,
             _ => int.MaxValue - 3,
         };
-        return userData.Length >= at + 3 && userData.Length >= at + 3 + userData[at + 2]
-            ? DpaCodec.ReadRequest(
-                [0xFF, 0, userData[at], userData[at + 1], 0xFF, 0xFF, .. userData.Slice(at + 3, userData[at + 2])],
-                null
-            )
-            : null;
+        byte[] Request() =>
+            [0xFF, 0, userData[at], userData[at + 1], 0xFF, 0xFF, .. userData.Slice(at + 3, userData[at + 2])];
+        var isWhole = userData.Length >= at + 3 && userData.Length >= at + 3 + userData[at + 2];
+        return isWhole ? DpaCodec.ReadRequest(Request(), null) : null;
     }
 
     private static DpaFrcCommand[] Build() => [.. Predefined(), .. MemoryReads(), .. OfStandards()];

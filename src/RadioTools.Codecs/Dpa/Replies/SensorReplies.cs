@@ -88,18 +88,16 @@ public sealed class DpaSensorResponse : DpaResponse, IHoldsResults
     /// <summary>Null for values without types from a node whose sensors were not listed first.</summary>
     public ValueCollection<DpaSensorReading>? Readings =>
         _items
-            ?.Select(item => new DpaSensorReading(
-                Node,
-                item.Index,
-                item.Type,
-                Command == Beaming ? item.Type.FromFrc(item.Data) : item.Type.Decode(item.Data)
-            )
+            ?.Select(item => new DpaSensorReading(Node, item.Index, item.Type, ValueOf(item.Type, item.Data))
             {
                 Data = item.Data,
                 Port = Port,
                 Time = Time,
             })
             .ToValues();
+
+    private double? ValueOf(DpaSensorType type, byte[] data) =>
+        Command == Beaming ? type.FromFrc(data) : type.Decode(data);
 
     private protected override string? Meaning => Readings?.ToString();
 

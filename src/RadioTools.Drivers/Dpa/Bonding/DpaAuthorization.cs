@@ -46,11 +46,7 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         foreach (var group in groups.Concat(singles))
         {
             Array.ForEach(group, place => _onTrial[place.Address] = place.Node);
-            try
-            {
-                AuthorizeGroup(job, group, limitMs);
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.DeviceRejected)
+            if (Job.RejectionOf(() => AuthorizeGroup(job, group, limitMs)) is { } error)
             {
                 job.Fail(error.Adding($"It concerned {Values.Format(group.Select(place => place.Node.ModuleId))}."));
             }
