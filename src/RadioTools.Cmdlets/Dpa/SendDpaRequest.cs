@@ -102,7 +102,9 @@ public sealed class SendDpaRequest : DpaCmdlet
         {
             if (effect == Effect.Reads || Allows(effect, Target(client, node), name, Force))
             {
-                WriteObject(client.Send(Job, draft with { Node = node }, IncludeConfirmation ? WriteObject : null));
+                var answer = client.Send(Job, draft with { Node = node }, IncludeConfirmation ? WriteObject : null);
+                client.Sharing.ConfirmDpaValue(answer);
+                WriteObject(answer);
             }
         });
     }

@@ -15,6 +15,8 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public DaemonState Daemon { get; } = new(link);
 
+    public DpaSharing Sharing => field ??= new(this);
+
     public override SettingStore Settings => field ??= new DpaSettingStore(this);
 
     /// <summary>A gateway daemon owns the coordinator, and keeps the mesh's timing for all its clients.</summary>
@@ -32,14 +34,9 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         try
         {
             var request = Resolve(job, draft);
-            if (
-                draft.Number is null
-                && request.Name == "Sensor.ReadSensors"
-                && !Codec.SensorTypes.ContainsKey(draft.Node)
-                && draft.Node != DpaAddress.Broadcast
-            )
+            if (draft.Number is null && request.Name == "Sensor.ReadSensors" && draft.Node != DpaAddress.Broadcast)
             {
-                Ask(job, draft.Node, DpaPeripheral.Sensor, "Enumerate");
+                Sharing.SensorTypes(job, draft.Node);
             }
 
             if (!DpaAddress.IsLocal(request.Node))
@@ -54,6 +51,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             );
             Recovery.Prepare(job, request);
             Settle(job, request);
+            if (DpaEffects.UsesTheAir(request))
+            {
+                Sharing.Settings?.Renew();
+            }
+
             DpaMessage Exchange() =>
                 IsBehindDaemon
                     ? new DaemonExchange(this, job, request, interim, jobMs).Run()
@@ -95,11 +97,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     public T AskCoordinator<T>(Job job, string command, Arguments? arguments = null)
         where T : DpaResponse => Ask<T>(job, DpaAddress.Coordinator, DpaPeripheral.Coordinator, command, arguments);
 
-    /// <summary>Asked once, and again after the device has restarted. A broadcast follows the coordinator.</summary>
+    /// <summary>Asked once, and again when it may have changed. A broadcast follows the coordinator.</summary>
     public DpaEnumerationResponse Device(Job job, int node)
     {
         node = node is DpaAddress.Broadcast or DpaAddress.Temporary ? DpaAddress.Coordinator : node;
-        return Codec.Device(node) ?? DpaEnumeration.Read(this, job, node);
+        return Sharing.Device(job, node);
     }
 
     public int Version(Job job, int node = DpaAddress.Coordinator) => Device(job, node).Version;
@@ -193,6 +195,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override bool Intercept(RadioMessage message)
     {
+        Sharing.Heard(message);
         if (Daemon.Intercept(message))
         {
             return true;

@@ -42,6 +42,9 @@ internal sealed record DpaFrcRound(
 
     public int Capacity => CapacityOf(Bits, Version, hasExtraResult: true);
 
+    /// <summary>The offset of a prebonded read: so many of its nodes get no place.</summary>
+    private int Skipped => Command.Name == "PrebondedMemoryRead4BPlus1" && UserData.Length > 1 ? UserData[1] : 0;
+
     /// <summary>How many nodes fit into one round. The first place is unused, and in 2.x the last one too.</summary>
     public static int CapacityOf(int bits, int? version, bool hasExtraResult)
     {
@@ -151,9 +154,9 @@ internal sealed record DpaFrcRound(
     {
         if (Selected is null)
         {
-            return node;
+            return node - Skipped;
         }
 
-        return Selected.Contains(node) ? Selected.Count(other => other <= node) : 0;
+        return Selected.Contains(node) ? Selected.Count(other => other <= node) - Skipped : 0;
     }
 }

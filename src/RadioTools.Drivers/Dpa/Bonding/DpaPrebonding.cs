@@ -112,6 +112,8 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             ["Request"] = DpaClient.Plain(0, DpaPeripheral.Explore, DpaCommands.Information),
         };
 
+        var comparison = new DpaFrc(client, DpaPlanner.ShortestResponseTimeMs) { MayLoseSecondBit = true };
+
         // A node without the compare command says so only when it follows PrebondedAlive directly.
         List<DpaFrcResult> Compare()
         {
@@ -121,7 +123,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             }
 
             justListed = false;
-            return frc.Collect(job, "PrebondedMemoryCompare", atLeast, null);
+            return comparison.Collect(job, "PrebondedMemoryCompare", atLeast, null);
         }
 
         // The answer only saves time, so a wave goes on without it.

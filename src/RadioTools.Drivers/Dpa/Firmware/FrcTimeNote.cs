@@ -57,7 +57,14 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
         _usual = null;
         client.Link.CleanUp(job.Quiet, "put the FRC response time back after an update", cleanup =>
         {
-            Retry.OnTimeout(() => client.Send(cleanup, Setting(usual)));
+            var found = Retry.OnTimeout(() => client.Send(cleanup, Setting(usual))).Data;
+
+            // What we took for the user's value was that of another client's job, which has since put back its own.
+            if (client.Link.Transport.IsShared && found is [var shorter] && shorter < usual)
+            {
+                client.Link.TryPrecaution(() => Swap(shorter));
+            }
+
             Remove();
         });
     }

@@ -29,7 +29,6 @@ internal sealed class DaemonExchange(
     private readonly DpaResponseCheck _check = new(client, request);
     private DpaConfirmation? _confirmation;
     private DpaResponse? _flagged;
-    private int _pausedMs;
     private bool _isResponseOwed;
 
     private bool OnlyReads => DpaEffects.Of(request) == Effect.Reads;
@@ -134,11 +133,13 @@ internal sealed class DaemonExchange(
             var outcome = Send();
             if (outcome is not DpaGatewayNotice { Verdict: GatewayVerdict.Busy or GatewayVerdict.InService } notice)
             {
+                _daemon.Took();
                 return outcome;
             }
 
             var isInService = notice.Verdict == GatewayVerdict.InService;
-            if (_pausedMs >= (job.TimeoutMs ?? (isInService ? ServicePatienceMs : BusyPatienceMs)))
+            var patienceMs = job.TimeoutMs ?? (isInService ? ServicePatienceMs : BusyPatienceMs);
+            if (_daemon.Refused(job, isInService) >= patienceMs)
             {
                 throw GatewayErrors.Of(_link, _check.Subject, notice);
             }
@@ -146,7 +147,6 @@ internal sealed class DaemonExchange(
             job.Report($"Waiting for the gateway: {notice.Cause}");
             _link.Statistics.Retries++;
             _link.PauseUntil(job, _link.Now + pauseMs);
-            _pausedMs += pauseMs;
         }
     }
 
@@ -281,9 +281,9 @@ internal sealed class DaemonExchange(
 
     private RadioException Silence(int waitedMs)
     {
-        const string Remedy =
-            "The gateway did not reply. Check that its daemon runs and, on a broker, its id or topics. "
+        var remedy =
+            $"The gateway did not reply. {_link.Transport.SilenceRemedy ?? "Check that its daemon runs."} "
             + "Another client's long job may also hold its queue, so the request may still run, and was not repeated.";
-        return _link.Timeout(_check.Subject, waitedMs, 1, outcomeIsUnknown: !OnlyReads, Remedy);
+        return _link.Timeout(_check.Subject, waitedMs, 1, outcomeIsUnknown: !OnlyReads, remedy);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class DaemonState(Link link)
     /// <summary>Lets the daemon's own verdict arrive, where the user has set a limit.</summary>
     private const int GraceMs = 1000;
 
+    /// <summary>A request that comes within this time of a refusal is the next of a sweep, and no new attempt.</summary>
+    private const int SweepGapMs = 2000;
+
     private const int LongestSlotMs = 110;
     private const int FewestHops = 10;
 
@@ -24,6 +27,7 @@ internal sealed class DaemonState(Link link)
     private int _mostHops = FewestHops;
     private double _ownJobUntil;
     private bool _isNextLate;
+    private (double Since, double Last, CancellationToken Call)? _refusals;
 
     /// <summary>How many requests in a row got no reply from the daemon. Those may still be in its queue.</summary>
     public int Silences { get; private set; }
@@ -31,6 +35,25 @@ internal sealed class DaemonState(Link link)
     public void Replied() => (Silences, _ownJobUntil) = (0, 0);
 
     public void StayedSilent() => Silences++;
+
+    /// <summary>
+    /// Notes that the daemon did not take a request. The nodes of one call share one wait. Service mode does not end
+    /// by itself, so there the calls of a loop share it too.
+    /// </summary>
+    /// <returns>How long the daemon has been refusing.</returns>
+    public double Refused(Job job, bool isInService)
+    {
+        var since = link.Now;
+        if (_refusals is { } earlier && link.LastRequestAt - earlier.Last < SweepGapMs)
+        {
+            since = isInService || earlier.Call == job.Token ? earlier.Since : since;
+        }
+
+        _refusals = (since, link.Now, job.Token);
+        return link.Now - since;
+    }
+
+    public void Took() => _refusals = null;
 
     /// <summary>A job of ours that the user stopped runs on, and the next request queues behind it.</summary>
     public void LeftRunning(double until) => _ownJobUntil = Math.Max(_ownJobUntil, until);
@@ -68,7 +91,9 @@ internal sealed class DaemonState(Link link)
     {
         if (job.TimeoutMs is { } chosen)
         {
-            return chosen + GraceMs;
+            // A route that we have not seen may be longer than our guess, but not than a limit that its node keeps.
+            var waits = DpaAddress.IsLocal(node) ? 1 : 2;
+            return (waits * Math.Max(chosen, RoutingMs(node))) + GraceMs;
         }
 
         var queueMs = link.Settings.TimeoutMs ?? (Silences < 2 ? QueueMs : ShortQueueMs);

@@ -91,7 +91,8 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     /// <summary>It may be a node that is on the cable. Call this once the radio has told what it is.</summary>
     private bool IsCoordinator(Job job)
     {
-        var device = client.Codec.Device(DpaAddress.Coordinator) ?? client.Device(job, DpaAddress.Local);
+        var known = client.Codec.Device(DpaAddress.Coordinator);
+        var device = client.Device(job, known?.Node ?? DpaAddress.Local);
         return device.Peripherals.Contains(DpaPeripheral.Coordinator);
     }
 

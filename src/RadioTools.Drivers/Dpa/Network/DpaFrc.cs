@@ -7,6 +7,9 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
     /// <summary>Of a result of two bits, the caller needs only the first, which never takes the extra result.</summary>
     public bool NeedsFirstBitOnly { get; init; }
 
+    /// <summary>The caller is safe with a second bit of 0, and prefers that to one that may be wrong.</summary>
+    public bool MayLoseSecondBit { get; init; }
+
     /// <summary>Another client's request may come between an FRC and its extra result, and overwrite that.</summary>
     private bool IsShared => client.Link.Transport.IsShared;
 
@@ -111,6 +114,9 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
         }
     }
 
+    private bool DoesWithoutExtraResult(DpaFrcCommand command) =>
+        NeedsFirstBitOnly || (IsShared && (MayLoseSecondBit || command.Name is "Ping" or "PrebondedAlive"));
+
     private void WarnIfShared(Job job, DpaFrcRound round)
     {
         if (IsShared)
@@ -122,7 +128,16 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
         }
     }
 
+    /// <summary>A round that changes something is never repeated.</summary>
     private List<DpaFrcResult> Round(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
+    {
+        List<DpaFrcResult> Run() => RunRound(job, shape, nodes, limitMs);
+        return client.Sharing.Settings is { } settings && EffectOf(shape.Command, shape.UserData) == Effect.Reads
+            ? settings.Repeat(job, $"FRC {shape.Command.Name}", Run)
+            : Run();
+    }
+
+    private List<DpaFrcResult> RunRound(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
     {
         var arguments = new Arguments { ["FrcCommand"] = shape.Command.Number, ["UserData"] = shape.UserData };
         if (shape.Selected is not null)
@@ -146,10 +161,7 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
             }
 
             var round = shape with { Buffer = first.FrcData };
-            if (
-                round.Bits == 2
-                && (NeedsFirstBitOnly || (IsShared && round.Command.Name is "Ping" or "PrebondedAlive"))
-            )
+            if (round.Bits == 2 && DoesWithoutExtraResult(round.Command))
             {
                 round = round.Extended(new byte[DpaFrcRound.BufferSize - DpaFrcRound.FirstPart]);
             }

@@ -99,6 +99,7 @@ internal sealed class DpaPoll(DpaPlanner planner)
 
     public Dictionary<int, int> Versions(IReadOnlyCollection<int> nodes)
     {
+        RecheckVersions(nodes);
         var unknown = nodes.Where(node => VersionOf(node) is null && _askedForVersion.Add(node)).ToList();
         if (unknown.Count > 0)
         {
@@ -175,6 +176,29 @@ internal sealed class DpaPoll(DpaPlanner planner)
         int Rounds(int bits) => nodes.ToList().InGroupsOf(planner.Capacity(bits)).Count();
         bool HasIt(int node) => VersionOf(node) is { } version && DpaFeature.MemoryRead4BFrc.IsIn(version);
         return nodes.Append(DpaAddress.Coordinator).All(HasIt) && Rounds(32) <= ModuleIdSize * Rounds(8);
+    }
+
+    /// <summary>Another client of a gateway may have updated nodes since an earlier call enumerated them.</summary>
+    private void RecheckVersions(IReadOnlyCollection<int> nodes)
+    {
+        bool IsStale(int node) =>
+            _client.Codec.VersionOf(node) is not null && _client.Sharing.IsStale(planner.Job, node);
+        var stale = nodes.Where(node => IsStale(node) && _askedForVersion.Add(node)).ToList();
+        if (stale.Count == 0)
+        {
+            return;
+        }
+
+        stale.ForEach(node => _versions.Remove(node));
+        _client.Link.TryPrecaution(() => LearnVersions(stale));
+
+        // With no answer at all, the rounds were not available, and nothing newer is known.
+        if (stale.Exists(_versions.ContainsKey))
+        {
+            bool IsConfirmed(int node) =>
+                _versions.TryGetValue(node, out var now) && now == _client.Codec.VersionOf(node);
+            stale.FindAll(node => !IsConfirmed(node)).ForEach(_client.Codec.Forget);
+        }
     }
 
     private void LearnVersions(List<int> nodes)

@@ -80,9 +80,7 @@ internal sealed class DpaSensors(DpaClient client)
             return type is null ? [Thermometer(job, node)] : throw Lacks(node, type);
         }
 
-        var types = client.Codec.SensorTypes.TryGetValue(node, out var known)
-            ? known
-            : client.Ask(job, node, DpaPeripheral.Sensor, "Enumerate").Data;
+        var types = client.Sharing.SensorTypes(job, node);
         var indexes = EveryIndex
             .Take(types.Length)
             .Where(at => type is null || types[at] == type.Code)

@@ -69,6 +69,7 @@ internal sealed class DaemonRequest
                 $"Unsupported: mType=\"{Type}\" key=\"{Type}.1.0.0\" "
             ),
             _ when Id is null => Invalid("required"),
+            _ when Data["timeout"] is not (null or long) => Invalid("type", "timeout"),
             DaemonApi.Raw => ReadHex(),
             DaemonApi.RawHdp => ReadNumbers(),
             DaemonApi.Mode
