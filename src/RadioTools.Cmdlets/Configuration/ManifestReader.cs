@@ -75,7 +75,7 @@ internal static class ManifestReader
         cells.Add(("Protocol", protocol));
         try
         {
-            return Read(opener, null, "", [new(1, cells)])[0];
+            return Read(opener, null, "", [new(1, cells) { File = FileOf(PSObject.AsPSObject(item)) }])[0];
         }
         catch (RadioException error) when (error.Subject is RadioManifestFault[] faults)
         {

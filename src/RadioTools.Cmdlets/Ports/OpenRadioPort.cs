@@ -81,6 +81,22 @@ public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
     [ValidateNotNullOrEmpty]
     public string? CertificateThumbprint { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? CaCertificatePath { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? ClientCertificate { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ClientKeyPath { get; set; }
+
+    [Parameter]
+    [SecretText]
+    public SecureString? ClientCertificatePassword { get; set; }
+
     private int Traced { get; set; }
 
     private HashSet<RadioPort> PortsOfRows { get; } = [];
@@ -118,7 +134,13 @@ public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
     /// <summary>A row's Name is that of its device. Many rows share a port, which is opened and given once.</summary>
     private bool OpenPortOfRow(object row)
     {
-        var options = MyInvocation.BoundParameters.Keys.Except([nameof(Name), .. ManifestColumns.OfPort]);
+        var options = MyInvocation.BoundParameters.Keys.Except([
+            nameof(Name),
+            nameof(Protocol),
+            nameof(Variant),
+            nameof(BaudRate),
+            nameof(CertificateThumbprint),
+        ]);
         if (options.FirstOrDefault(option => GetType().GetProperty(option) is not null) is { } unused)
         {
             var cause = $"A piped row opens its port as its manifest says, so -{unused} would have no effect.";
@@ -135,10 +157,21 @@ public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
         return true;
     }
 
+    private Login GivenLogin()
+    {
+        object? FindInStore(string path) => InvokeProvider.Item.Exists(path) ? InvokeProvider.Item.Get(path)[0] : null;
+
+        var login = Logins
+            .Of(Token, Credential, CertificateThumbprint)
+            .WithClient(ClientCertificate, ClientCertificatePassword, FindInStore);
+        return login with { CaCertificatePath = CaCertificatePath, ClientKeyPath = ClientKeyPath };
+    }
+
     private void Open(string name)
     {
         var opener = Opener;
-        var endpoint = opener.Parse(name).With(Logins.Of(Token, Credential, CertificateThumbprint));
+        var endpoint = opener.Parse(name).With(GivenLogin());
+        endpoint = endpoint.With(endpoint.Login.WithFullPaths(FullPath));
         var port = opener.Open(
             new PortSettings(endpoint)
             {

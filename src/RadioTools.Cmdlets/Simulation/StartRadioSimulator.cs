@@ -59,6 +59,8 @@ public sealed class StartRadioSimulator : RadioCmdlet
         WriteObject(simulator);
     }
 
+    private Endpoint Located(Endpoint broker) => broker.With(broker.Login.WithFullPaths(FullPath));
+
     private RadioSimulator Start()
     {
         var login = Logins.Of(Token, Credential, CertificateThumbprint);
@@ -66,7 +68,7 @@ public sealed class StartRadioSimulator : RadioCmdlet
         {
             { Tcp: { } port } => Catalog.Simulators.StartOnTcp(Name, ListenAddress, port),
             { WebSocket: { } port } => Gateways.StartOnWebSocket(Name, port, Tls, login.Token),
-            { Mqtt: { } broker } => Gateways.StartOnBroker(Name, Opener.Parse(broker).With(login)),
+            { Mqtt: { } broker } => Gateways.StartOnBroker(Name, Located(Opener.Parse(broker).With(login))),
             { Udp: { } port } => Gateways.StartOnUdp(Name, port, ReplyPort),
             { Pty.IsPresent: true } => Catalog.Simulators.StartOnPty(Name),
             _ => Catalog.Simulators.StartInProcess(Name),

@@ -20,9 +20,7 @@ internal abstract class EndpointScheme(string prefix)
 
     /// <summary>Refuses the parts of a login that would be ignored.</summary>
     public virtual void CheckLogin(Login login) =>
-        throw RadioException.Argument(
-            "Only a gateway takes a token, a user or a certificate's thumbprint. Leave them out."
-        );
+        throw RadioException.Argument("Only a gateway takes a token, a user or a certificate. Leave them out.");
 
     /// <summary>Null where the user has to name the protocol.</summary>
     public virtual RadioFamily? ImpliedFamily(PortSettings settings) => OnlyFamily;

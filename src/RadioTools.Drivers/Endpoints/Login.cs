@@ -1,3 +1,5 @@
+using System.Security.Cryptography.X509Certificates;
+
 namespace RadioTools;
 
 /// <summary>What gets a client in at a server, and tells it that the server is the right one.</summary>
@@ -19,6 +21,25 @@ internal sealed record Login
     /// <summary>Pins the server's certificate, in place of the usual checks.</summary>
     public string? Thumbprint { get; init; }
 
+    /// <summary>A file of the authorities that may sign the server's certificate, in place of the system's.</summary>
+    public string? CaCertificatePath { get; init; }
+
+    public X509Certificate2? ClientCertificate { get; init; }
+
+    /// <summary>A PFX or PEM file. Unlike the certificate itself, its path may be stored.</summary>
+    public string? ClientCertificatePath { get; init; }
+
+    public string? ClientKeyPath { get; init; }
+
+    public string? ClientCertificatePassword { get; init; }
+
+    public string? ClientCertificatePasswordVariable { get; init; }
+
+    public bool HasClientCertificate => ClientCertificate is not null || ClientCertificatePath is not null;
+
+    public bool HasKeyOptions =>
+        (ClientKeyPath ?? ClientCertificatePassword ?? ClientCertificatePasswordVariable) is not null;
+
     public bool HasToken => (Token ?? TokenVariable) is not null;
 
     public bool HasUser => (UserName ?? Password ?? PasswordVariable) is not null;
@@ -28,6 +49,7 @@ internal sealed record Login
     {
         var token = HasToken ? this : other;
         var password = (Password ?? PasswordVariable) is not null ? this : other;
+        var client = HasClientCertificate ? this : other;
         return new()
         {
             Token = token.Token,
@@ -36,6 +58,25 @@ internal sealed record Login
             Password = password.Password,
             PasswordVariable = password.PasswordVariable,
             Thumbprint = Thumbprint ?? other.Thumbprint,
+            CaCertificatePath = CaCertificatePath ?? other.CaCertificatePath,
+            ClientCertificate = client.ClientCertificate,
+            ClientCertificatePath = client.ClientCertificatePath,
+            ClientKeyPath = ClientKeyPath ?? other.ClientKeyPath,
+            ClientCertificatePassword = ClientCertificatePassword ?? other.ClientCertificatePassword,
+            ClientCertificatePasswordVariable = ClientCertificatePasswordVariable
+                ?? other.ClientCertificatePasswordVariable,
+        };
+    }
+
+    /// <summary>A reconnect or a rollback must find the files from any folder.</summary>
+    public Login WithFullPaths(Func<string, string> resolve)
+    {
+        string? Full(string? path) => path is null ? null : resolve(CertificateFiles.CheckPath(path));
+        return this with
+        {
+            CaCertificatePath = Full(CaCertificatePath),
+            ClientCertificatePath = Full(ClientCertificatePath),
+            ClientKeyPath = Full(ClientKeyPath),
         };
     }
 
@@ -45,6 +86,8 @@ internal sealed record Login
         {
             Token = Token ?? Read(TokenVariable, nameof(TokenVariable)),
             Password = Password ?? Read(PasswordVariable, nameof(PasswordVariable)),
+            ClientCertificatePassword = ClientCertificatePassword
+                ?? Read(ClientCertificatePasswordVariable, nameof(ClientCertificatePasswordVariable)),
         };
 
     /// <summary>A record would print its secrets.</summary>

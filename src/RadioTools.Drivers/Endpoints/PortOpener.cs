@@ -38,7 +38,9 @@ internal sealed class PortOpener(
         var prefixes = schemes.Select(scheme => scheme.Prefix).Where(prefix => prefix.Length > 0).ToList();
         var choices = $"{string.Join(", ", prefixes.Take(prefixes.Count - 1))} or {prefixes[^1]}";
         var shown = ServerUrl.WithoutSecrets(name);
-        throw RadioException.Argument($"'{shown}' has an unknown scheme. Use a serial port's name, {choices}.");
+        var prefix = Endpoint.Split(name).Prefix;
+        var hint = prefix.Contains("mqtt") && prefix.Contains("ws") ? " MQTT over WebSocket is not supported." : "";
+        throw RadioException.Argument($"'{shown}' has an unknown scheme. Use a serial port's name, {choices}.{hint}");
     }
 
     /// <summary>

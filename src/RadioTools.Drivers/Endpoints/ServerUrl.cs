@@ -51,6 +51,10 @@ internal sealed class ServerUrl
                 Password = user.ElementAtOrDefault(1) ?? Option("password"),
                 PasswordVariable = Option("passwordVariable"),
                 Thumbprint = Option("thumbprint"),
+                CaCertificatePath = Option("caCertificatePath"),
+                ClientCertificatePath = Option("clientCertificate"),
+                ClientKeyPath = Option("clientKeyPath"),
+                ClientCertificatePasswordVariable = Option("clientCertificatePasswordVariable"),
             };
         }
     }
@@ -66,15 +70,8 @@ internal sealed class ServerUrl
     /// <summary>A name with the parts of a login that may be stored.</summary>
     public static string Naming(string name, Login login)
     {
-        (string Key, string? Value)[] parts =
-        [
-            ("tokenVariable", login.TokenVariable),
-            ("user", login.PasswordVariable is null ? null : login.UserName),
-            ("passwordVariable", login.PasswordVariable),
-            ("thumbprint", login.Thumbprint),
-        ];
         var url = new ServerUrl(name);
-        var added = parts
+        var added = StorableParts(login)
             .Where(part => part.Value is not null)
             .Select(part => $"{part.Key}={Uri.EscapeDataString(part.Value!)}");
         return url._scheme + Join(url.Place, url._options.Where(option => !IsOfLogin(KeyOf(option))).Concat(added));
@@ -97,7 +94,7 @@ internal sealed class ServerUrl
         {
             if (!known.Any(option => Names.Same(option, key)))
             {
-                string[] ofLogin = ["tokenVariable", "user", "passwordVariable", "thumbprint"];
+                var ofLogin = StorableParts(Login.None).Select(part => part.Key);
                 throw Names.Unknown(key, "an option of this endpoint", [.. known, .. ofLogin]);
             }
 
@@ -108,6 +105,18 @@ internal sealed class ServerUrl
         }
     }
 
+    private static (string Key, string? Value)[] StorableParts(Login login) =>
+        [
+            ("tokenVariable", login.TokenVariable),
+            ("user", login.PasswordVariable is null ? null : login.UserName),
+            ("passwordVariable", login.PasswordVariable),
+            ("thumbprint", login.Thumbprint),
+            ("caCertificatePath", login.CaCertificatePath),
+            ("clientCertificate", login.ClientCertificatePath),
+            ("clientKeyPath", login.ClientKeyPath),
+            ("clientCertificatePasswordVariable", login.ClientCertificatePasswordVariable),
+        ];
+
     /// <summary>The last @ ahead of the first option, whose value may have one too; -1 when there is none.</summary>
     private static int EndOfUserInfo(string address)
     {
@@ -116,7 +125,8 @@ internal sealed class ServerUrl
             return -1;
         }
 
-        const string FirstOption = @"\?(gateway|request|response|local|user|token|password|thumbprint)\w*=";
+        const string FirstOption =
+            @"\?(gateway|request|response|local|user|token|password|thumbprint|client|caCertificate)\w*=";
         var option = Regex.Match(address, FirstOption, RegexOptions.IgnoreCase);
         return (option.Success ? address[..option.Index] : address).LastIndexOf('@');
     }
@@ -137,13 +147,9 @@ internal sealed class ServerUrl
     private static string KeyOf(string option) => option.Split('=')[0];
 
     private static bool IsOfLogin(string key) =>
-        Names.Key(key).ToUpperInvariant()
-            is "TOKEN"
-                or "TOKENVARIABLE"
-                or "USER"
-                or "PASSWORD"
-                or "PASSWORDVARIABLE"
-                or "THUMBPRINT";
+        Names.Same(key, "token")
+        || Names.Same(key, "password")
+        || StorableParts(Login.None).Any(part => Names.Same(key, part.Key));
 
     /// <summary>A mistyped key is refused, and that message must not show its value either.</summary>
     private static bool LooksSecret(string key) =>

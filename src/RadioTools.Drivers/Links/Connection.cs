@@ -154,7 +154,10 @@ internal sealed class Connection(Link link) : ITransportListener
             hangUp is not null && !link.Diagnosis.HasSent
                 ? "Nothing had been sent."
                 : "The outcome of a request that was under way is unknown, and it was not sent again.";
-        var remedy = speaker ?? hangUp ?? "Check the cable or the server; the next request reconnects.";
+        var remedy = speaker
+            ?? hangUp
+            ?? link.Transport.LossRemedy
+            ?? "Check the cable or the server; the next request reconnects.";
         return $"The link was lost ({_lostBecause}). {outcome} {remedy}";
     }
 

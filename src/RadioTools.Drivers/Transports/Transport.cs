@@ -41,6 +41,9 @@ internal abstract class Transport(RadioClock clock) : IDisposable
     /// <summary>What to check when nothing at all is heard; null for the advice that fits a serial line.</summary>
     public virtual string? SilenceRemedy => null;
 
+    /// <summary>What to check when the link is lost; null for the advice that fits a cable.</summary>
+    public virtual string? LossRemedy => null;
+
     /// <summary>True where the requests of other clients can come between two of ours.</summary>
     public virtual bool IsShared => false;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
@@ -27,10 +26,12 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
     /// <summary>A broker of MQTT 5 drops what is larger, so that it is not even read.</summary>
     private const int LargestPacket = 16 * ChannelLimits.LargestMessage;
 
-    private readonly CertificateCheck _certificate = new(settings.Login.Thumbprint);
+    private readonly TlsClient _tls = new(settings.Route.Broker.IdnHost, settings.Login);
     private IMqttClient? _client;
 
     public bool IsPublic => true;
+
+    public string? LossRemedy { get; private set; }
 
     private string ListensOn => settings.IsGateway ? settings.Route.RequestTopic : settings.Route.ResponseTopic;
 
@@ -42,9 +43,10 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
         {
             var client = TryVersion5(token) ?? Connect(MqttProtocolVersion.V311, token);
             client.ApplicationMessageReceivedAsync += received => Take(received.ApplicationMessage, listener);
-            client.DisconnectedAsync += _ =>
+            client.DisconnectedAsync += ended =>
             {
-                listener.Lost("the connection to the broker ended");
+                LossRemedy = RemedyFor(ended);
+                listener.Lost(CauseOf(ended));
                 return Task.CompletedTask;
             };
             Subscribe(client, token);
@@ -52,7 +54,9 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
         catch (Exception error) when (error is not RadioException)
         {
             token.ThrowIfCancellationRequested();
-            throw _certificate.Objection is { } objection ? Denied(objection) : NotFound(ChannelTasks.CauseOf(error));
+            var cause = ChannelTasks.CauseOf(error);
+            var objection = _tls.Objection ?? (error is TimeoutException ? null : _tls.ExplainHangUp(cause));
+            throw objection is null ? NotFound(cause) : Denied(objection);
         }
     }
 
@@ -124,26 +128,63 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
 
     private bool IsFinal(Exception error) =>
         error is TimeoutException or RadioException { ErrorId: RadioErrorId.PortAccessDenied }
-        || error.GetBaseException() is SocketException { SocketErrorCode: not SocketError.ConnectionReset }
-        || _certificate.Objection is not null;
+        || error.GetBaseException()
+            is SocketException { SocketErrorCode: not (SocketError.ConnectionReset or SocketError.Shutdown) }
+        || _tls.Objection is not null;
 
     private IMqttClient Connect(MqttProtocolVersion version, CancellationToken token)
     {
         var client = _client = new MqttClientFactory().CreateMqttClient();
         var connecting = client.ConnectAsync(Options(version), token);
         connecting.Finish(ChannelLimits.ConnectMs, token);
-        return connecting.Result.ResultCode switch
+        var code = connecting.Result.ResultCode;
+        var reason = Describe(client, code, connecting.Result.ReasonString);
+        return code switch
         {
             MqttClientConnectResultCode.Success => client,
             MqttClientConnectResultCode.BadUserNameOrPassword
             or MqttClientConnectResultCode.NotAuthorized
+            or MqttClientConnectResultCode.BadAuthenticationMethod
             or MqttClientConnectResultCode.Banned => throw Denied(
-                "The broker refused the login. Check the user and the password of -Credential, "
-                    + "or of a manifest's UserName and PasswordVariable."
+                $"The broker refused the login ({reason}). Check the user and the password of -Credential, "
+                    + "or of a manifest's UserName and PasswordVariable. "
+                    + "Its access rules may also want a certain clientId= or client certificate."
             ),
-            var code => throw NotFound(code.ToString()),
+            MqttClientConnectResultCode.ClientIdentifierNotValid => throw Denied(
+                $"The broker refused the client id ({reason}). Give one that it takes with ?clientId=."
+            ),
+            _ => throw NotFound(reason),
         };
     }
+
+    /// <summary>MQTTnet gives the refusals of 3.1.1 the numbers of MQTT 5, which the broker did not send.</summary>
+    private string Describe(IMqttClient? client, Enum code, string? words)
+    {
+        var hasCodes = client?.Options.ProtocolVersion == MqttProtocolVersion.V500;
+        var number = hasCodes ? $"reason 0x{Convert.ToInt32(code, CultureInfo.InvariantCulture):X2}, " : "";
+        return $"{number}{code}{ChannelTasks.Quote(words, settings.Login)}";
+    }
+
+    /// <summary>MQTTnet reports a connection that just ended under one of these two.</summary>
+    private static bool HasReason(MqttClientDisconnectedEventArgs ended) =>
+        ended.ReasonString is not null
+        || ended.Reason
+            is not (MqttClientDisconnectReason.NormalDisconnection or MqttClientDisconnectReason.UnspecifiedError);
+
+    private string CauseOf(MqttClientDisconnectedEventArgs ended) =>
+        HasReason(ended)
+            ? $"the broker ended the connection with {Describe(_client, ended.Reason, ended.ReasonString)}"
+            : "the connection to the broker ended";
+
+    private string RemedyFor(MqttClientDisconnectedEventArgs ended) =>
+        ended.Reason switch
+        {
+            MqttClientDisconnectReason.NotAuthorized => $"Check that the broker's access rules allow {SpeaksOn}.",
+            MqttClientDisconnectReason.SessionTakenOver => "Another client has the same clientId. Give each its own.",
+            _ when settings.Route.ClientId is not null && !HasReason(ended) =>
+                "Check the broker, and that no other client has the same clientId; the next request reconnects.",
+            _ => "Check the broker and its log; the next request reconnects.",
+        };
 
     private MqttClientOptions Options(MqttProtocolVersion version)
     {
@@ -151,7 +192,7 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
         var options = new MqttClientOptionsBuilder()
             .WithTcpServer(settings.Route.Broker.DnsSafeHost, settings.Route.Broker.Port)
             .WithProtocolVersion(version)
-            .WithClientId($"radiotools{Guid.NewGuid().ToString("N")[..12]}")
+            .WithClientId(settings.Route.ClientId ?? $"radiotools{Guid.NewGuid().ToString("N")[..12]}")
             .WithCleanSession()
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(KeepAliveSeconds));
         if (version == MqttProtocolVersion.V500)
@@ -166,15 +207,7 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
 
         if (settings.Route.UsesTls)
         {
-            // As for wss://: a site's own authority seldom publishes revocations that a gateway's network can reach.
-            options.WithTlsOptions(tls =>
-                tls.UseTls()
-                    .WithTargetHost(settings.Route.Broker.DnsSafeHost)
-                    .WithRevocationMode(X509RevocationMode.NoCheck)
-                    .WithCertificateValidationHandler(given =>
-                        _certificate.Accepts(given.Certificate, given.SslPolicyErrors)
-                    )
-            );
+            options.WithStreamProvider(new TlsStreams(_tls));
         }
 
         return options.Build();
@@ -185,9 +218,13 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
     {
         var subscribing = client.SubscribeAsync(ListensOn, MqttQualityOfServiceLevel.AtMostOnce, token);
         subscribing.Finish(ChannelLimits.ConnectMs, token);
-        if (subscribing.Result.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+        var code = subscribing.Result.Items.Max(item => item.ResultCode);
+        if (code > MqttClientSubscribeResultCode.GrantedQoS2)
         {
-            throw Denied($"The broker does not let this user subscribe to {ListensOn}. Check its access rules.");
+            var reason = Describe(client, code, subscribing.Result.ReasonString);
+            throw Denied(
+                $"The broker does not let this user subscribe to {ListensOn} ({reason}). Check its access rules."
+            );
         }
     }
 
@@ -197,7 +234,8 @@ internal sealed class MqttChannel(MqttSettings settings) : IMessageChannel
     private RadioException NotFound(string cause)
     {
         var message =
-            $"No broker accepts a connection at {settings.Name} ({cause}). Check the host, the port and mqtt or mqtts.";
+            $"No broker accepts a connection at {settings.Name} ({cause}). Check the host, the port and mqtt or mqtts. "
+            + "MQTT over WebSocket is not supported.";
         return new(RadioErrorId.PortNotFound, message, settings.Name);
     }
 }

@@ -26,6 +26,10 @@ internal sealed class ManifestColumns(
         "UserName",
         "PasswordVariable",
         "CertificateThumbprint",
+        "CaCertificatePath",
+        "ClientCertificate",
+        "ClientKeyPath",
+        "ClientCertificatePasswordVariable",
     ];
 
     /// <summary>Those that an imported row gains. They are passed over when it comes back.</summary>

@@ -54,7 +54,7 @@ internal sealed class ManifestRowParser(
 
         if (endpoint is not null && options is { PortFor: null, Use: not ManifestUse.List })
         {
-            endpoint = ManifestLogin.Add(endpoint, cells, opener);
+            endpoint = ManifestLogin.Add(endpoint, cells, opener, name => PathBeside(row.File, name));
         }
 
         if (faults.Count > faultsBefore)
@@ -234,13 +234,18 @@ internal sealed class ManifestRowParser(
     {
         if (!_profiles.TryGetValue((owner, file, name), out var profile))
         {
-            var start = File.Exists(file) ? Path.GetDirectoryName(file)! : folder;
-            var local = name.Replace('\\', Path.DirectorySeparatorChar);
-            var path = UserFiles.Guard(name, "read", () => Path.Combine(start, local));
+            var path = PathBeside(file, name);
             _profiles[(owner, file, name)] = profile = profiles.Load(path, owner.Family, owner.IsAddressed);
         }
 
         return profile;
+    }
+
+    private string PathBeside(string? file, string name)
+    {
+        var start = File.Exists(file) ? Path.GetDirectoryName(file)! : folder;
+        var local = name.Replace('\\', Path.DirectorySeparatorChar);
+        return UserFiles.Guard(name, "read", () => Path.Combine(start, local));
     }
 
     /// <summary>Whose settings a row gives: those of a family's radios, or of the devices that these address.</summary>

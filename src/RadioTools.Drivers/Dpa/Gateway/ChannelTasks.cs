@@ -18,6 +18,19 @@ internal static class ChannelTasks
         task.GetAwaiter().GetResult();
     }
 
+    /// <summary>A server's own words, to follow its code. They may repeat a secret that it refused.</summary>
+    public static string Quote(string? words, Login login)
+    {
+        if (words is null or "")
+        {
+            return "";
+        }
+
+        var secrets = new[] { login.Token?.Trim(), login.Password }.Where(secret => secret is { Length: > 0 });
+        var masked = secrets.Aggregate(words, (text, secret) => text.Replace(secret!, Secret.Mask));
+        return $": '{Printable.Escape(UserFiles.Abridge(masked))}'";
+    }
+
     /// <summary>The clients wrap a cause in several layers that say nothing.</summary>
     public static string CauseOf(Exception error) =>
         error.GetBaseException() switch

@@ -33,6 +33,14 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
 
     public override string Variant => "Bare";
 
+    public override string? SilenceRemedy =>
+        _session is { Channel.IsPublic: true }
+            ? "Check that its daemon runs, its id or topics, and the broker's access rules, which deny in silence."
+            : null;
+
+    public override string LossRemedy =>
+        _session?.Channel.LossRemedy ?? "Check the network and the server; the next request reconnects.";
+
     private string ModeQuestionId => _idPrefix + "mode";
 
     public override void Open(ITransportListener listener)
@@ -126,7 +134,7 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
         if (session.LostBecause is { } cause)
         {
             var message = $"{settings.Name}: The connection ended before the token was answered ({cause}).";
-            throw new RadioException(RadioErrorId.PortLost, message, settings.Name);
+            throw new RadioException(RadioErrorId.PortLost, $"{message} {LossRemedy}", settings.Name);
         }
     }
 

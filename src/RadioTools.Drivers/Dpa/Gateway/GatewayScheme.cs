@@ -23,15 +23,22 @@ internal abstract class GatewayScheme(string prefix, RadioFamily dpa) : Endpoint
 
     public override void CheckLogin(Login login)
     {
-        if (login.Thumbprint is null)
+        if (login.Thumbprint is not null)
         {
-            return;
+            CertificateCheck.ParsePin(login.Thumbprint);
         }
 
-        CertificateCheck.ParsePin(login.Thumbprint);
-        if (!UsesTls)
+        var judgesServer = (login.Thumbprint ?? login.CaCertificatePath) is not null;
+        if (!UsesTls && (judgesServer || login.HasClientCertificate || login.HasKeyOptions))
         {
-            throw RadioException.Argument($"{Prefix} has no certificate to pin. For TLS, use wss:// or mqtts://.");
+            throw RadioException.Argument(
+                $"{Prefix} has no certificate to pin, trust or show. For TLS, use wss:// or mqtts://."
+            );
+        }
+
+        if (login is { Thumbprint: not null, CaCertificatePath: not null })
+        {
+            throw RadioException.Argument("A thumbprint replaces the check by an authority. Give one of the two.");
         }
     }
 
@@ -67,7 +74,8 @@ internal abstract class GatewayScheme(string prefix, RadioFamily dpa) : Endpoint
         var hasPath = given.AbsolutePath != "/";
         if (hasPath && !mayHavePath)
         {
-            throw RadioException.Argument($"{Prefix} takes no path. Options follow a question mark.");
+            var hint = this is MqttScheme ? $" {MqttRoute.NoWebSocket}" : "";
+            throw RadioException.Argument($"{Prefix} takes no path. Options follow a question mark.{hint}");
         }
 
         var port = given.Port < 0 && !hasPath ? defaultPort : given.Port;
@@ -84,10 +92,11 @@ internal sealed class WebSocketScheme(string prefix, RadioFamily dpa) : GatewayS
     {
         base.CheckLogin(login);
 #if !NET
-        if (login.Thumbprint is not null)
+        if ((login.Thumbprint ?? login.CaCertificatePath) is not null)
         {
             throw RadioException.Unsupported(
-                "Windows PowerShell 5.1 cannot pin a certificate. Use PowerShell 7, or have Windows trust it."
+                "Windows PowerShell 5.1 cannot pin a certificate, or take an authority from a file. "
+                    + "Use PowerShell 7, or have Windows trust it."
             );
         }
 #endif
@@ -111,6 +120,14 @@ internal sealed class WebSocketScheme(string prefix, RadioFamily dpa) : GatewayS
 
     private Uri ServerOf(ServerUrl url)
     {
+        var isForBroker =
+            url.Place.TrimEnd('/').EndsWith("/mqtt", StringComparison.OrdinalIgnoreCase)
+            || MqttRoute.Options.Any(option => url.Option(option) is not null);
+        if (isForBroker)
+        {
+            throw RadioException.Argument($"{Prefix} leads to a daemon, not to a broker. {MqttRoute.NoWebSocket}");
+        }
+
         url.RefuseOptionsBut();
         return ServerOf(url, DaemonPort, mayHavePath: true);
     }

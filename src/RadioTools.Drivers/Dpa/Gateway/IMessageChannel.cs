@@ -6,6 +6,9 @@ internal interface IMessageChannel : IDisposable
     /// <summary>True where all clients see every reply.</summary>
     bool IsPublic { get; }
 
+    /// <summary>What to check after the server ended the connection with a reason. Null when it gave none.</summary>
+    string? LossRemedy { get; }
+
     void Open(IChannelListener listener, CancellationToken token);
 
     /// <exception cref="IOException">The connection is down.</exception>

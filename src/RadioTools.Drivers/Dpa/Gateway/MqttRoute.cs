@@ -3,13 +3,21 @@ namespace RadioTools.Dpa;
 /// <summary>A broker, and the two topics of one gateway on it.</summary>
 internal sealed record MqttRoute(Uri Broker, string RequestTopic, string ResponseTopic)
 {
+    public const string NoWebSocket =
+        "MQTT over WebSocket is not supported: use the broker's own port, with mqtt:// or mqtts://.";
+
+    public static readonly string[] Options = ["gateway", "request", "response", "clientId"];
+
     private static readonly char[] Wildcards = ['#', '+'];
+
+    /// <summary>Null takes a new one for each connection.</summary>
+    public string? ClientId { get; init; }
 
     public bool UsesTls => Broker.Scheme == "mqtts";
 
     public static MqttRoute Parse(Uri broker, ServerUrl url)
     {
-        url.RefuseOptionsBut("gateway", "request", "response");
+        url.RefuseOptionsBut(Options);
         var route = (url.Option("gateway"), url.Option("request"), url.Option("response")) switch
         {
             (null, null, null) => new MqttRoute(broker, "Iqrf/DpaRequest", "Iqrf/DpaResponse"),
@@ -22,6 +30,9 @@ internal sealed record MqttRoute(Uri Broker, string RequestTopic, string Respons
             throw RadioException.Argument("Requests need a topic of their own, with no # or + in it.");
         }
 
-        return route;
+        return route with
+        {
+            ClientId = url.Option("clientId"),
+        };
     }
 }

@@ -12,10 +12,20 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
     private const int CloseLimitMs = 100;
 
     private readonly ClientWebSocket _socket = new();
-    private readonly CertificateCheck _certificate = new(login.Thumbprint);
+#if NET
+    private readonly TlsClient _tls = new(server.IdnHost, login);
+#endif
     private readonly CancellationTokenSource _closing = new();
 
     public bool IsPublic => false;
+
+    public string? LossRemedy =>
+        _socket.CloseStatus switch
+        {
+            WebSocketCloseStatus.PolicyViolation => "Check the login, and the rules of the server or its proxy.",
+            null or WebSocketCloseStatus.Empty => null,
+            _ => "Check the server's log; the next request reconnects.",
+        };
 
     public void Open(IChannelListener listener, CancellationToken token)
     {
@@ -67,13 +77,13 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
     {
 #if NET
         var handler = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false };
-        handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, errors) =>
-            _certificate.Accepts(certificate, errors);
+        handler.SslOptions = _tls.Options();
         _socket.Options.CollectHttpResponseDetails = true;
         using var invoker = new HttpMessageInvoker(handler);
         await _socket.ConnectAsync(server, invoker, _closing.Token).ConfigureAwait(false);
 #else
         _socket.Options.Proxy = null;
+        CertificateFiles.ReadClient(login).Take(1).ToList().ForEach(own => _socket.Options.ClientCertificates.Add(own));
         await _socket.ConnectAsync(server, _closing.Token).ConfigureAwait(false);
 #endif
     }
@@ -82,7 +92,10 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
     {
 #if NET
         var status = _socket.HttpStatusCode;
-        var objection = _certificate.Objection;
+
+        // A web server may finish the handshake, and refuse our certificate with a status (495 and 496 are nginx's).
+        var mayBeOurCertificate = error is not TimeoutException && (int)status is 0 or 400 or 403 or 495 or 496;
+        var objection = _tls.Objection ?? (mayBeOurCertificate ? _tls.ExplainHangUp(CauseOf(error, status)) : null);
 #else
         var web = error.InnerException as WebException;
         var status = (web?.Response as HttpWebResponse)?.StatusCode ?? 0;
@@ -91,7 +104,7 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
 #endif
         if (status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
         {
-            objection = $"The web server refused the login (HTTP {(int)status}). Check -Credential.";
+            objection = $"The web server refused the login (HTTP {(int)status}). Check -Credential. {objection}".Trim();
         }
 
         if (objection is not null)
@@ -99,11 +112,27 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
             return new(RadioErrorId.PortAccessDenied, $"{name}: {objection}", name);
         }
 
-        var cause = status == 0 ? ChannelTasks.CauseOf(error) : $"HTTP {(int)status}";
+        var cause = CauseOf(error, status);
         var message =
             $"No gateway accepts a WebSocket at {name} ({cause}). Check the host, the port and ws or wss. "
-            + "A daemon's own port serves only its own machine; from another, use the path /ws.";
+            + "A daemon's own port serves only its own machine; from another, use the path /ws. "
+            + "MQTT over WebSocket is not supported.";
         return new(RadioErrorId.PortNotFound, message, name);
+    }
+
+    private static string CauseOf(Exception error, HttpStatusCode status) =>
+        status == 0 ? ChannelTasks.CauseOf(error) : $"HTTP {(int)status}";
+
+    private string DescribeClose(WebSocketReceiveResult close)
+    {
+        const string Closed = "the gateway closed the connection";
+        if (close.CloseStatus is not { } code || code == WebSocketCloseStatus.Empty)
+        {
+            return Closed;
+        }
+
+        var meaning = Enum.IsDefined(typeof(WebSocketCloseStatus), code) ? $", {code}" : "";
+        return $"{Closed} with code {(int)code}{meaning}{ChannelTasks.Quote(close.CloseStatusDescription, login)}";
     }
 
     private void ReadAll(IChannelListener listener)
@@ -134,7 +163,7 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
             message.Write(buffer, 0, part.Count);
             if (part.MessageType == WebSocketMessageType.Close)
             {
-                throw new IOException("the gateway closed the connection");
+                throw new IOException(DescribeClose(part));
             }
 
             if (message.Length > ChannelLimits.LargestMessage)

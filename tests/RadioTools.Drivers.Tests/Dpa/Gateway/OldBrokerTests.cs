@@ -58,6 +58,26 @@ public sealed class OldBrokerTests : IDisposable
         Assert.Equal(1, frames);
     }
 
+    [Fact]
+    public async Task The_reason_of_a_newer_broker_for_a_disconnect_is_passed_on()
+    {
+        _listener.Start();
+        var name = $"mqtt://{_listener.LocalEndpoint}?clientId=laptop-7";
+        var asking = Task.Run(() =>
+        {
+            using var port = Rig.Opener.Open(new(Rig.Opener.Parse(name)), default);
+            return Record.Exception(() => port.Client.GetInfo(Job.None));
+        });
+        using var stream = await Accept();
+        Assert.EndsWith("laptop-7", Encoding.ASCII.GetString(Read(stream).Body));
+        stream.Write([0x20, 3, 0, 0, 0]);
+        var subscribe = Read(stream).Body;
+        stream.Write([0x90, 4, subscribe[0], subscribe[1], 0, 0]);
+        Read(stream);
+        stream.Write([0xE0, 2, 0x87, 0]);
+        Assert.Matches("0x87, NotAuthorized.*access rules", (await asking)!.Message);
+    }
+
     private static (int Kind, byte[] Body) Read(Stream stream)
     {
         var kind = stream.ReadByte();

@@ -7,6 +7,8 @@ internal sealed class ScriptedChannel : IMessageChannel
 {
     public bool IsPublic { get; init; }
 
+    public string? LossRemedy => null;
+
     public IChannelListener Listener { get; private set; } = null!;
 
     public List<string> Sent { get; } = [];
