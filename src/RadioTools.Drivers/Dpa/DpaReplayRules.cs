@@ -15,5 +15,7 @@ internal sealed class DpaReplayRules : ReplayRules
     public override bool Changes(RadioMessage request) =>
         request is DpaRequest { Name: not "FRC.SetParams" } dpa && DpaEffects.Of(dpa) != Effect.Reads;
 
+    public override bool TellsOldValue(RadioMessage request) => request.Name == "FRC.SetParams";
+
     public override bool IsSequel(RadioMessage request) => request.Name == "FRC.ExtraResult";
 }

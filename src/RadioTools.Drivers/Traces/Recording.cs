@@ -42,7 +42,8 @@ internal sealed class Recording(List<RecordedExchange> exchanges)
     /// The answer to a precaution, which the recording may not have taken. The exchange stays for the user's own
     /// request, and is never one from another state of its device.
     /// </summary>
-    public RecordedExchange? Borrow(string content)
+    /// <param name="mayLookAhead">False where only the next exchange can be the right one.</param>
+    public RecordedExchange? Borrow(string content, bool mayLookAhead)
     {
         var found = InSequence(content) ?? OfPresentState(content).Find(IsUnused);
         if (found is null)
@@ -57,7 +58,7 @@ internal sealed class Recording(List<RecordedExchange> exchanges)
         }
 
         // Further on, it is probably another call's. A plainly answered read does no harm twice.
-        return found is { Changes: false, IsPlainlyAnswered: true } ? found : null;
+        return mayLookAhead && found is { Changes: false, IsPlainlyAnswered: true } ? found : null;
     }
 
     public void Rewind(int answered)

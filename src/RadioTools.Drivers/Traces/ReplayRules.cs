@@ -17,6 +17,9 @@ internal class ReplayRules
     /// <summary>True when it fetches the rest of the answer before it.</summary>
     public virtual bool IsSequel(RadioMessage request) => false;
 
+    /// <summary>True when its answer tells what it replaced, and so holds only at its own place in a trace.</summary>
+    public virtual bool TellsOldValue(RadioMessage request) => false;
+
     /// <summary>The id that an answer repeats, in a family that numbers its requests.</summary>
     public virtual int? IdOf(RadioMessage message) => null;
 

@@ -202,7 +202,11 @@ internal sealed class ReplayTransport : Transport
     private List<RecordedReply>? RepliesTo(RadioMessage sent)
     {
         var content = _rules.ContentOf(sent);
-        if ((_precautions > 0 ? _recording.Borrow(content) : _recording.Take(content)) is not { } exchange)
+
+        // On a shared port, another call's old value would pass for the work of another client.
+        var mayLookAhead = !(IsShared && _rules.TellsOldValue(sent));
+        var found = _precautions > 0 ? _recording.Borrow(content, mayLookAhead) : _recording.Take(content);
+        if (found is not { } exchange)
         {
             // Releases differ in their patience, and a radio that ignored a request ignores a further try too.
             return _recording.Last is { WasIgnored: true } last && last.Content == content ? [] : null;

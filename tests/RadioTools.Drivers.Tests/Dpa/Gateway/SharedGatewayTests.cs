@@ -79,6 +79,39 @@ public class SharedGatewayTests
         Assert.Equal(0, NetworkOf(rig).Frc.Parameters);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_trace_of_two_jobs_replays_whether_or_not_it_has_the_checks(bool hasChecks)
+    {
+        static long Measure(DpaClient dpa, bool checks)
+        {
+            using var settings = new DpaTemporarySettings(dpa, Job.None, "a test");
+            settings.SetFrcParameters(0x40);
+            if (!checks)
+            {
+                dpa.Sharing.Release(settings);
+            }
+
+            var test = new Arguments { ["Channel"] = 52, ["RxFilter"] = 5 };
+            return new DpaFrc(dpa).Collect(Job.None, "TestRfSignal", test, [1]).Single().Raw;
+        }
+
+        var path = Path.GetTempFileName();
+        using (var rig = new DaemonRig(Noisy, tracePath: path))
+        {
+            Assert.Equal((105, 105), (Measure(rig.Dpa, hasChecks), Measure(rig.Dpa, hasChecks)));
+        }
+
+        using (var replay = Rig.Opener.Open(new(Rig.Opener.Parse("replay://" + path)), default))
+        {
+            var dpa = (DpaClient)replay.Client;
+            Assert.Equal((105, 105), (Measure(dpa, checks: true), Measure(dpa, checks: true)));
+        }
+
+        File.Delete(path);
+    }
+
     [Fact]
     public void An_autonetwork_sets_its_hops_again_and_says_nothing_of_nodes_from_184()
     {
