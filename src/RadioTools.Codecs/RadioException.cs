@@ -43,6 +43,13 @@ public sealed class RadioException : Exception
     /// <summary>A name that the user gave is in no table, whichever device was meant.</summary>
     internal bool IsUnknownName { get; init; }
 
+    /// <summary>An outage took the answer. A job goes on as after any lost answer, but the user is told of the link.</summary>
+    internal bool WasInterrupted { get; init; }
+
+    /// <summary>The failure as the user gets it. An outage is no sign of a silent device.</summary>
+    internal RadioException AsReported =>
+        WasInterrupted ? new(RadioErrorId.PortLost, Message, Subject, InnerException) { Device = Device } : this;
+
     /// <summary>One device failed, and the port can still reach the others.</summary>
     internal bool IsDeviceFailure =>
         !IsMissingFromTrace
@@ -69,6 +76,7 @@ public sealed class RadioException : Exception
         {
             Device = device,
             IsUnknownName = IsUnknownName,
+            WasInterrupted = WasInterrupted,
             IsMissingFromTrace = IsMissingFromTrace,
         };
 }

@@ -30,6 +30,8 @@ internal sealed class SiteBench : IDisposable
 
     public AskMethod Method { get; set; }
 
+    public Patience? Patience { get; set; }
+
     public int? BatchSize { get; set; }
 
     public int? MaxFailures { get; set; }
@@ -118,6 +120,7 @@ internal sealed class SiteBench : IDisposable
                         Warnings = Warnings.Add,
                         Method = Method,
                         Frames = Frames,
+                        Patience = Patience,
                     }
                 )
             );

@@ -103,7 +103,14 @@ internal static class Soak
                 == (100 * node) + address;
         }
 
-        return i => i % 3 == 2 ? Pulses(i % 2) : Reads(i % 3, i % 61);
+        // Reads of different blocks follow each other, so that a copy of one answer could pass for the next.
+        return i =>
+            (i % 6) switch
+            {
+                0 or 1 or 2 => Reads(0, i % 61),
+                3 or 4 => Reads(1, i % 61),
+                _ => Pulses(i / 6 % 2),
+            };
     }
 
     private static Func<int, bool> WavecardStep(Rig rig)
@@ -118,7 +125,7 @@ internal static class Soak
             payload.SameAs(rig.Wavecard.Radio.Call(Job.None, new(EchoingCard, [], payload))[0].Payload);
         bool Reads((string Name, int Value) parameter) =>
             Equals(rig.Wavecard.Card.Read(Job.None, WavecardParameters.Find(parameter.Name)).Value, parameter.Value);
-        return i => i % 4 == 3 ? ComesBack([0x70, .. i.ToBigEndian(3)]) : Reads(known[i % 4]);
+        return i => i % 5 >= 3 ? ComesBack([0x70, .. i.ToBigEndian(3)]) : Reads(known[i % 5]);
     }
 
     private static Func<int, bool> NivisStep(Rig rig)

@@ -10,6 +10,7 @@ internal sealed class RowPorts(PortOpener opener) : IDisposable
 
     private readonly Dictionary<string, RadioPort> _byName = [];
     private readonly List<RadioPort> _own = [];
+    private readonly PatientOpener _patient = new(opener);
 
     /// <summary>The port of a row, or of a result that came from one. Null where it names none.</summary>
     /// <param name="family">The only protocol that the cmdlet can use.</param>
@@ -65,7 +66,7 @@ internal sealed class RowPorts(PortOpener opener) : IDisposable
             throw RadioException.Argument($"{cause} Choose rows with Where-Object Protocol -EQ {family}.");
         }
 
-        var port = opener.Open(row.Port, job.Token);
+        var port = _patient.Open(row.Port, job);
         _own.Add(port);
         Lent.Add(port, row.Port);
         Session.Current.Add(port);

@@ -32,8 +32,7 @@ internal sealed class Session
         {
             lock (_ports)
             {
-                _ports.RemoveAll(port => port.Link.State == LinkState.Closed);
-                return [.. _ports];
+                return _ports.FindAll(port => port.Link.State != LinkState.Closed);
             }
         }
     }
@@ -54,6 +53,16 @@ internal sealed class Session
         {
             _ports.Add(port);
         }
+
+        // A closed port still holds its buffers and its login.
+        port.Closed += () =>
+        {
+            lock (_ports)
+            {
+                _ports.Remove(port);
+                _started.RemoveAll(simulator => !simulator.IsRunning);
+            }
+        };
     }
 
     public void Add(RadioSimulator simulator)

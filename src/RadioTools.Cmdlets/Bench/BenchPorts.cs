@@ -28,8 +28,10 @@ internal sealed class BenchPorts(PortOpener opener, List<Endpoint> endpoints)
     private static List<PortSettings> WaysOf(Endpoint endpoint, List<PortSettings> ways)
     {
         var own = ways.FindAll(way => MaySpeak(endpoint, way.Protocol!));
+
+        // A port that goes away here is a unit that was taken off, so nothing waits for it.
         return own.Count > 0
-            ? own.ConvertAll(way => way with { Endpoint = endpoint })
+            ? own.ConvertAll(way => way with { Endpoint = endpoint, ReconnectMs = 0 })
             : throw RadioException.Argument(
                 $"The manifest has no row for the family on {endpoint}. Leave that port out."
             );

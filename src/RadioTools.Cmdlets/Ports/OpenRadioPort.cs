@@ -97,6 +97,10 @@ public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
     [SecretText]
     public SecureString? ClientCertificatePassword { get; set; }
 
+    [Parameter]
+    [ValidateRange(0, 86_400_000)]
+    public int ReconnectMs { get; set; } = PortSettings.DefaultReconnectMs;
+
     private int Traced { get; set; }
 
     private HashSet<RadioPort> PortsOfRows { get; } = [];
@@ -180,6 +184,7 @@ public sealed class OpenRadioPort : RadioCmdlet, IDynamicParameters
                 BaudRate = BaudRate is null ? null : Values.ToInteger(BaudRate, nameof(BaudRate), 50, 4_000_000),
                 TimeoutMs = TimeoutMs,
                 RetryCount = RetryCount,
+                ReconnectMs = ReconnectMs,
                 TracePath = TracePath is null ? null : FullPath(TracePath),
                 ShowsSecrets = ShowSecrets,
                 DataBits = DataBits,

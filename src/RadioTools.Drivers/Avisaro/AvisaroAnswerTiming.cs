@@ -12,6 +12,10 @@ internal sealed class AvisaroAnswerTiming(Link link, AvisaroResync resync)
     /// <summary>A busy machine can slow a virtual port down for a few answers, but hardly for so many.</summary>
     private const int CertainEvidence = 20;
 
+    /// <summary>A packet's command and handle follow its header and length.</summary>
+    private const int CommandAt = 3;
+    private const int CommandSize = 3;
+
     private long _wireTimeEvidence;
     private long _surplusAnswers;
     private byte[]? _lastAnswer;
@@ -26,7 +30,41 @@ internal sealed class AvisaroAnswerTiming(Link link, AvisaroResync resync)
         }
     }
 
-    public AvisaroPacket? OwnAnswer(Job job, Inbox inbox, double leftAt, double deadline)
+    /// <summary>Until when the true answer may follow one that has the bytes of an earlier one.</summary>
+    public static double DoubtedUntil(Link link, RecentAnswer earlier, int bytesSent)
+    {
+        var usualMs = Math.Min(2 * earlier.TookMs, LateReplies.GraceMs);
+        return link.LastRequestAt + link.WireMs(bytesSent) + usualMs + AvisaroResync.AnswerWaitMs;
+    }
+
+    public AvisaroPacket? OwnAnswer(Job job, Inbox inbox, byte[] frame, double leftAt, double deadline)
+    {
+        var answer = AnswerByWireTime(job, inbox, leftAt, deadline);
+        if (answer is null)
+        {
+            return null;
+        }
+
+        // Where the wire's time tells nothing, another command's answer in the same bytes gets time to be followed.
+        var command = Command(frame);
+        var isOnWire = _wireTimeEvidence > EnoughEvidence && link.Transport.BaudRate is not null;
+        if (!isOnWire && link.RecentAnswers.Last is { } last && IsLookalike(last, command, answer))
+        {
+            var until = Math.Min(deadline, DoubtedUntil(link, last, frame.Length));
+            answer = inbox.Next(job, until) as AvisaroPacket ?? answer;
+        }
+
+        link.RecentAnswers.Add(command, answer.Bytes, link.LastRequestAt, answer.ArrivedAt);
+        return answer;
+    }
+
+    /// <summary>The packets of one transfer count as one command, so that each need not wait.</summary>
+    private static byte[] Command(byte[] frame) => [.. frame.Take(CommandAt + CommandSize).Skip(CommandAt)];
+
+    private static bool IsLookalike(RecentAnswer last, byte[] command, AvisaroPacket answer) =>
+        last.Answer.SameAs(answer.Bytes) && !last.Request.SameAs(command);
+
+    private AvisaroPacket? AnswerByWireTime(Job job, Inbox inbox, double leftAt, double deadline)
     {
         AvisaroPacket? early = null;
         bool MayBeCopy() => early is not null && LooksLikeCopy(early);

@@ -42,7 +42,10 @@ internal sealed class AvisaroPackets(
         }
     }
 
-    private AvisaroPacket Exchange(Job job, byte[] frame, string what)
+    private AvisaroPacket Exchange(Job job, byte[] frame, string what) =>
+        link.Outages.Outlast(job, what, isSafe: false, () => ExchangeOnce(job, frame, what));
+
+    private AvisaroPacket ExchangeOnce(Job job, byte[] frame, string what)
     {
         synchronizer.Prepare(job);
         var waitMs = job.TimeoutMs ?? ((link.Settings.TimeoutMs ?? AnswerMs) + link.WireMs(frame.Length));
@@ -54,7 +57,7 @@ internal sealed class AvisaroPackets(
             link.Send(frame);
 
             var leftAt = link.LastRequestAt + link.WireMs(frame.Length);
-            answer = timing.OwnAnswer(job, inbox, leftAt, link.LastRequestAt + waitMs);
+            answer = timing.OwnAnswer(job, inbox, frame, leftAt, link.LastRequestAt + waitMs);
             return answer ?? throw link.Timeout(what, waitMs, 1, outcomeIsUnknown: true);
         }
         finally

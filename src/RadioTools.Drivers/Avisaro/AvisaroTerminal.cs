@@ -28,6 +28,8 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
     private const int NetworkMs = 20000;
     private const int FileQuietMs = 100;
 
+    private readonly AvisaroTextCopies _copies = new(link);
+
     /// <summary>Refuses the commands after which the module would not give its usual prompt.</summary>
     public static void Check(string line)
     {
@@ -77,7 +79,10 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
                 ClearOwnError(job);
             }
 
-            return Exchange(job, line);
+            var isSafe = AvisaroTextCommands.EffectOf(line) <= Effect.Sets;
+            return link.Outages.Outlast(job, AvisaroTextCommands.VerbOf(line), isSafe, () =>
+                ExchangeBeyondDoubt(job, line)
+            );
         }
     }
 
@@ -122,6 +127,21 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
         throw link.Error(RadioErrorId.DeviceRejected, message, code);
     }
 
+    /// <summary>A read whose answer may be a copy is asked again, behind a fence. ERR? tells its error only once.</summary>
+    private byte[] ExchangeBeyondDoubt(Job job, string line)
+    {
+        var answer = Exchange(job, line);
+        var isRead = AvisaroTextCommands.EffectOf(line) == Effect.Reads && AvisaroTextCommands.VerbOf(line) != "ERR?";
+        if (isRead && _copies.IsLastInDoubt)
+        {
+            synchronizer.LoseTextStep();
+            link.TryPrecaution(() => answer = Exchange(job, line));
+            synchronizer.TextWasAnswered();
+        }
+
+        return answer;
+    }
+
     private byte[] Exchange(Job job, string line)
     {
         var verb = AvisaroTextCommands.VerbOf(line);
@@ -158,10 +178,11 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
     /// <summary>A line that doubles an answer must not make the last fence's echo pass for this one.</summary>
     private byte[]? ReadAnswer(Job job, AvisaroSession session, string line, int waitMs, int quietMs)
     {
-        var answer = session.ReadToPrompt(job, waitMs, quietMs);
+        byte[]? Read() => _copies.Read(job, session, AvisaroTextCommands.Encode(line), waitMs, quietMs);
+        var answer = Read();
         var isOldEcho =
             synchronizer.Recovery.LastFence is { } token && answer?.AsText().Trim() == token && !line.Contains(token);
-        return isOldEcho ? session.ReadToPrompt(job, waitMs, quietMs) : answer;
+        return isOldEcho ? Read() : answer;
     }
 
     /// <summary>ERR? names the last error and forgets it.</summary>

@@ -22,51 +22,18 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     /// <summary>A gateway daemon owns the coordinator, and keeps the mesh's timing for all its clients.</summary>
     public bool IsBehindDaemon => Link.Transport.IsShared && Codec.Framing == DpaFraming.Bare;
 
-    /// <summary>The last response that an exchange took, to know a copy of it.</summary>
-    public byte[]? LastResponse { get; set; }
-
     /// <param name="interim">Receives the confirmation and a bridge's early stages.</param>
     /// <param name="jobMs">A closer limit for a long job, where the caller knows the network.</param>
     /// <returns>The response, or for a broadcast the confirmation.</returns>
     public DpaMessage Send(Job job, DpaDraft draft, Action<DpaMessage>? interim = null, int? jobMs = null)
     {
         using var turn = Link.Begin(job);
+        DpaRequest? sent = null;
+        string? Unrepeatable() => sent is null || MayFollowOutage(sent) ? null : sent.Name;
+        DpaMessage Once() => PrepareAndSend(job, draft, interim, jobMs, request => sent = request);
         try
         {
-            var request = Resolve(job, draft);
-            if (draft.Number is null && request.Name == "Sensor.ReadSensors" && draft.Node != DpaAddress.Broadcast)
-            {
-                Sharing.SensorTypes(job, draft.Node);
-            }
-
-            if (!DpaAddress.IsLocal(request.Node))
-            {
-                Link.TryPrecaution(() => LearnTimingIfNeeded(job));
-            }
-
-            Mesh.AwaitAbandonedJob(job, () =>
-                Link.TryPrecaution(() =>
-                    Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
-                )
-            );
-            Recovery.Prepare(job, request);
-            Settle(job, request);
-            if (DpaEffects.UsesTheAir(request))
-            {
-                Sharing.Settings?.Renew();
-            }
-
-            DpaMessage Exchange() =>
-                IsBehindDaemon
-                    ? new DaemonExchange(this, job, request, interim, jobMs).Run()
-                    : new DpaExchange(this, job, request, interim, jobMs).Run();
-            var answer = Exchange();
-            if (Recovery.CallsForRepeat(job, request, answer))
-            {
-                Link.TryPrecaution(() => answer = Exchange());
-            }
-
-            return answer;
+            return Link.Outages.Outlast(job, Unrepeatable, Once);
         }
         catch (RadioException error) when (error.IsDeviceFailure && DpaAddress.IsNode(draft.Node))
         {
@@ -221,7 +188,6 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             throw RadioException.Argument("SPI does not run over a serial line. Open spi:///dev/spidev0.0 instead.");
         }
 
-        LastResponse = null;
         Recovery.Connected();
         Mesh.KeepBusyUntil(DpaPendingRouting.Take(Link));
     }
@@ -255,6 +221,70 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public static DpaRequest Plain(int node, DpaPeripheral peripheral, int command) =>
         DpaCodec.ReadRequest([(byte)node, 0, (byte)peripheral, (byte)command, 0xFF, 0xFF], null);
+
+    /// <summary>An FRC that only reads is too long to repeat for a lost answer, but does no harm twice.</summary>
+    private static bool MayFollowOutage(DpaRequest request) =>
+        request.Name != "FRC.ExtraResult"
+        && (DpaEffects.IsSafeToRepeat(request) || DpaEffects.Of(request) == Effect.Reads);
+
+    private DpaMessage PrepareAndSend(
+        Job job,
+        DpaDraft draft,
+        Action<DpaMessage>? interim,
+        int? jobMs,
+        Action<DpaRequest> wentOut
+    )
+    {
+        var request = Resolve(job, draft);
+        if (draft.Number is null && request.Name == "Sensor.ReadSensors" && draft.Node != DpaAddress.Broadcast)
+        {
+            Sharing.SensorTypes(job, draft.Node);
+        }
+
+        if (!DpaAddress.IsLocal(request.Node))
+        {
+            Link.TryPrecaution(() => LearnTimingIfNeeded(job));
+        }
+
+        Mesh.AwaitAbandonedJob(job, () =>
+            Link.TryPrecaution(() =>
+                Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
+            )
+        );
+        Recovery.Prepare(job, request);
+        Settle(job, request);
+        if (DpaEffects.UsesTheAir(request))
+        {
+            Sharing.Settings?.Renew();
+        }
+
+        DpaMessage Exchange() => new DpaCopyGuard(this, request, one => RunExchange(one, one == request)).Run();
+        var answer = Exchange();
+        if (Recovery.CallsForRepeat(job, request, answer))
+        {
+            Link.TryPrecaution(() => answer = Exchange());
+        }
+
+        return answer;
+
+        DpaMessage RunExchange(DpaRequest one, bool isOwn)
+        {
+            var sentBefore = Link.Statistics.FramesSent;
+            try
+            {
+                return IsBehindDaemon
+                    ? new DaemonExchange(this, job, one, interim, isOwn ? jobMs : null).Run()
+                    : new DpaExchange(this, job, one, interim, isOwn ? jobMs : null).Run();
+            }
+            finally
+            {
+                if (isOwn && Link.Statistics.FramesSent > sentBefore)
+                {
+                    wentOut(request);
+                }
+            }
+        }
+    }
 
     private void Fence(Job job, DpaRequest request)
     {

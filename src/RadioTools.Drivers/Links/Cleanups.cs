@@ -69,6 +69,15 @@ internal sealed class Cleanups(Link link, Turns turns)
         }
     }
 
+    /// <summary>The link is not coming back in time, so the user is told what is left to do.</summary>
+    public void Abandon()
+    {
+        while (!_isRunning && _queue.TryDequeue(out var cleanup))
+        {
+            WarnOfLoss(cleanup.What);
+        }
+    }
+
     public void FinishBeforeClosing() => Finish(LongestMs);
 
     /// <summary>Waits for the job that has the port, which may yet add clean-ups, and then runs them all.</summary>
@@ -90,23 +99,45 @@ internal sealed class Cleanups(Link link, Turns turns)
 
     private void RunNow(Job job, string what)
     {
-        if (link.State == LinkState.Open)
+        var isAwaited = link.State == LinkState.Lost && link.Outages.AreAwaitedBy(job);
+        if (isAwaited && link.Outages.IsInExchange)
         {
-            using (link.Begin(job.Quiet))
-            {
-                Run(job);
-            }
+            // The queue runs when the link is back, before the exchange is made again.
+            return;
+        }
+
+        if (link.State == LinkState.Open || isAwaited)
+        {
+            RunInTurn(job, isAwaited);
         }
         else
         {
             _queue.TryDequeue(out _);
-            link.Warnings.Add(
-                $"{link.Settings.Name}: The link went down before RadioTools could {what}. Check that on the radio."
-            );
+            WarnOfLoss(what);
         }
 
         link.Warnings.Flush(job);
     }
+
+    private void RunInTurn(Job job, bool isLost)
+    {
+        try
+        {
+            using (link.Begin(job.Quiet with { Waiting = job.Waiting }))
+            {
+                Run(job);
+            }
+        }
+        catch (RadioException) when (isLost)
+        {
+            // The wait has warned of what was left undone, and the job has its own error.
+        }
+    }
+
+    private void WarnOfLoss(string what) =>
+        link.Warnings.Add(
+            $"{link.Settings.Name}: The link went down before RadioTools could {what}. Check that on the radio."
+        );
 
     private void Finish(int limitMs)
     {

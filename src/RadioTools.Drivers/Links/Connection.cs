@@ -21,10 +21,13 @@ internal sealed class Connection(Link link) : ITransportListener
     private volatile LinkState _state;
     private bool _mayGetOldBytes;
     private bool _mayHaveHadRadio;
-    private string _lostBecause = "";
     private int _closings;
 
     public LinkState State => _state;
+
+    public string LostBecause { get; private set; } = "";
+
+    public SilentPeer Peer { get; } = new(link);
 
     public void Connect(CancellationToken token)
     {
@@ -32,6 +35,7 @@ internal sealed class Connection(Link link) : ITransportListener
         link.Codec.Forget();
         link.OwnWrites.Forget();
         link.Diagnosis.Connected();
+        Peer.Connected();
         SetState(LinkState.Open);
         try
         {
@@ -73,8 +77,11 @@ internal sealed class Connection(Link link) : ITransportListener
             }
 
             var message =
-                $"The link was lost ({_lostBecause}) and is not back: {error.Message} The next request tries again.";
-            throw link.Error(RadioErrorId.PortLost, message);
+                $"The link was lost ({LostBecause}) and is not back: {error.Message} The next request tries again.";
+            throw new RadioException(RadioErrorId.PortLost, $"{link.Settings.Name}: {message}", inner: error)
+            {
+                Device = new() { Port = link.Settings.Name },
+            };
         }
     }
 
@@ -124,8 +131,16 @@ internal sealed class Connection(Link link) : ITransportListener
             return;
         }
 
-        _lostBecause = cause.TrimEnd('.');
+        LostBecause = cause.TrimEnd('.');
         SetState(LinkState.Lost);
+    }
+
+    public void LoseIfPeerSeemsDead()
+    {
+        if (Peer.SeemsDead)
+        {
+            Lost(SilentPeer.Cause);
+        }
     }
 
     public void ThrowIfDown()
@@ -146,7 +161,7 @@ internal sealed class Connection(Link link) : ITransportListener
         var speaker = link.Diagnosis.DescribeSpeaker();
         if (link.Diagnosis.IsRadioRuledOut && !link.Diagnosis.HasAnswerCome)
         {
-            return $"No radio was reached ({_lostBecause}). {speaker}";
+            return $"No radio was reached ({LostBecause}). {speaker}";
         }
 
         var hangUp = link.Diagnosis.DescribeHangUp();
@@ -158,7 +173,7 @@ internal sealed class Connection(Link link) : ITransportListener
             ?? hangUp
             ?? link.Transport.LossRemedy
             ?? "Check the cable or the server; the next request reconnects.";
-        return $"The link was lost ({_lostBecause}). {outcome} {remedy}";
+        return $"The link was lost ({LostBecause}). {outcome} {remedy}";
     }
 
     private void SetState(LinkState state) =>

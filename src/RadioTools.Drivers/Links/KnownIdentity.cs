@@ -13,6 +13,7 @@ internal sealed class KnownIdentity(Link link)
     private bool _isUnconfirmed;
     private bool _isRereading;
     private string? _stranger;
+    private bool _hasAskedAhead;
 
     /// <summary>Null until a client has read it.</summary>
     public string? Value => _known?.Identity;
@@ -61,6 +62,21 @@ internal sealed class KnownIdentity(Link link)
         }
 
         return !_isUnconfirmed && Value != first.Identity;
+    }
+
+    /// <summary>
+    /// A job that goes on after an outage must know its radio again, so it asks once that has answered at all.
+    /// No other radio can take the place of a simulator in this process. The caller has the turn.
+    /// </summary>
+    public void LearnAhead(Job job)
+    {
+        var canBeSwapped = link.Clock.Pace != Pace.Fast || link.Transport is ReplayTransport;
+        var isDue = _known is null && !_hasAskedAhead && link.Statistics.FramesReceived > 0;
+        if (isDue && canBeSwapped && link.Outages.AreAwaitedBy(job))
+        {
+            _hasAskedAhead = true;
+            link.TryPrecaution(() => Job.Succeeds(() => link.Port.Client.ReadIdentity(job, null)));
+        }
     }
 
     /// <param name="mayHaveHadRadio">False where the lost connection led only to a server's own words.</param>

@@ -27,6 +27,8 @@ internal sealed class Link
         Receiver = new(this, recognize);
         _connection = new(this);
         _cleanups = new(this, _turns);
+        Outages = new(this, _connection, _cleanups);
+        RecentAnswers = new(this);
     }
 
     public RadioPort Port { get; }
@@ -54,6 +56,10 @@ internal sealed class Link
     public LineDiagnosis Diagnosis { get; }
 
     public LateReplies LateReplies { get; } = new();
+
+    public RecentAnswers RecentAnswers { get; }
+
+    public Outages Outages { get; }
 
     public RadioClock Clock => Transport.Clock;
 
@@ -181,9 +187,18 @@ internal sealed class Link
 
     public void PauseUntil(Job job, double time, bool mayJump = true)
     {
-        if (time > Now)
+        try
         {
-            WaitUntil(job, () => false, time, mayJump);
+            if (time > Now)
+            {
+                WaitUntil(job, () => false, time, mayJump);
+            }
+        }
+        catch (RadioException) when (MustAwaitLink(job) && Receiver.Unframed is null)
+        {
+            // No answer was due, and no stream has a gap, so nothing is lost. A turn waits for the link.
+            Begin(job).Dispose();
+            PauseUntil(job, time, mayJump);
         }
     }
 
@@ -209,6 +224,7 @@ internal sealed class Link
     )
     {
         Statistics.Timeouts++;
+        _connection.Peer.TimedOut();
         var tries = attempts > 1 ? $", in {attempts} tries" : "";
         var message = $"No answer to {request} within {waitedMs:0} ms{tries}. {remedy ?? Receiver.DescribeSilence()}";
         if (outcomeIsUnknown)
@@ -238,6 +254,10 @@ internal sealed class Link
             {
                 Prepare(job, onlyListens);
             }
+            else if (MustAwaitLink(job))
+            {
+                Outages.Await(job);
+            }
 
             ThrowIfDown();
             return new(this, job);
@@ -249,11 +269,19 @@ internal sealed class Link
         }
     }
 
+    private bool MustAwaitLink(Job job) =>
+        State == LinkState.Lost && Outages.AreAwaitedBy(job) && !Outages.IsInExchange;
+
     private void Prepare(Job job, bool onlyListens)
     {
         Recorder.BeginTurn(job);
         Transport.OnUse();
-        if (State == LinkState.Lost)
+        _connection.LoseIfPeerSeemsDead();
+        if (MustAwaitLink(job))
+        {
+            Outages.Await(job);
+        }
+        else if (State == LinkState.Lost)
         {
             _connection.Reconnect(job.Token);
         }
@@ -265,6 +293,7 @@ internal sealed class Link
             Identity.Confirm(job);
             Identity.WarnIfUnknown();
             _cleanups.Run(job);
+            Identity.LearnAhead(job);
         }
 
         Warnings.Flush(job);

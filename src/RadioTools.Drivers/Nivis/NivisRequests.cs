@@ -57,64 +57,9 @@ internal sealed class NivisRequests(Link link, NivisHandshake? handshake, NivisB
         Action? afterSending = null
     )
     {
-        using (link.Begin(job))
-        {
-            var id = NextId(messageClass);
-            var frame = NivisCodec.Request(messageClass, type, id, data);
-            bool Answers(RadioMessage message) =>
-                message is NivisFrame { IsResponse: true } reply && reply.MessageId == id;
-            var intervalMs = RepeatMs + link.WireMs(frame.Length);
-            var mostSends = isSafe ? MostSends(job) : 1;
-            var intervals = isSafe ? Math.Max(1, mostSends) : 2;
-            var limitMs = job.TimeoutMs ?? link.Settings.TimeoutMs ?? (intervals * intervalMs);
-
-            OutwaitOldAnswers(job);
-
-            // A modem holds one frame at a time, and loses what comes before it has handled that.
-            link.PauseUntil(job, link.Sender.LastAnswerAt + TurnaroundMs);
-            StartedAt = link.Now;
-            var deadline = StartedAt + limitMs;
-            var sends = 0;
-            double SendOnce()
-            {
-                link.Statistics.Retries += sends > 0 ? 1 : 0;
-                sends++;
-                bridge.Loaded(frame, id);
-                var wakingMs = Send(job, frame);
-                afterSending?.Invoke();
-                return wakingMs;
-            }
-
-            bool MaySend() => sends < mostSends && (sends == 0 || link.Now < deadline);
-            NivisFrame? answer = null;
-            using var inbox = link.Expect(Answers);
-            try
-            {
-                while (answer is null && !bridge.IsPresent && MaySend())
-                {
-                    var wakingMs = SendOnce();
-                    deadline += wakingMs;
-                    var repeatAt = sends == mostSends ? deadline : link.LastRequestAt + wakingMs + intervalMs;
-                    answer = inbox.Next(job, Math.Min(deadline, repeatAt)) as NivisFrame;
-                }
-
-                if (bridge.IsPresent)
-                {
-                    var exchange = new NivisBridgedExchange(link, bridge, job, inbox, StartedAt);
-                    var isChange = !isSafe || (messageClass == NivisCommands.Api && data.Length > 0);
-                    answer = exchange.Run(answer, sends, mostSends, () => SendOnce());
-                    return answer ?? throw exchange.TimedOut(what, sends, isChange);
-                }
-
-                _wasAnswered |= answer is not null;
-                var isWrite = messageClass == NivisCommands.PassThrough && type == NivisCommands.WriteData;
-                return answer ?? throw link.Timeout(what, limitMs, sends, !isSafe || isWrite, DescribeSilence());
-            }
-            finally
-            {
-                link.LateReplies.Owe(id, answer is null ? sends : sends - 1, 0, Answers);
-            }
-        }
+        using var turn = link.Begin(job);
+        NivisFrame Once() => Exchange(job, messageClass, type, data, what, isSafe, afterSending);
+        return link.Outages.Outlast(job, what, isSafe, Once);
     }
 
     /// <summary>Throws unless the answer is well formed and of the expected class and type.</summary>
@@ -145,6 +90,72 @@ internal sealed class NivisRequests(Link link, NivisHandshake? handshake, NivisB
             NivisCommands.CommandError => "Check the value or the attributes.",
             _ => "Try again, and restart the device if it goes on.",
         };
+
+    private NivisFrame Exchange(
+        Job job,
+        int messageClass,
+        int type,
+        byte[] data,
+        string what,
+        bool isSafe,
+        Action? afterSending
+    )
+    {
+        var id = NextId(messageClass);
+        var frame = NivisCodec.Request(messageClass, type, id, data);
+        bool Answers(RadioMessage message) => message is NivisFrame { IsResponse: true } reply && reply.MessageId == id;
+        var intervalMs = RepeatMs + link.WireMs(frame.Length);
+        var mostSends = isSafe ? MostSends(job) : 1;
+        var intervals = isSafe ? Math.Max(1, mostSends) : 2;
+        var limitMs = job.TimeoutMs ?? link.Settings.TimeoutMs ?? (intervals * intervalMs);
+
+        OutwaitOldAnswers(job);
+
+        // A modem holds one frame at a time, and loses what comes before it has handled that.
+        link.PauseUntil(job, link.Sender.LastAnswerAt + TurnaroundMs);
+        StartedAt = link.Now;
+        var deadline = StartedAt + limitMs;
+        var sends = 0;
+        double SendOnce()
+        {
+            link.Statistics.Retries += sends > 0 ? 1 : 0;
+            sends++;
+            bridge.Loaded(frame, id);
+            var wakingMs = Send(job, frame);
+            afterSending?.Invoke();
+            return wakingMs;
+        }
+
+        bool MaySend() => sends < mostSends && (sends == 0 || link.Now < deadline);
+        NivisFrame? answer = null;
+        using var inbox = link.Expect(Answers);
+        try
+        {
+            while (answer is null && !bridge.IsPresent && MaySend())
+            {
+                var wakingMs = SendOnce();
+                deadline += wakingMs;
+                var repeatAt = sends == mostSends ? deadline : link.LastRequestAt + wakingMs + intervalMs;
+                answer = inbox.Next(job, Math.Min(deadline, repeatAt)) as NivisFrame;
+            }
+
+            if (bridge.IsPresent)
+            {
+                var exchange = new NivisBridgedExchange(link, bridge, job, inbox, StartedAt);
+                var isChange = !isSafe || (messageClass == NivisCommands.Api && data.Length > 0);
+                answer = exchange.Run(answer, sends, mostSends, () => SendOnce());
+                return answer ?? throw exchange.TimedOut(what, sends, isChange);
+            }
+
+            _wasAnswered |= answer is not null;
+            var isWrite = messageClass == NivisCommands.PassThrough && type == NivisCommands.WriteData;
+            return answer ?? throw link.Timeout(what, limitMs, sends, !isSafe || isWrite, DescribeSilence());
+        }
+        finally
+        {
+            link.LateReplies.Owe(id, answer is null ? sends : sends - 1, 0, Answers);
+        }
+    }
 
     /// <returns>How long the handshake held the frame back, which is not the device's time to answer.</returns>
     private double Send(Job job, byte[] frame)

@@ -34,16 +34,39 @@ internal sealed record Job
     /// <summary>Receives a status and a percentage, which is negative when the end is not known.</summary>
     public Action<string, int>? Progress { get; init; }
 
+    /// <summary>Null for work that never waits for a lost link.</summary>
+    public Patience? Patience { get; init; }
+
+    /// <summary>Receives the status of such a wait, also where the progress of a step is hidden.</summary>
+    public Action<string>? Waiting { get; init; }
+
     /// <summary>Receives one device's failure, so that the work can go on. Without it, the failure is thrown.</summary>
     public Action<RadioException>? Failures { get; init; }
 
     /// <summary>The same job with no reports, for work that must finish while the pipeline is stopping.</summary>
-    public Job Quiet => new() { Token = Token, Method = Method };
+    public Job Quiet =>
+        new()
+        {
+            Token = Token,
+            Method = Method,
+            Patience = Patience,
+        };
+
+    /// <summary>For a short exchange whose answer Ctrl+C must not lose.</summary>
+    public Job Unstoppable => new() { Patience = Patience, Waiting = Waiting };
 
     public void Warn(string message) => Warnings?.Invoke(Printable.Escape(message));
 
-    public void Report(string status, long done = -1, long total = 0) =>
+    /// <summary>Work that counts its steps has several, and so waits for a lost link.</summary>
+    public void Report(string status, long done = -1, long total = 0)
+    {
+        if (total > 1)
+        {
+            Patience?.HasSteps = true;
+        }
+
         Progress?.Invoke(status, total > 0 ? (int)(done * 100 / total) : -1);
+    }
 
     public void Fail(RadioException error) => (Failures ?? throw error)(error);
 

@@ -3,6 +3,8 @@ namespace RadioTools;
 /// <summary>How a port is to be opened. What is null follows the family's default.</summary>
 internal sealed record PortSettings(Endpoint Endpoint)
 {
+    public const int DefaultReconnectMs = 30_000;
+
     public string Name => Endpoint.Name;
 
     public string? Protocol { get; init; }
@@ -26,6 +28,9 @@ internal sealed record PortSettings(Endpoint Endpoint)
     public int? TimeoutMs { get; init; }
 
     public int? RetryCount { get; init; }
+
+    /// <summary>How long a job waits for a lost link.</summary>
+    public int ReconnectMs { get; init; } = DefaultReconnectMs;
 
     public string? TracePath { get; init; }
 

@@ -15,6 +15,8 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
         Client = family.CreateClient(Link);
     }
 
+    internal event Action? Closed;
+
     public string Name => Link.Settings.Name;
 
     public string Protocol => Family.Protocol;
@@ -50,7 +52,11 @@ public sealed class RadioPort : IRadioPort, IRadioPortCounters, IDisposable
 
     internal RadioClient Client { get; }
 
-    public void Dispose() => Link.Close();
+    public void Dispose()
+    {
+        Link.Close();
+        Interlocked.Exchange(ref Closed, null)?.Invoke();
+    }
 
     public override string ToString() => Name;
 }

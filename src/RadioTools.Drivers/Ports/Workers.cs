@@ -26,6 +26,7 @@ internal static class Workers
         {
             Token = stop.Token,
             Progress = null,
+            Waiting = events.Relay(job.Waiting),
             Frames = events.Relay(job.Frames),
             Warnings = events.Relay(job.Warnings),
             Failures = events.Relay<RadioException>(job.Fail),

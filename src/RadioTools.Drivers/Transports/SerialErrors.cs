@@ -45,6 +45,15 @@ internal static class SerialErrors
         return new(RadioErrorId.PortNotFound, message, name, error);
     }
 
+    /// <summary>Comes before the open, which can itself reset a radio.</summary>
+    public static void RefuseLockFile(string name)
+    {
+        if (!SerialNames.IsWindows && File.Exists(name) && UucpLocks.FindHolder(name) is { } holder)
+        {
+            throw Busy(name, holder);
+        }
+    }
+
     public static int OpenAndLock(string name)
     {
         var descriptor = Libc.Open(name);

@@ -45,6 +45,7 @@ internal class SerialTransport : ThreadedTransport
         {
             try
             {
+                SerialErrors.RefuseLockFile(Settings.Name);
                 if (Libc.IsLinux)
                 {
                     _lock = SerialErrors.OpenAndLock(Settings.Name);

@@ -3,16 +3,21 @@ namespace RadioTools;
 /// <summary>Gives a job its port: the one that the user has open, which is left open, or else one of its own.</summary>
 internal sealed class PortLender(PortOpener opener, IReadOnlyList<RadioPort> openPorts)
 {
+    private readonly PatientOpener _patient = new(opener);
+
     public PortOpener Opener => opener;
 
     public IReadOnlyList<RadioPort> OpenPorts => openPorts;
 
-    public Loan Lend(PortSettings settings, CancellationToken token)
+    /// <summary>For a look at a port that may well not be there, so that nothing is waited for.</summary>
+    public Loan Lend(PortSettings settings, CancellationToken token) => Lend(settings, new Job { Token = token });
+
+    public Loan Lend(PortSettings settings, Job job)
     {
         var borrowed = openPorts.FirstOrDefault(port =>
             port.Protocol == settings.Protocol && port.Endpoint.Equals(settings.Endpoint)
         );
-        return borrowed is null ? new(opener.Open(settings, token), isOwn: true) : new(borrowed, isOwn: false);
+        return borrowed is null ? new(_patient.Open(settings, job), isOwn: true) : new(borrowed, isOwn: false);
     }
 
     internal sealed class Loan(RadioPort port, bool isOwn) : IDisposable

@@ -55,7 +55,7 @@ internal sealed class PortRun(List<ManifestRow> rows, PortLender lender, Journal
 
     private void Open(Job job)
     {
-        _refusal = Job.ErrorOf(() => _loan = lender.Lend(rows[0].Port, job.Token));
+        _refusal = Job.ErrorOf(() => _loan = lender.Lend(rows[0].Port, job));
         if (_loan is not null)
         {
             PortApproach.Prepare(_loan.Port, job, _backlog.All, journal);

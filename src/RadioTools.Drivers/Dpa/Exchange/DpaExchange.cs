@@ -189,12 +189,7 @@ internal sealed class DpaExchange(
 
     private DpaMessage? AnswerAtDeadline()
     {
-        if (_confirmation is null)
-        {
-            return null;
-        }
-
-        if (_candidate is not null)
+        if (_candidate is not null && (IsLocal || _confirmation is not null))
         {
             return Accept(_candidate);
         }
@@ -238,8 +233,7 @@ internal sealed class DpaExchange(
             return null;
         }
 
-        // A node's response that precedes the confirmation, and equals the last one, is a copy of that.
-        if (IsFromNode(response) && _confirmation is null && response.Content.SameAs(client.LastResponse))
+        if (DpaCopyGuard.IsCopy(_link, request, _confirmation, response))
         {
             return null;
         }
@@ -260,6 +254,13 @@ internal sealed class DpaExchange(
         if (client.Recovery.IsAirInDoubt && IsFromNode(response) && isWellFormed)
         {
             Hold(response);
+            return null;
+        }
+
+        if (DpaCopyGuard.DoubtedUntil(client, _confirmation, response) is { } until)
+        {
+            _candidate = response;
+            _deadline = Math.Min(_deadline, until);
             return null;
         }
 
@@ -287,7 +288,6 @@ internal sealed class DpaExchange(
     private DpaResponse Accept(DpaResponse response)
     {
         _unanswered--;
-        client.LastResponse = response.Content;
         client.Recovery.Answered(request, response);
         client.Mesh.Answered(request, _confirmation, response);
         if (response is DpaBridgeResponse { Inner: null } broadcast)

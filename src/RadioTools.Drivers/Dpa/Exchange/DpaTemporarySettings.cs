@@ -68,8 +68,9 @@ internal sealed class DpaTemporarySettings(DpaClient client, Job job, string pur
 
     public void Dispose()
     {
+        client.Link.Outages.Ended -= Renew;
         client.Sharing.Release(this);
-        _values.ForEach(value => value.PutBack(job, purpose));
+        _values.ForEach(value => value.PutBack(purpose));
         if (_hasSetDpaParameter)
         {
             client.Sharing.ForgetDpaParameter();
@@ -79,8 +80,14 @@ internal sealed class DpaTemporarySettings(DpaClient client, Job job, string pur
     private DpaTemporaryValue Replace(DpaPeripheral peripheral, string command, byte[] bytes, byte[] powerOn)
     {
         var setting = DpaDraft.Create(DpaAddress.Coordinator, peripheral, command, bytes);
-        var value = new DpaTemporaryValue(client, setting, powerOn);
-        value.Set(job);
+        var value = new DpaTemporaryValue(client, job, setting, powerOn);
+        value.Set();
+        if (_values.Count == 0)
+        {
+            // An adapter that was pulled has taken the coordinator's power with it.
+            client.Link.Outages.Ended += Renew;
+        }
+
         _values.Add(value);
         client.Sharing.Hold(this);
         return value;

@@ -5,7 +5,7 @@ namespace RadioTools.Dpa;
 /// write shows whether the last one held.
 /// </summary>
 /// <param name="powerOn">What the coordinator starts with.</param>
-internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte[] powerOn)
+internal sealed class DpaTemporaryValue(DpaClient client, Job job, DpaDraft setting, byte[] powerOn)
 {
     /// <summary>The value before the job, and then those that other clients have set since.</summary>
     private readonly List<byte[]> _found = [];
@@ -23,7 +23,7 @@ internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte
     /// </summary>
     private byte[]? Usual => _found.OrderBy(DistanceFromPowerOn).FirstOrDefault();
 
-    public void Set(Job job)
+    public void Set()
     {
         job.Token.ThrowIfCancellationRequested();
         var (old, wasRepeated) = Swap();
@@ -51,7 +51,7 @@ internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte
         return !IsForeign(old) && !wasRepeated;
     }
 
-    public void PutBack(Job job, string purpose)
+    public void PutBack(string purpose)
     {
         if (Usual is { } usual && !usual.SameAs(Ours))
         {
@@ -68,9 +68,9 @@ internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte
         }
     }
 
-    private void Restore(Job job, byte[] usual)
+    private void Restore(Job cleanup, byte[] usual)
     {
-        var old = Write(job, usual);
+        var old = Write(cleanup, usual);
         if (!client.Link.Transport.IsShared || !IsForeign(old) || old.SameAs(usual))
         {
             return;
@@ -80,7 +80,7 @@ internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte
         _found.Add(old);
         if (!Usual!.SameAs(usual))
         {
-            client.Link.TryPrecaution(() => Write(job, old));
+            client.Link.TryPrecaution(() => Write(cleanup, old));
         }
     }
 
@@ -90,18 +90,21 @@ internal sealed class DpaTemporaryValue(DpaClient client, DpaDraft setting, byte
     private long DistanceFromPowerOn(byte[] value) =>
         value.LittleEndian(0, value.Length) ^ powerOn.LittleEndian(0, powerOn.Length);
 
-    private byte[] Write(Job job, byte[] value) =>
-        Retry.OnTimeout(() => client.Send(job, setting with { Number = setting.Rows[0].Number, Data = value }).Data);
+    private byte[] Write(Job cleanup, byte[] value) =>
+        Retry.OnTimeout(() =>
+            client.Send(cleanup, setting with { Number = setting.Rows[0].Number, Data = value }).Data
+        );
 
     /// <summary>Only the reply tells the old value, so this short exchange is not interrupted.</summary>
     private (byte[] Old, bool WasRepeated) Swap()
     {
         var tries = 0;
+        var reconnects = client.Link.Statistics.Reconnects;
         var old = Retry.OnTimeout(() =>
         {
             tries++;
-            return client.Send(Job.None, setting).Data;
+            return client.Send(job.Unstoppable, setting).Data;
         });
-        return (old, tries > 1);
+        return (old, tries > 1 || client.Link.Statistics.Reconnects > reconnects);
     }
 }

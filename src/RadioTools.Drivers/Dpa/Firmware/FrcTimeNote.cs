@@ -79,7 +79,7 @@ internal sealed class FrcTimeNote(DpaClient client, Job job, string? folder) : I
         var old = Retry.OnTimeout(() =>
         {
             tries++;
-            return client.Send(Job.None, Setting(parameters)).Data.FirstOrDefault();
+            return client.Send(job.Unstoppable, Setting(parameters)).Data.FirstOrDefault();
         });
 
         // After a lost reply, the repeat only finds our own value.

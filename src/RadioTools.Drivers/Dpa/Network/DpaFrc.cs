@@ -131,8 +131,16 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
     /// <summary>A round that changes something is never repeated.</summary>
     private List<DpaFrcResult> Round(Job job, DpaFrcRound shape, int[]? nodes, int limitMs)
     {
-        List<DpaFrcResult> Run() => RunRound(job, shape, nodes, limitMs);
-        return client.Sharing.Settings is { } settings && EffectOf(shape.Command, shape.UserData) == Effect.Reads
+        var onlyReads = EffectOf(shape.Command, shape.UserData) == Effect.Reads;
+        List<DpaFrcResult> Run()
+        {
+            // The check of the radio after an outage overwrites the extra result, so the round starts again as a whole.
+            using var turn = client.Link.Begin(job);
+            var name = $"FRC {shape.Command.Name}";
+            return client.Link.Outages.Outlast(job, name, onlyReads, () => RunRound(job, shape, nodes, limitMs));
+        }
+
+        return client.Sharing.Settings is { } settings && onlyReads
             ? settings.Repeat(job, $"FRC {shape.Command.Name}", Run)
             : Run();
     }

@@ -32,6 +32,14 @@ internal sealed class WavecardRepeats
         }
     }
 
+    public void Forget(WavecardFrame frame)
+    {
+        lock (_recent)
+        {
+            _recent.Remove(frame);
+        }
+    }
+
     /// <summary>The card has a new request, whose answers may have the same bytes as the last one's.</summary>
     /// <param name="answer">An answer that came without its ACK. Copies of it are still repeats.</param>
     public void RequestTaken(bool usesRadio, WavecardFrame? answer = null)

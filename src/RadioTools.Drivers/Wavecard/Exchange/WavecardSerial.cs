@@ -93,43 +93,7 @@ internal sealed class WavecardSerial(Link link)
         var frame = WavecardCodec.Wrap(command, data);
         var spec = WavecardCommands.Numbered(command) ?? Unlisted(command);
         using var turn = link.Begin(job);
-        link.PauseUntil(job, AckDueUntil);
-        if (!pacing.IsUrgent)
-        {
-            WaitUntilFree(job);
-        }
-
-        _opening.Run(job, this, spec);
-        if (spec.Answer is { } kind)
-        {
-            link.LateReplies.Settle(link, job, kind, () => Fence(job, spec));
-        }
-
-        var previous = _previous;
-        var answer = Exchange(job, spec, frame, pacing);
-
-        // If our ACK of the previous answer was lost, the card repeats that now, and it does not say what it answers.
-        if (spec.Effect == Effect.Reads && IsLookalike(answer, frame, previous))
-        {
-            link.TryPrecaution(() =>
-            {
-                Fence(job, spec);
-                answer = Exchange(job, spec, frame, new(pacing.ExtraMs));
-            });
-        }
-
-        if (answer?.Fault is { } fault)
-        {
-            var message = $"The answer to {spec.Name} cannot be right: {fault}. {AskAgain}";
-            throw link.Error(RadioErrorId.InvalidReply, message, answer);
-        }
-
-        if (answer?.Parameter == WavecardParameters.RadioAddress && answer.Value is string identity)
-        {
-            link.Identity.Learn(identity);
-        }
-
-        return answer;
+        return link.Outages.Outlast(job, spec.Name, spec.IsSafeToRepeat, () => Ask(job, spec, frame, pacing));
     }
 
     /// <summary>As <see cref="Request"/>, for an answer whose status must be zero.</summary>
@@ -186,6 +150,47 @@ internal sealed class WavecardSerial(Link link)
         && earlier.Command == answer.Command
         && earlier.Data.SameAs(answer.Data)
         && answer.ArrivedAt - earlier.ArrivedAt < LookalikeMs;
+
+    private WavecardFrame? Ask(Job job, WavecardCommand spec, byte[] frame, WavecardPacing pacing)
+    {
+        link.PauseUntil(job, AckDueUntil);
+        if (!pacing.IsUrgent)
+        {
+            WaitUntilFree(job);
+        }
+
+        _opening.Run(job, this, spec);
+        if (spec.Answer is { } kind)
+        {
+            link.LateReplies.Settle(link, job, kind, () => Fence(job, spec));
+        }
+
+        var previous = _previous;
+        var answer = Exchange(job, spec, frame, pacing);
+
+        // If our ACK of the previous answer was lost, the card repeats that now, and it does not say what it answers.
+        if (spec.Effect == Effect.Reads && IsLookalike(answer, frame, previous))
+        {
+            link.TryPrecaution(() =>
+            {
+                Fence(job, spec);
+                answer = Exchange(job, spec, frame, new(pacing.ExtraMs));
+            });
+        }
+
+        if (answer?.Fault is { } fault)
+        {
+            var message = $"The answer to {spec.Name} cannot be right: {fault}. {AskAgain}";
+            throw link.Error(RadioErrorId.InvalidReply, message, answer);
+        }
+
+        if (answer?.Parameter == WavecardParameters.RadioAddress && answer.Value is string identity)
+        {
+            link.Identity.Learn(identity);
+        }
+
+        return answer;
+    }
 
     private WavecardFrame? Exchange(Job job, WavecardCommand spec, byte[] frame, WavecardPacing pacing)
     {

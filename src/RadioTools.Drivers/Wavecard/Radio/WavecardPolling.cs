@@ -59,6 +59,19 @@ internal sealed class WavecardPolling(WavecardClient client)
             : Poll(job, all.ConvertAll(module => module.Address), group, data);
     }
 
+    private static bool OnlyReads(byte[] data) =>
+        data
+            is [
+                WavecardApplication.ReadCurrent
+                or WavecardApplication.ReadShortLog
+                or WavecardApplication.ReadResistance
+                or WavecardApplication.ReadParameters
+                or WavecardApplication.ReadClock
+                or WavecardApplication.GetType
+                or WavecardApplication.GetFirmware,
+                ..,
+            ];
+
     private WavecardReply AskSingly(Job job, MeterQuery module, byte[] data)
     {
         var call = new WavecardCall(module.Address, module.Via, data);
@@ -102,7 +115,7 @@ internal sealed class WavecardPolling(WavecardClient client)
         using (AllowForMeasuring(job, addresses, data))
         using (client.Card.Borrow(job, WavecardParameters.PollingRoute, _ => addresses))
         {
-            reports = Collect(job, addresses, data);
+            reports = _link.Outages.Outlast(job, "the poll", OnlyReads(data), () => Collect(job, addresses, data));
         }
 
         // A selective poll may leave out the modules of other groups.
@@ -149,7 +162,7 @@ internal sealed class WavecardPolling(WavecardClient client)
         var deadline = _link.Now + (job.TimeoutMs ?? (waitMs + WavecardTiming.OtherFrameMs));
         while (reports.Count < addresses.Length && inbox.Next(job, deadline) is WavecardFrame report)
         {
-            if (!reports.ContainsKey(report.Address!))
+            if (!reports.ContainsKey(report.Address!) && client.Radio.Admits(report))
             {
                 reports[report.Address!] = report;
                 client.Serial.BusyUntil = 0;

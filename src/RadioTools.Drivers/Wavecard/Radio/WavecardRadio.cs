@@ -18,6 +18,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     ];
 
     private readonly Dictionary<string, byte> _abandonedCodes = [];
+    private (byte[] Request, double SentAt, double TakenAt, int WakeupMs) _launch = ([], 0, 0, 0);
 
     /// <summary>Whose broadcast is still to be answered.</summary>
     public string? LastBroadcaster { get; set; }
@@ -53,7 +54,9 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         return Retry.While(MayRepeat, attempt =>
         {
             link.Statistics.Retries += attempt > 1 ? 1 : 0;
-            return Attempt(job, call);
+            return link.Outages.Outlast(job, $"the frame for {call.Address}", call.IsForModule, () =>
+                Attempt(job, call)
+            );
         });
     }
 
@@ -91,9 +94,10 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     {
         var pacing = new WavecardPacing(busyMs, DeafMs: isSafe ? null : timing.WakeupMs(job));
         card.ClearForeignRoute(job);
+        _launch = (data, link.Now, link.Now, timing.WakeupMs(job));
         try
         {
-            serial.Demand(job with { TimeoutMs = null }, command, data, "transmit", pacing);
+            _launch.TakenAt = serial.Demand(job with { TimeoutMs = null }, command, data, "transmit", pacing).ArrivedAt;
         }
         catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && !outcome.IsEmpty)
         {
@@ -101,6 +105,29 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         }
 
         serial.BusyUntil = link.Now + busyMs;
+    }
+
+    /// <summary>
+    /// A card that missed our ACK sends the last answer again, also after it has the next request. That copy comes
+    /// ahead of the request's status, or before the wake-up is over, and an honest answer does neither.
+    /// </summary>
+    /// <returns>False for a copy. Any other frame is remembered.</returns>
+    public bool Admits(WavecardFrame frame)
+    {
+        if (link.RecentAnswers.Find(frame.Bytes) is { } earlier)
+        {
+            var halfWakeupMs = _launch.WakeupMs / 2;
+            var beatsWakeup = frame.ArrivedAt - _launch.SentAt < halfWakeupMs && earlier.TookMs >= _launch.WakeupMs;
+            if (frame.ArrivedAt < _launch.TakenAt || beatsWakeup)
+            {
+                // The honest answer may have these bytes too, and must not be held back as a repeat of the copy.
+                serial.Repeats.Forget(frame);
+                return false;
+            }
+        }
+
+        link.RecentAnswers.Add(_launch.Request, frame.Bytes, _launch.SentAt, frame.ArrivedAt);
+        return true;
     }
 
     private List<WavecardFrame> Attempt(Job job, WavecardCall call)
@@ -136,6 +163,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         }
 
         var series = WavecardSeries.Collect(link, serial, job, inbox, answer);
+        link.RecentAnswers.Add(_launch.Request, series.Frames[^1].Bytes, _launch.SentAt, series.Frames[^1].ArrivedAt);
         return series.Gap is { } gap ? throw gap : series.Frames;
     }
 
@@ -144,13 +172,15 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         var deadline = link.Now + (job.TimeoutMs ?? waitMs);
         while (inbox.Next(job, deadline) is WavecardFrame frame)
         {
-            if (frame.ArrivedAt >= sentAt)
+            if (frame.ArrivedAt < sentAt)
+            {
+                // What came before the card took this request cannot answer it.
+                link.Mailbox.Announce(frame);
+            }
+            else if (Admits(frame))
             {
                 return frame;
             }
-
-            // What came before the card took this request cannot answer it.
-            link.Mailbox.Announce(frame);
         }
 
         return null;

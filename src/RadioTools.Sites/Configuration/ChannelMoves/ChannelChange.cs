@@ -94,6 +94,10 @@ internal sealed class ChannelChange(
             {
                 job.Warn($"{_port.Name}: Node {node} does not answer, and the journal has no move of it to undo.");
             }
+            else if (!mayStrand && stored is null && !task.IsLocal)
+            {
+                throw SilentRefusal(node);
+            }
             else if (!mayStrand)
             {
                 var everyone = NumberRange.Describe(order.Select(member => member.Node));
@@ -243,6 +247,16 @@ internal sealed class ChannelChange(
     private string SplitAdvice(ChannelMove move) =>
         $"The network may be split, probably with {move.LikelyChannels}. Mend the cause, then "
         + (devices.Journal is null ? "move the rest with -Force." : "run again or roll back, with the same journal.");
+
+    /// <summary>Naming every node does not help with one that cannot be heard, as after a move that broke off.</summary>
+    private RadioException SilentRefusal(int node)
+    {
+        var message =
+            $"{_setting.Name} was not changed, because node {node} would be left behind: it does not answer. "
+            + "Check its power and its reach. If an earlier move broke off and took it along, "
+            + "run that with its journal, or move the rest with -Force.";
+        return _port.Link.Error(RadioErrorId.InvalidArgument, message);
+    }
 
     private RadioException Refusal(string cause)
     {
