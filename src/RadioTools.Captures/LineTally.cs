@@ -9,13 +9,11 @@ internal sealed class LineTally
 
     public void Skip(int line, int lines = 1)
     {
-        if (lines == 0)
+        if (lines != 0)
         {
-            return;
+            First = Count == 0 ? line : Math.Min(First, line);
+            Count += lines;
         }
-
-        First = Count == 0 ? line : Math.Min(First, line);
-        Count += lines;
     }
 
     public void Skip(Chunk chunk) => Skip(chunk.Line, chunk.Lines);

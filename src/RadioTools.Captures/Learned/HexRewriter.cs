@@ -19,10 +19,8 @@ internal static class HexRewriter
             var isHex = text.All(sign => sign == ' ' || Uri.IsHexDigit(sign));
             var lastWord = text.Length - text.LastIndexOf(' ') - 1;
             carried = isHex && lastWord % 2 == 1 ? text[^1..] : "";
-            yield return line with
-            {
-                Text = text[..^carried.Length],
-            };
+            var unwrapped = line with { Text = text[..^carried.Length] };
+            yield return unwrapped;
         }
     }
 

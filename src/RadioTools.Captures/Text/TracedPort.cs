@@ -42,17 +42,13 @@ internal static class TracedPort
                 continue;
             }
 
-            yield return call with
-            {
-                Layer = null,
-            };
+            var kept = call with { Layer = null };
+            yield return kept;
             if (call.IsCutShort)
             {
                 const string Cause = "the bytes of that call are cut short; trace with -s 4096";
-                yield return Chunk.Damaged(call.Line, Cause) with
-                {
-                    Lines = 0,
-                };
+                var gap = Chunk.Damaged(call.Line, Cause) with { Lines = 0 };
+                yield return gap;
             }
         }
     }

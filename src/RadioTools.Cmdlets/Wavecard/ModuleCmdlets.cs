@@ -25,10 +25,8 @@ public sealed class SendWavecardFrame : WavecardModuleCmdlet
             throw RadioException.Argument("A service request always has a reply. Leave -NoReply out.");
         }
 
-        var call = new WavecardCall(address, via, Input.Bytes(Data, Text)!)
-        {
-            Command = Service ? WavecardCommands.SendService : WavecardCommands.SendFrame,
-        };
+        var command = Service ? WavecardCommands.SendService : WavecardCommands.SendFrame;
+        var call = new WavecardCall(address, via, Input.Bytes(Data, Text)!) { Command = command };
         call.Check();
         if (!ShouldProcess(address, $"Send {call.Data.Length} byte(s)"))
         {

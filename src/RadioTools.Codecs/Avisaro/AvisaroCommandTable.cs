@@ -21,10 +21,8 @@ internal static class AvisaroCommandTable
         {
             var handle = Field.BigWord("Handle", 0, LastHandle).Means("The open connection.");
             var data = Field.Bytes("Data", 0, int.MaxValue).Means("The bytes to send.");
-            return Row("SendData", Acts, "Sends bytes on an open connection.", handle, data) with
-            {
-                Number = SendDataNumber,
-            };
+            var row = Row("SendData", Acts, "Sends bytes on an open connection.", handle, data);
+            return row with { Number = SendDataNumber };
         }
     }
 

@@ -36,6 +36,10 @@ internal sealed partial record Field(
 
     public Field Optional() => this with { IsOptional = true };
 
+    public Field ReadBy(Func<byte[], object?> read) => this with { Read = read };
+
+    public Field WrittenBy(Func<object?, byte[]> write) => this with { Write = write };
+
     public bool Allows(int size) => size >= MinSize && size <= MaxSize && (size - MinSize) % Step == 0;
 
     public static Field Byte(string name, int min = 0, int max = 255) =>

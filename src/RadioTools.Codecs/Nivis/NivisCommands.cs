@@ -120,10 +120,7 @@ internal static class NivisCommands
 
     private static Layout Activation =>
         new(
-            Field.Bytes("TaiCutover", 4).Means("When it starts, in TAI time.") with
-            {
-                Read = bytes => bytes.BigEndian(0, 4),
-            },
+            Field.Bytes("TaiCutover", 4).Means("When it starts, in TAI time.").ReadBy(bytes => bytes.BigEndian(0, 4)),
             Field.Bytes("Version", 16).Means("The version of the new firmware.")
         );
 
@@ -131,10 +128,10 @@ internal static class NivisCommands
         Field.Choice("Value", 2, [(0, "MSP430"), (1, "HCS08"), (2, "ARM7"), (3, "ARM9")]).Means("The processor.");
 
     private static Field Version =>
-        Field.Bytes("Value", 2).Means("The major and the minor number.") with
-        {
-            Read = bytes => $"{bytes[0]:00}.{bytes[1]:00}",
-        };
+        Field
+            .Bytes("Value", 2)
+            .Means("The major and the minor number.")
+            .ReadBy(bytes => $"{bytes[0]:00}.{bytes[1]:00}");
 
     private static Field FastestSpi =>
         Field.Choice("Value", 1, 25, 50, 75, 100, 200, 250, 500, 1000, 2000).In("kHz").Means("The highest clock rate.");

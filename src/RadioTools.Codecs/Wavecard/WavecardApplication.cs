@@ -35,11 +35,10 @@ internal static class WavecardApplication
         new(
             Field.Reserved(1),
             WavecardParameters.ModeField("Mode"),
-            Field.Bytes("Version", 2) with
-            {
-                Read = bytes => $"{bytes[0]:X}.{bytes[1]:X2}",
-                Description = "The major and the minor number.",
-            }
+            Field
+                .Bytes("Version", 2)
+                .ReadBy(bytes => $"{bytes[0]:X}.{bytes[1]:X2}")
+                .Means("The major and the minor number.")
         );
 
     public static string ModelOf(int type) =>

@@ -10,14 +10,7 @@ internal sealed class DpaInterface : SimulatedDevice
     private readonly SpiCarrier? _spi;
 
     public DpaInterface(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(
-            family,
-            options.Choice("variant", "Uart", "Cdc", DpaSpiFraming.Variant) ?? options.Port?.Variant ?? "Uart",
-            clock,
-            options,
-            "IgnoresHwpid",
-            "IgnoresWrites"
-        )
+        : base(family, VariantOf(options), clock, options, "IgnoresHwpid", "IgnoresWrites")
     {
         _network = new NetworkBuilder(this, options).Build();
         _local = _network.Coordinator;
@@ -107,6 +100,9 @@ internal sealed class DpaInterface : SimulatedDevice
             SendOverTheAir(request);
         }
     }
+
+    private static string VariantOf(SimulatorOptions options) =>
+        options.Choice("variant", "Uart", "Cdc", DpaSpiFraming.Variant) ?? options.Port?.Variant ?? "Uart";
 
     private Transceiver Find(string target)
     {

@@ -57,12 +57,10 @@ internal sealed class ModemRequests(SimulatedDevice modem, Action<byte[]> send, 
     private void Repeat()
     {
         _repeat.Cancel();
-        if (_pending.Count == 0 || modem.Wire.Host is null)
+        if (_pending.Count > 0 && modem.Wire.Host is not null)
         {
-            return;
+            _repeat.Schedule(repeatMs, Repeat);
+            send(_pending.Peek().Frame);
         }
-
-        _repeat.Schedule(repeatMs, Repeat);
-        send(_pending.Peek().Frame);
     }
 }

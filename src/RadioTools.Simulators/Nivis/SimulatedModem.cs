@@ -212,13 +212,11 @@ internal sealed class SimulatedModem : SimulatedDevice
 
     private void Poll(int session)
     {
-        if (session != _session || Wire.Host is null)
+        if (session == _session && Wire.Host is not null)
         {
-            return;
+            _requests.Add(NivisCommands.PassThrough, NivisCommands.ReadData, _codes);
+            Clock.Schedule(_periodMs, () => Poll(session));
         }
-
-        _requests.Add(NivisCommands.PassThrough, NivisCommands.ReadData, _codes);
-        Clock.Schedule(_periodMs, () => Poll(session));
     }
 
     private void TakeAnswer(NivisFrame answer)

@@ -16,12 +16,9 @@ internal static class Json
         }
 
         var parser = new JsonParser(whole, isUsersFile: true);
-        if (parser.Parse() is not { } members)
-        {
-            throw new FormatException($"it is not valid JSON (near character {parser.Offset} of the object)");
-        }
-
-        return ToArguments(members);
+        return parser.Parse() is { } members
+            ? ToArguments(members)
+            : throw new FormatException($"it is not valid JSON (near character {parser.Offset} of the object)");
     }
 
     /// <summary>A setting's value, with a list on one line.</summary>

@@ -84,12 +84,11 @@ internal static partial class DpaFields
         Request(3, 28, MemoryReadBytes).Means("What each node runs before the memory is read. It takes no HWPID.");
 
     public static Field PwmControl =>
-        Field.Byte("PrescalerCode", 0, 0x33) with
-        {
-            Write = PwmControlBytes,
-            Form = "0 to 3, plus 0, 16, 32 or 48",
-            Description = "Bits 0 and 1 choose a prescaler of 1, 4, 16 or 64; bits 4 and 5 are the duty's low bits.",
-        };
+        Field
+            .Byte("PrescalerCode", 0, 0x33)
+            .WrittenBy(PwmControlBytes)
+            .Taking("0 to 3, plus 0, 16, 32 or 48")
+            .Means("Bits 0 and 1 choose a prescaler of 1, 4, 16 or 64; bits 4 and 5 are the duty's low bits.");
 
     private static Field Delay => Field.Word("DelayMs").In("ms").Means("A wait before the next step.");
 
@@ -109,17 +108,13 @@ internal static partial class DpaFields
 
     /// <summary>One request, in the form that the outer command embeds it.</summary>
     public static Field Request(int minSize, int maxSize, Func<DpaRequest, byte[]> embed) =>
-        Field.Bytes("Request", minSize, maxSize) with
-        {
-            Write = value => DpaBatch.AsRequests(value) is [var one] ? embed(one) : SecretBytes(value, "Request"),
-            Form = "a request from New-DpaRequest",
-        };
+        Field
+            .Bytes("Request", minSize, maxSize)
+            .WrittenBy(value => DpaBatch.AsRequests(value) is [var one] ? embed(one) : SecretBytes(value, "Request"))
+            .Taking("a request from New-DpaRequest");
 
     public static Field SecretField(string name, int size) =>
-        Field.Bytes(name, size).Secret() with
-        {
-            Write = value => SecretBytes(value, name),
-        };
+        Field.Bytes(name, size).Secret().WrittenBy(value => SecretBytes(value, name));
 
     public static Field SecretWord(string name)
     {

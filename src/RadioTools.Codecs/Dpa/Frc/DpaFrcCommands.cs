@@ -11,7 +11,7 @@ internal static class DpaFrcCommands
     /// <summary>A defect: a memory read plus 1 also runs the request of the last acknowledged broadcast again.</summary>
     public static readonly DpaFeature Plus1RepeatsBroadcast = new(402, 402);
 
-    public static readonly DpaFrcCommand[] All = Build();
+    public static readonly DpaFrcCommand[] All = [.. Predefined(), .. MemoryReads(), .. OfStandards()];
 
     public static int Bits(int command, int? version) =>
         command switch
@@ -52,8 +52,6 @@ internal static class DpaFrcCommands
         var isWhole = userData.Length >= at + 3 && userData.Length >= at + 3 + userData[at + 2];
         return isWhole ? DpaCodec.ReadRequest(Request(), null) : null;
     }
-
-    private static DpaFrcCommand[] Build() => [.. Predefined(), .. MemoryReads(), .. OfStandards()];
 
     // csharpier-ignore
     private static DpaFrcCommand[] Predefined()

@@ -34,11 +34,8 @@ internal static class DpaHandlerFile
         var code = CheckedCode(runs.Find(run => run.Address == Start), target);
         var others = runs.FindAll(run => run.Address != Start && !IsClosingReturn(run));
         var padding = Enumerable.Range(code.Length, (Row - (code.Length % Row)) % Row).Select(at => Padding[at % 2]);
-        return new(IsPlugin: false, [.. code, .. padding], new(fileName), target)
-        {
-            CodeLength = code.Length,
-            EepromData = others.ConvertAll(DescribeEepromData),
-        };
+        var image = new DpaImage(IsPlugin: false, [.. code, .. padding], new(fileName), target);
+        return image with { CodeLength = code.Length, EepromData = others.ConvertAll(DescribeEepromData) };
     }
 
     /// <summary>The stubs stand for code that the device has already.</summary>

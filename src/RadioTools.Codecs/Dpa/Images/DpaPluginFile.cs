@@ -38,10 +38,8 @@ internal static class DpaPluginFile
         }
 
         var opening = lines.Select(line => line.Text).TakeWhile(line => line[0] == '#').LastOrDefault() ?? "";
-        return new(IsPlugin: true, Code(lines), name, Target(headers[0], headers[1]))
-        {
-            LooksCutShort = StartsWith(opening, Rule) && lines[^1].Text[0] != '#',
-        };
+        var looksCutShort = StartsWith(opening, Rule) && lines[^1].Text[0] != '#';
+        return new(IsPlugin: true, Code(lines), name, Target(headers[0], headers[1])) { LooksCutShort = looksCutShort };
     }
 
     /// <summary>Whether stored bytes start as every plug-in does, with lines 0 and 1.</summary>

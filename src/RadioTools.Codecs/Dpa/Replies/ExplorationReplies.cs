@@ -4,11 +4,10 @@ namespace RadioTools.Dpa;
 public sealed class DpaEnumerationResponse : DpaResponse
 {
     internal static readonly Layout Fields = new(
-        Field.Bytes("DpaVersion", 2) with
-        {
-            Read = bytes => DpaVersions.Format(DpaVersions.FromBcd(bytes[0], bytes[1])),
-            Description = "The version of DPA that the device runs.",
-        },
+        Field
+            .Bytes("DpaVersion", 2)
+            .ReadBy(bytes => DpaVersions.Format(DpaVersions.FromBcd(bytes[0], bytes[1])))
+            .Means("The version of DPA that the device runs."),
         Field.Byte("UserPeripheralCount").Means("How many peripherals its handler adds."),
         Field.Bitmap("Peripherals", 4, 0, 31).Means("The embedded peripherals that are enabled."),
         Field.Word("DeviceHwpid").Means("The hardware profile, which names the product."),

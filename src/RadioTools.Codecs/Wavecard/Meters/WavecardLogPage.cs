@@ -66,9 +66,7 @@ internal sealed record WavecardLogPage(
         }
 
         var newest = hasDate ? WavecardApplication.ReadDate(reply, HeaderSize) : null;
-        return new(reply[1], reply[2], newest, first, last, meter.DecodeAll(bytes))
-        {
-            Raw = [.. bytes.InGroupsOf(meter.ValueSize)],
-        };
+        var raw = bytes.InGroupsOf(meter.ValueSize);
+        return new(reply[1], reply[2], newest, first, last, meter.DecodeAll(bytes)) { Raw = [.. raw] };
     }
 }

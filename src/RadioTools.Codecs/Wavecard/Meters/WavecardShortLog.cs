@@ -58,10 +58,8 @@ internal sealed record WavecardShortLog(
         var bytes = reply.Slice(WavecardMeter.HeaderSize, ValueBytes);
         var values = bytes.InGroupsOf(ValueBytes / probes).SelectMany(block => ReadBlock(meter, block)).ToList();
         var newest = WavecardApplication.ReadDate(reply, WavecardMeter.HeaderSize + ValueBytes);
-        return new(meter, reply[1], status, values, newest, WavecardApplication.ReadPeriod(reply[Size - 1]))
-        {
-            Raw = [.. bytes.InGroupsOf(meter.ValueSize)],
-        };
+        var period = WavecardApplication.ReadPeriod(reply[Size - 1]);
+        return new(meter, reply[1], status, values, newest, period) { Raw = [.. bytes.InGroupsOf(meter.ValueSize)] };
     }
 
     /// <summary>When the value was taken that is <paramref name="age"/> records older than the newest.</summary>

@@ -169,12 +169,8 @@ internal sealed class DpaRecovery(DpaClient client)
         }
 
         var version = client.Codec.VersionOf(DpaAddress.Coordinator);
-        if (
-            _isFrcInDoubt
-            && request.Spec?.Job == DpaJob.Frc
-            && version is not null
-            && DpaFeature.OfflineFrc.IsIn(version)
-        )
+        var hasOfflineFrc = version is not null && DpaFeature.OfflineFrc.IsIn(version);
+        if (_isFrcInDoubt && request.Spec?.Job == DpaJob.Frc && hasOfflineFrc)
         {
             Probe(() => ClearOfflineFrc(job));
         }

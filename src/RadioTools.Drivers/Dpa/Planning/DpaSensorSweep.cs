@@ -178,11 +178,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
         }
 
         var isTelling = !Array.Exists(DpaSensorTypes.All, type => type.Code == further[0]);
-        var question = new DpaQuestion(DpaPeripheral.Sensor, ReadWithTypes, 0)
-        {
-            Data = further,
-            ResponseTimeMs = null,
-        };
+        DpaQuestion question = new(DpaPeripheral.Sensor, ReadWithTypes, 0) { Data = further, ResponseTimeMs = null };
         var firsts = poll.Read(question, nodes);
         return [.. firsts.Keys.Where(node => firsts[node] == 0 || (isTelling && firsts[node] == further[0]))];
     }

@@ -46,11 +46,8 @@ internal sealed class WavecardModules(WavecardClient client)
             client.Link.Statistics.Retries += attempt > 1 ? 1 : 0;
             var isOtherWay = attempt % 2 == 0;
             var command = isCard != isOtherWay ? WavecardCommands.SendService : WavecardCommands.SendFrame;
-            var call = new WavecardCall(address, via, [WavecardApplication.GetType])
-            {
-                Command = command,
-                IsForModule = true,
-            };
+            byte[] request = [WavecardApplication.GetType];
+            var call = new WavecardCall(address, via, request) { Command = command, IsForModule = true };
             var reply = client.Radio.Call(job, call)[0];
             var size = reply.Payload!.Length;
             return size == TypeReplySize

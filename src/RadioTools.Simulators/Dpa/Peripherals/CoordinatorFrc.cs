@@ -63,11 +63,8 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
         }
 
         Damage(round);
-        return new(DpaStatus.Ok, [(byte)asked.Count, .. _buffer.Slice(0, DpaFrcRound.FirstPart)])
-        {
-            DelayMs = DurationMs,
-            Then = () => answers.ForEach(RunRequest),
-        };
+        byte[] reply = [(byte)asked.Count, .. _buffer.Slice(0, DpaFrcRound.FirstPart)];
+        return new(DpaStatus.Ok, reply) { DelayMs = DurationMs, Then = () => answers.ForEach(RunRequest) };
     }
 
     private void RunRequest(NodeFrc answer)

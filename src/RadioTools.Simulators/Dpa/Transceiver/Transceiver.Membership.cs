@@ -106,13 +106,11 @@ internal sealed partial class Transceiver
     // The first unbonded node near this one has its button pressed.
     private void Prebond()
     {
-        if (!_offersBonding || Prebonded is not null)
+        if (_offersBonding && Prebonded is null)
         {
-            return;
+            Prebonded = Network.Bonds.Unbonded().Find(device => device.Zone <= (IsCoordinator ? 0 : Zone + 1));
+            Prebonded?.Join(DpaAddress.Temporary);
         }
-
-        Prebonded = Network.Bonds.Unbonded().Find(device => device.Zone <= (IsCoordinator ? 0 : Zone + 1));
-        Prebonded?.Join(DpaAddress.Temporary);
     }
 
     private Outcome PrebondedRecord()
