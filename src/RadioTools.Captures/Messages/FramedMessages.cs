@@ -58,13 +58,8 @@ internal sealed class FramedMessages(Codec codec, CaptureRules rules, LineTally 
             key.Lane = "";
         }
 
-        if (!_streams.TryGetValue(key, out var stream))
-        {
-            var tally = IsOfBus(key.Lane) ? new() : unused;
-            stream = _streams[key] = new(codec.CreateDecoder(chunk.Way)!, rules, tally, Add);
-        }
-
-        return stream;
+        LineTally Tally() => IsOfBus(key.Lane) ? new() : unused;
+        return _streams.GetOrAdd(key, () => new(codec.CreateDecoder(chunk.Way)!, rules, Tally(), Add));
     }
 
     private void Add(byte[] frame, Chunk chunk)

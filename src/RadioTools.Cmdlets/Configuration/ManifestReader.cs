@@ -35,10 +35,8 @@ internal static class ManifestReader
         if (!IsImported(item))
         {
             // Import-Csv leaves the marks that keep a cell as text.
-            return new(
-                number,
-                cells.ConvertAll(cell => (cell.Column, cell.Value is string text ? CellText.Clean(text) : cell.Value))
-            );
+            static object? Clean(object? value) => value is string text ? CellText.Clean(text) : value;
+            return new(number, cells.ConvertAll(cell => (cell.Column, Clean(cell.Value))));
         }
 
         return new(NumberOf(item) ?? number, [("", null), .. cells.Select((cell, i) => (names[i], cell.Value))])
@@ -66,11 +64,8 @@ internal static class ManifestReader
     /// <param name="protocol">For an object that names none.</param>
     public static ManifestRow PortOf(PortOpener opener, object item, DeviceRef device, string? protocol)
     {
-        string[] columns =
-        [
-            .. ManifestColumns.OfPort,
-            .. device.IsLocal ? [SettingDefinition.BaudRate] : Array.Empty<string>(),
-        ];
+        string[] rate = device.IsLocal ? [SettingDefinition.BaudRate] : [];
+        var columns = ManifestColumns.OfPort.Concat(rate);
         var cells = columns.Select(column => (column, Input.Unwrap(Input.Property(item, column)))).ToList();
         cells.Add(("Protocol", protocol));
         try

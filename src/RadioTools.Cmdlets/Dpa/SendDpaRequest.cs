@@ -85,11 +85,9 @@ public sealed class SendDpaRequest : DpaCmdlet
 
     private protected override void Finish()
     {
-        foreach (var batch in _batched.GroupBy(item => (item.Client, item.Node)))
+        foreach (var batch in _batched.GroupBy(item => (item.Client, item.Node), item => item.Request))
         {
-            Guard(() =>
-                Send(batch.Key.Client, [batch.Key.Node], DpaDraft.Batch(0, batch.Select(item => item.Request)))
-            );
+            Guard(() => Send(batch.Key.Client, [batch.Key.Node], DpaDraft.Batch(0, batch)));
         }
     }
 

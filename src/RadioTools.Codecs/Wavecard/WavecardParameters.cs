@@ -86,16 +86,9 @@ internal static class WavecardParameters
         WavecardCommands.WriteMode,
         "PhyConfig"
     );
-    public static readonly WavecardParameterSpec BaudRate = new(
-        BaudField,
-        null,
-        null,
-        WavecardCommands.ChangeBaudRate,
-        "BaudRate"
-    )
-    {
-        IsListed = false,
-    };
+    public static readonly WavecardParameterSpec BaudRate = Unlisted(
+        new(BaudField, null, null, WavecardCommands.ChangeBaudRate, "BaudRate")
+    );
 
     public static readonly WavecardParameterSpec[] All =
     [
@@ -123,13 +116,12 @@ internal static class WavecardParameters
                 .Means("Whether the card picks its physical mode by the other module's address."),
             since: "1.00"
         ),
-        Functional(
-            0x15,
-            Field.Byte("ReceptionStatus").Means("A byte that drivers set to 1. Its effect is not published.")
-        ) with
-        {
-            IsListed = false,
-        },
+        Unlisted(
+            Functional(
+                0x15,
+                Field.Byte("ReceptionStatus").Means("A byte that drivers set to 1. Its effect is not published.")
+            )
+        ),
         Functional(
             0x16,
             Field.Byte("MulticastGroup").Means("The group in which this card takes broadcasts; 255 is none."),
@@ -148,15 +140,7 @@ internal static class WavecardParameters
             "AutocorrState"
         ),
         // The layout of the reply that would read it back is not published.
-        new(
-            ModeField("SecondPhysicalMode").Means("A second physical mode for waking up."),
-            null,
-            null,
-            WavecardCommands.WriteSecondMode
-        )
-        {
-            IsListed = false,
-        },
+        Unlisted(new(SecondMode, null, null, WavecardCommands.WriteSecondMode)),
         BaudRate,
     ];
 
@@ -215,6 +199,10 @@ internal static class WavecardParameters
         return Array.Find(All, IsCalled)
             ?? throw Term.Unknown(text, "a Wavecard parameter", Array.ConvertAll(All, row => row.Field.ToTerm()));
     }
+
+    private static Field SecondMode => ModeField("SecondPhysicalMode").Means("A second physical mode for waking up.");
+
+    private static WavecardParameterSpec Unlisted(WavecardParameterSpec spec) => spec with { IsListed = false };
 
     private static WavecardParameterSpec Functional(int number, Field field, string alias = "", string? since = null) =>
         new(field, number, WavecardCommands.ReadParameter, WavecardCommands.WriteParameter, alias) { Since = since };

@@ -43,13 +43,8 @@ internal static class JUnitXml
             CheckOutcome.Failed => ("Failed", new XElement("failure", message, Safe(check.Message))),
             _ => ("Skipped", new XElement("skipped", message)),
         };
-        return new(
-            "testcase",
-            Attribute("name", $"{record.Name}.{check.Name}"),
-            Attribute("classname", record.Name),
-            Attribute("status", status),
-            Seconds(check.Duration),
-            detail
-        );
+        var name = Attribute("name", $"{record.Name}.{check.Name}");
+        var suite = Attribute("classname", record.Name);
+        return new("testcase", name, suite, Attribute("status", status), Seconds(check.Duration), detail);
     }
 }

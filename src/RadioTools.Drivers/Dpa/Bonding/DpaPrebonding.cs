@@ -46,16 +46,10 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
             takeGroups = Having(job, DpaFeature.GroupAuthorization, version, alive, justListed);
         }
 
-        return
-        [
-            .. ModuleIds(job, alive)
-                .GroupBy(found => found.ModuleId, found => found.Place)
-                .Select(node => new PrebondedNode(
-                    node.Key,
-                    node.All(takeGroups.Contains),
-                    node.All(keepChannel.Contains)
-                )),
-        ];
+        var modules = ModuleIds(job, alive).GroupBy(found => found.ModuleId, found => found.Place);
+        PrebondedNode Describe(IGrouping<string, int> places) =>
+            new(places.Key, places.All(takeGroups.Contains), places.All(keepChannel.Contains));
+        return [.. modules.Select(Describe)];
     }
 
     /// <summary>

@@ -108,22 +108,14 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     /// <returns>Why the nodes cannot be checked, if so.</returns>
     private string? Prepare(Job job, List<int> nodes, Func<Gauge, bool> isTooLow)
     {
-        if (nodes.Count == 0)
-        {
-            return null;
-        }
-
-        try
+        void ReadNetwork()
         {
             _bonded = client.Bonded(job);
             _routes = new(client, job);
             _byFrc = new DpaSignalAndSupply(new(client, job), isTooLow).Read(nodes.Intersect(_bonded));
-            return null;
         }
-        catch (RadioException error) when (error.IsDeviceFailure)
-        {
-            return error.Message;
-        }
+
+        return nodes.Count == 0 ? null : Job.DeviceFailureOf(ReadNetwork)?.Message;
     }
 
     private void ExamineNode(Job job, HealthFacts facts, int node)

@@ -177,15 +177,10 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
         var command = memory == DpaPeripheral.EEEPROM && !usesBlocks ? "XWrite" : "Write";
         for (var attempt = 0; ; attempt++)
         {
-            var wasAnswered = true;
-            try
+            var silence = Job.TimeoutOf(() => client.Ask(job, node, memory, command, arguments));
+            if (silence is not null && attempt >= client.Link.Retries(job))
             {
-                client.Ask(job, node, memory, command, arguments);
-            }
-            catch (RadioException error)
-                when (error.ErrorId == RadioErrorId.Timeout && attempt < client.Link.Retries(job))
-            {
-                wasAnswered = false;
+                throw silence;
             }
 
             if (ReadPiece(job, start, piece.Length).SameAs(piece))
@@ -193,7 +188,7 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
                 return;
             }
 
-            if (wasAnswered)
+            if (silence is null)
             {
                 var message =
                     $"{memory} of {DpaAddress.Describe(node)} reads back differently at address {start}. "

@@ -208,9 +208,8 @@ internal sealed class DpaPoll(DpaPlanner planner)
         var minors = Twice(question, nodes, [Plain, Plain, Plus1]);
 
         var own = _client.Version(planner.Job);
-        foreach (
-            var node in minors.Keys.Where(node => HasUniqueMinor(own) && minors[node] == DpaVersions.ToBcd(own)[0])
-        )
+        var ownMinor = DpaVersions.ToBcd(own)[0];
+        foreach (var node in minors.Keys.Where(node => HasUniqueMinor(own) && minors[node] == ownMinor))
         {
             _versions[node] = own;
         }

@@ -31,10 +31,8 @@ internal sealed class DpaSensors(DpaClient client)
         }
 
         var frc = new DpaSensorFrc(new(client, planned) { NeedsEveryRound = true }, onBoard ? null : type, index);
-        if (
-            method == "Frc"
-            || (method == "Auto" && fitsFrc && nodes.Count > 1 && IsFrcQuicker(job, nodes, type, onBoard))
-        )
+        var mayChoose = method == "Auto" && fitsFrc && nodes.Count > 1;
+        if (method == "Frc" || (mayChoose && IsFrcQuicker(job, nodes, type, onBoard)))
         {
             return frc.Read(nodes);
         }
@@ -103,13 +101,8 @@ internal sealed class DpaSensors(DpaClient client)
         while (indexes.Count > 0)
         {
             var group = FirstThatFit(indexes, types);
-            var reply = client.Ask<DpaSensorResponse>(
-                job,
-                node,
-                DpaPeripheral.Sensor,
-                "ReadSensorsWithTypes",
-                new() { ["Sensors"] = group }
-            );
+            var chosen = new Arguments { ["Sensors"] = group };
+            var reply = client.Ask<DpaSensorResponse>(job, node, DpaPeripheral.Sensor, "ReadSensorsWithTypes", chosen);
             if (reply.Readings!.Count != group.Count)
             {
                 var message = $"Node {node} gave {reply.Readings.Count} of the {group.Count} sensors that it lists.";
@@ -155,12 +148,11 @@ internal sealed class DpaSensors(DpaClient client)
         };
     }
 
-    public RadioException Lacks(int node, DpaSensorType type) =>
-        client
-            .Link.Error(
-                RadioErrorId.Unsupported,
-                $"Node {node} has no such standard {type.Quantity} sensor. "
-                    + "Leave -Quantity out to see what it has, or use -OnBoard for its thermometer."
-            )
-            .About(new(node));
+    public RadioException Lacks(int node, DpaSensorType type)
+    {
+        var message =
+            $"Node {node} has no such standard {type.Quantity} sensor. "
+            + "Leave -Quantity out to see what it has, or use -OnBoard for its thermometer.";
+        return client.Link.Error(RadioErrorId.Unsupported, message).About(new(node));
+    }
 }

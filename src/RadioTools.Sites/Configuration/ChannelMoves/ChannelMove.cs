@@ -178,18 +178,14 @@ internal sealed class ChannelMove(
 
     private void Restart(Job job, MovingNode member)
     {
-        try
+        var node = member.Task.Node;
+        var silence = Job.TimeoutOf(() => devices.Store.Restart(job, node));
+        member.HasRestarted |= silence is null;
+
+        // A node that has left the channel cannot answer any more; one that still answers has missed the request.
+        if (silence is not null && (member.Task.IsLocal || devices.TryRead(job, node, setting) is not null))
         {
-            devices.Store.Restart(job, member.Task.Node);
-            member.HasRestarted = true;
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            // A node that has left the channel cannot answer any more; one that still answers has missed the request.
-            if (member.Task.IsLocal || devices.TryRead(job, member.Task.Node, setting) is not null)
-            {
-                throw;
-            }
+            throw silence;
         }
     }
 
