@@ -54,6 +54,7 @@ public sealed class LateVerdictTests : IDisposable
         var results = _bench.Provision(DoorAndMovers("9,"), force: true);
         Assert.Equal(52, mesh.Devices[1].State["Channel"]);
         Assert.Equal("Failed Changed Changed", StatusesOf(results));
+        Assert.Contains("cut its power to make it follow", results[0].Error);
     }
 
     [Theory]
