@@ -33,6 +33,12 @@ internal sealed record DeviceRef(int? Node = null, string? Address = null)
     /// <summary>It has a code to be bonded by, and no node yet. So it is not the radio on the cable.</summary>
     public bool AwaitsAddress { get; init; }
 
+    /// <summary>Where its row names no device: another row of its manifest that means the radio on the cable.</summary>
+    public string? SameDeviceAs { get; init; }
+
+    /// <summary>Its row may only have lost its node or address, so the radio on the cable must not stand in.</summary>
+    public bool IsAmbiguous => SameDeviceAs is not null && IsLocal && Identity is null;
+
     public bool IsLocal => Node is null or 0 && Address is null && !AwaitsAddress;
 
     public bool IsNode => Node > 0;

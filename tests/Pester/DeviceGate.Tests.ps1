@@ -69,7 +69,8 @@ Describe 'The gate' {
         $faults = foreach ($command in $withDevice) {
             $radio, $place = Get-Place $command
             $rows = Import-Sheet 'Name,Port,Node,Address' "Door,sim://$radio,$place" "Hall,sim://$radio,$place"
-            $once, $twice, $twins = foreach ($piped in $rows[0], $rows[0, 0], $rows) {
+            $door = Import-Sheet 'Name,Port,Node,Address' "Door,sim://$radio,$place"
+            $once, $twice, $twins = foreach ($piped in $door, @($door, $door), $rows) {
                 Reset-Radio
                 $null = Open-RadioPort "sim://$radio"
                 Remove-Item "$TestDrive/node.iqrfbkp" -ErrorAction Ignore
@@ -130,6 +131,48 @@ Describe 'The gate' {
             Should -Be $expected
         (Invoke-RadioAcceptance "$TestDrive/sheet.csv" -Count 1 | Where-Object Result -EQ Failed).DeviceName |
             Should -Be Hall, Door, Roof
+    }
+
+    It 'does not take a blank row for another row''s radio, when it comes alone as <Kind>' -ForEach @(
+        @{ Kind = 'it was imported'; Copy = { $input } }
+        @{ Kind = 'a CSV'; Copy = { $input | ConvertTo-Csv | ConvertFrom-Csv } }
+        @{ Kind = 'JSON'; Copy = { $input | ConvertTo-Json | ConvertFrom-Json } }
+    ) {
+        $null = Open-RadioPort sim://dpa, sim://wavecard
+        $lines = 'Gw,sim://dpa,0,', 'Hall,sim://dpa,,2', 'Card,sim://wavecard,,', 'Fridge,sim://wavecard,,'
+        $rows = Import-Sheet 'Name,Port,Node,TxPower' @lines | & $Copy
+        foreach ($row in $rows[1, 3]) {
+            ($row | Test-RadioHealth).Status | Should -Be NotChecked
+            ($row | Invoke-RadioProvisioning -ErrorAction Ignore).Error | Should -BeLike '*are one device*'
+            { $row | Get-RadioInfo } | Should -Throw '*are one device*'
+        }
+        ($rows[1] | Invoke-RadioAcceptance -Count 1).Message | Should -BeLike '*are one device*'
+        { $rows[1] | Set-RadioConfiguration @{ TxPower = 2 } } | Should -Throw '*are one device*'
+        (Get-RadioSimulator).Writes | Should -Be 0, 0
+    }
+
+    It 'works on the row that names the radio on the cable, wherever the blank rows stand' {
+        $null = Open-RadioPort sim://dpa
+        $rows = Import-Sheet 'Name,Port,Node,TxPower' 'Hall,sim://dpa,,3' 'Gw,sim://dpa,0,7' 'Roof,sim://dpa,,4'
+        ($rows | Get-RadioInfo -ErrorAction Ignore).DeviceName | Should -Be Gw
+        (Invoke-RadioProvisioning "$TestDrive/sheet.csv" -BatchSize 1 -ErrorAction Ignore).Status |
+            Should -Be Failed, Unchanged, Failed
+        (Get-RadioSimulator).Writes | Should -Be 0
+    }
+
+    It 'still refuses a blank row that was saved to a file of its own' {
+        $rows = Import-Sheet 'Name,Port,Node' 'Gw,sim://dpa,0' 'Hall,sim://dpa,'
+        $rows[1] | Export-Csv "$TestDrive/hall.csv"
+        (Test-RadioHealth -Path "$TestDrive/hall.csv").Status | Should -Be NotChecked
+    }
+
+    It 'exports a refused row so that it is refused again' {
+        $other = 'sim://dpa?moduleId=8100B000'
+        $lines = "Hub,$other,0,8100A000", "Door,$other,1,", 'Gw,sim://dpa,0,', 'Hall,sim://dpa,,'
+        $rows = Import-Sheet 'Name,Port,Node,Identity' @lines | Where-Object Name -NE Hub
+        $null = $rows | Export-RadioManifest "$TestDrive/found.csv" -ErrorAction Ignore
+        Test-RadioHealth -Path "$TestDrive/found.csv" | ForEach-Object { "$($_.Name) $($_.Status)" } |
+            Should -Be 'Door NotChecked', 'Gw Healthy', 'Hall NotChecked'
     }
 
     It 'restarts a log once for all its readings, however they name their meter' {

@@ -47,6 +47,7 @@ internal static class PipedInput
             Notes = NotesOf(PSObject.AsPSObject(item)),
             Identity = isOfRow ? Text(item, "Identity") : earlier?.Identity,
             Network = isOfRow ? Text(item, ManifestColumns.Network) : earlier?.Network,
+            SameDeviceAs = isOfRow ? Text(item, Manifest.SameDeviceAs) : earlier?.SameDeviceAs,
             AwaitsAddress = !isResult && device is { Node: null, Address: null } && Text(item, "Code") is not null,
         };
     }

@@ -13,7 +13,7 @@ public sealed class ImportRadioManifest : ManifestCmdlet
 
     private protected override void Process() => ForEach(Path, path => path, path => Import(FullPath(path)));
 
-    private static PSObject ToObject(ManifestRow row, List<string> columns, string path)
+    private static PSObject ToObject(ManifestRow row, List<string> columns, string path, bool hasAmbiguousRows)
     {
         var output = RowLabels.Put(row.Device, new PSObject());
         PipedInput.Remember(output, row.Task.Device);
@@ -33,6 +33,12 @@ public sealed class ImportRadioManifest : ManifestCmdlet
         }
 
         output.Properties.Add(new PSNoteProperty(ManifestColumns.Network, row.Task.Network));
+        if (hasAmbiguousRows)
+        {
+            // Export-Csv takes its columns from the first row, so every row needs the property.
+            output.Properties.Add(new PSNoteProperty(Manifest.SameDeviceAs, row.Task.SameDeviceAs));
+        }
+
         return output;
     }
 
@@ -42,6 +48,7 @@ public sealed class ImportRadioManifest : ManifestCmdlet
         var rows = manifest.ReadFile(path);
         ManifestConflicts.WarnOfTwins(Job, rows);
         var columns = Always.Union(manifest.Columns).Except([ManifestColumns.Network]).ToList();
-        WriteAll(rows.Select(row => ToObject(row, columns, path)));
+        var hasAmbiguousRows = rows.Exists(row => row.Task.Device.IsAmbiguous);
+        WriteAll(rows.Select(row => ToObject(row, columns, path, hasAmbiguousRows)));
     }
 }

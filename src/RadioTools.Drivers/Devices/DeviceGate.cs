@@ -38,7 +38,8 @@ internal sealed class DeviceGate(RadioPort port)
     public void Expect(IReadOnlyList<DeviceRef> devices)
     {
         _namedLocal.UnionWith(devices.Where(device => device.IsLocal).Select(one => one.Identity).OfType<string>());
-        foreach (var place in devices.Where(device => device.Name is not null).GroupBy(device => device.Place))
+        var rows = devices.Where(device => device is { Name: not null, IsAmbiguous: false });
+        foreach (var place in rows.GroupBy(device => device.Place))
         {
             _expected[place.Key] = [.. place];
         }
@@ -57,10 +58,20 @@ internal sealed class DeviceGate(RadioPort port)
             ReadNetwork(job, device with { Network = network });
         }
 
+        RefuseAmbiguous(device);
         CheckIdentity(job, device, proof);
         if (device.Name is not null)
         {
             TakePlace(device);
+        }
+    }
+
+    /// <summary>Throws for a row that would fall back on another row's radio, even if that row is not here.</summary>
+    public void RefuseAmbiguous(DeviceRef device)
+    {
+        if (device.IsAmbiguous)
+        {
+            throw RefuseShared(device, device.SameDeviceAs!);
         }
     }
 
@@ -173,12 +184,20 @@ internal sealed class DeviceGate(RadioPort port)
         rival ??= _owners.TryGetValue(device.Place, out var owner) && AreRivals(device, owner) ? owner : null;
         if (rival is not null)
         {
-            var place = device.IsLocal ? "the radio on the cable" : device.ToString();
-            var cause = $"'{device.Name}' and '{rival.Name}' are one device, {place}, so '{device.Name}' was left out.";
-            throw Refuse(device, $"{cause} Give each row a Node or Address of its own.");
+            throw RefuseShared(device, rival.Name!);
         }
 
         _owners[device.Place] = device;
+    }
+
+    private RadioException RefuseShared(DeviceRef device, string otherRow)
+    {
+        var place = device.IsLocal ? "the radio on the cable" : device.ToString();
+        var cause = $"'{device.Name}' and '{otherRow}' are one device, {place}, so '{device.Name}' was left out.";
+        var remedy = device.IsLocal
+            ? "In the manifest, give each row its Node (0 for a coordinator), Address or Identity."
+            : "Give each row a Node or Address of its own.";
+        return Refuse(device, $"{cause} {remedy}");
     }
 
     private string? ReadIdentity(Job job, DeviceRef device)

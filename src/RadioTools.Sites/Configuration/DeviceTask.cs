@@ -48,6 +48,13 @@ internal sealed class DeviceTask(DeviceRef device, DesiredState wanted)
         set => Device = Device with { Network = value };
     }
 
+    /// <inheritdoc cref="DeviceRef.SameDeviceAs"/>
+    public string? SameDeviceAs
+    {
+        get => Device.SameDeviceAs;
+        set => Device = Device with { SameDeviceAs = value };
+    }
+
     /// <summary>In a rollback, the settings that are back already and only owe a restart.</summary>
     public IReadOnlyList<string> AlreadyUndone { get; init; } = [];
 

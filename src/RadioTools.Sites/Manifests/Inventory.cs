@@ -43,7 +43,7 @@ internal sealed class Inventory(RadioPort port, Job job)
             ["Protocol"] = port.Protocol,
             ["Variant"] = port.Variant,
             ["BaudRate"] = port.BaudRate,
-            ["Node"] = port.Family.HasNodes ? device.Node ?? 0 : null,
+            ["Node"] = port.Family.HasNodes && !device.Device.IsAmbiguous ? device.Node ?? 0 : null,
             ["Address"] = device.Device.Address,
             ["Via"] = device.Device.ViaCell,
             ["Identity"] = device.Identity,
@@ -51,6 +51,12 @@ internal sealed class Inventory(RadioPort port, Job job)
         foreach (var setting in settings)
         {
             cells[setting.Key] = setting.Value;
+        }
+
+        // A refused row keeps its network, so that the exported row is refused behind that radio too.
+        if (device.Error?.ErrorId == RadioErrorId.VerifyFailed)
+        {
+            cells[ManifestColumns.Network] = device.Network;
         }
 
         return new(cells, device.Device.Notes ?? []);

@@ -6,18 +6,23 @@ internal sealed class Manifest
     public const int MostRows = 100_000;
     public const int LargestFile = 32 * 1024 * 1024;
 
+    /// <summary>The import's own mark on an ambiguous row. It is read back, and is no column of the user's.</summary>
+    public const string SameDeviceAs = "SameDeviceAs";
+
     private const string Ambiguous =
         "It starts with '# ', which is ambiguous: a manifest has no comments. "
         + "Delete the row, or take the space out if that is its name.";
 
     private readonly ManifestFaults _faults = new();
     private readonly Dictionary<Endpoint, ManifestRow> _firstOnPort = [];
+    private readonly IReadOnlyList<RadioFamily> _families;
     private readonly ManifestOptions _options;
     private readonly ManifestColumns _columns;
     private readonly ManifestRowParser _parser;
 
     public Manifest(PortOpener opener, Profiles profiles, string folder, ManifestOptions? options = null)
     {
+        _families = opener.Families;
         _options = options ?? new();
         _columns = new(opener.Families, _faults, _options);
         _parser = new(opener, profiles, folder, _faults, _options);
@@ -95,12 +100,13 @@ internal sealed class Manifest
         var header = table.Header ?? throw ManifestFaults.Refuse("It is empty.");
         var names = ManifestColumns.WithNotesMarked(header.Cells.ConvertAll(cell => cell.Text));
         header = header with { Cells = [.. header.Cells.Select((cell, i) => (cell.Index, names[i]))] };
-        if (!_columns.CheckHeader(header))
+        var own = header with { Cells = header.Cells.FindAll(cell => cell.Text != SameDeviceAs) };
+        if (!_columns.CheckHeader(own))
         {
             throw _faults.ToError();
         }
 
-        var lastOfDevice = header.Cells.FindLast(cell =>
+        var lastOfDevice = own.Cells.FindLast(cell =>
             _columns.Find(header.Number, cell.Text).ProperName is DeviceColumns.Node or DeviceColumns.Address
         );
         var rows = table.Rows(header, deviceWidth: lastOfDevice.Index + 1, mayQuote: !_columns.HasSecrets, _faults.Add);
@@ -121,7 +127,8 @@ internal sealed class Manifest
                 continue;
             }
 
-            var cells = new ManifestCells(given, _columns, _faults);
+            var own = given with { Cells = given.Cells.FindAll(cell => cell.Column != SameDeviceAs) };
+            var cells = new ManifestCells(own, _columns, _faults);
             if (!hasHeader)
             {
                 _columns.RefuseLookAlikes(given.Number, given.Cells.Select(cell => cell.Column));
@@ -136,6 +143,7 @@ internal sealed class Manifest
                 JoinPort(row, given.Facts);
                 var source = given with { Cells = [("", null), .. cells.Known], Facts = row.Task.Facts };
                 rows.Add(row with { Source = source, NoteNames = _columns.Notes, Notes = cells.Notes });
+                Mark(rows.Last(), Values.Format(given.Cells.Find(cell => cell.Column == SameDeviceAs).Value));
             }
         }
 
@@ -145,16 +153,21 @@ internal sealed class Manifest
         }
 
         WarnOfShortRows(rows);
-        NameNetworks(rows);
+        if (_options.PortFor is null)
+        {
+            NameNetworks(rows);
+            MarkAmbiguousRows(rows);
+        }
+
         return rows.Count > 0 ? rows : throw ManifestFaults.Refuse("It has no rows.");
     }
 
-    /// <summary>Each row learns which radio its port must have, so that it is guarded apart from the others too.</summary>
-    private void NameNetworks(List<ManifestRow> rows)
+    /// <summary>Each row learns which radio its port must have, which guards it without the other rows.</summary>
+    private static void NameNetworks(List<ManifestRow> rows)
     {
         static bool NamesLocalRadio(ManifestRow row) => row.Task is { IsLocal: true, Identity: not null };
 
-        var networks = rows.Where(row => NamesLocalRadio(row) && _options.PortFor is null)
+        var networks = rows.Where(NamesLocalRadio)
             .GroupBy(row => row.Port.Endpoint, row => row.Task.Identity)
             .ToDictionary(port => port.Key, port => string.Join(" ", port.Distinct()));
         foreach (var row in rows.Where(row => networks.Count > 0 && row.Task.Network is null && !NamesLocalRadio(row)))
@@ -165,6 +178,40 @@ internal sealed class Manifest
                 row.Source!.Cells.Add((ManifestColumns.Network, network));
             }
         }
+    }
+
+    /// <summary>A row that names no device learns of another on its cable, which a filter may later drop.</summary>
+    private void MarkAmbiguousRows(List<ManifestRow> rows)
+    {
+        foreach (var port in rows.Where(row => row.IsNamed && row.Task.IsLocal).GroupBy(row => row.Port.Endpoint))
+        {
+            var names = port.OrderBy(MayHaveLostItsDevice).Select(row => row.Task.Name).Distinct().ToList();
+            foreach (var row in port.Where(row => names.Count > 1 && MayHaveLostItsDevice(row)))
+            {
+                Mark(row, names.Find(name => name != row.Task.Name)!);
+            }
+        }
+    }
+
+    private static void Mark(ManifestRow row, string otherRow)
+    {
+        if (otherRow.Length > 0)
+        {
+            row.Task.SameDeviceAs = otherRow;
+            row.Source!.Cells.Add((SameDeviceAs, otherRow));
+        }
+    }
+
+    /// <summary>A node has its coordinator's settings, but a row with a card's settings is no meter's.</summary>
+    private bool MayHaveLostItsDevice(ManifestRow row)
+    {
+        if (row.Task is not { Node: null, Identity: null })
+        {
+            return false;
+        }
+
+        var family = _families.First(family => family.Protocol == row.Port.Protocol);
+        return family.HasNodes || (family is IAddressedFamily && row.Task.Wanted.Values.Count == 0);
     }
 
     /// <summary>They are not refused, since some spreadsheets drop the empty cells at the end of a line.</summary>

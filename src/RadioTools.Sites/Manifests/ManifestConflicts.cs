@@ -36,12 +36,12 @@ internal static class ManifestConflicts
 
     private static IEnumerable<string> DifferentValues(IReadOnlyList<ManifestRow> rows)
     {
-        var rivals = new RivalRows<int>();
-        foreach (var row in rows)
+        var duplicates = new DuplicateSettings<int>();
+        foreach (var row in rows.Where(row => !row.Task.Device.IsAmbiguous))
         {
             foreach (var wanted in row.Task.Wanted.Values)
             {
-                var other = rivals.Meet(PlaceOf(row), row.Task.Identity, wanted, row.Number);
+                var other = duplicates.Add(PlaceOf(row), row.Task.Identity, wanted, row.Number);
                 if (other is not null && !SettingDefinition.AreEqual(other.Value, wanted.Value))
                 {
                     yield return $"rows {other.Row} and {row.Number} ({wanted.Setting.Name})";

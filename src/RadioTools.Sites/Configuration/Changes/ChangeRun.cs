@@ -188,13 +188,18 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     private void CheckNetwork(IReadOnlyList<DeviceTask> tasks)
     {
         var gate = _devices.OpenGate();
+        foreach (var task in tasks)
+        {
+            task.Attempt(() => gate.RefuseAmbiguous(task.Device));
+        }
+
         var named = tasks.Where(task => task.IsLocal && task.Identity is not null).ToList();
         var journalNeedsIt = _devices.Journal is not null && tasks.Any(task => !task.IsLocal);
         foreach (var task in tasks.Except(named).Where(task => task.IsActive))
         {
             if (_devices.Journal?.IsUndoing == true)
             {
-                // A device may be undone through a radio that has replaced its own, unless that one is to be undone too.
+                // A device may be undone through a radio that has replaced its own, unless that one is undone too.
                 var networks = named.Select(local => local.Identity).Append(task.Network);
                 task.Network = named.Count > 0 ? string.Join(" ", networks).Trim() : null;
             }

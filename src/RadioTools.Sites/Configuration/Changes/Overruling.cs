@@ -6,12 +6,12 @@ internal static class Overruling
     /// <param name="isMove">A move waits for all rows and is made once, so only the last row keeps it.</param>
     public static void Apply(IReadOnlyList<DeviceTask> tasks, Predicate<SettingValue> isMove)
     {
-        var rivals = new RivalRows<DeviceTask>();
-        foreach (var task in tasks.Where(task => task.Error is null).Reverse())
+        var duplicates = new DuplicateSettings<DeviceTask>();
+        foreach (var task in tasks.Where(task => task.Error is null && !task.Device.IsAmbiguous).Reverse())
         {
             foreach (var value in task.Wanted.Values)
             {
-                if (rivals.Meet(task.Device.Place, task.Identity, value, task) is not { } last)
+                if (duplicates.Add(task.Device.Place, task.Identity, value, task) is not { } last)
                 {
                     continue;
                 }
