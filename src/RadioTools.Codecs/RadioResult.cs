@@ -22,6 +22,9 @@ public abstract class RadioResult
     /// <summary>The error records of the call that gave it, from which a report knows the devices that failed.</summary>
     internal IReadOnlyList<object>? CallErrors { get; set; }
 
+    /// <summary>When the computer had started, by the wall clock as it stood for this result.</summary>
+    internal DateTime? ClockStart { get; set; }
+
     internal virtual object? TargetAsObject => null;
 
     /// <summary>

@@ -22,7 +22,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         record.Checks.AddRange(ChecksIn(found));
         var measured = Values.ToList(Input.Unwrap(Input.Property(found, "Measurements")));
         record.Measurements.InsertRange(0, measured.Select(one => ToMeasurement(one, record)));
-        record.Ended = DateTimeOffset.Now;
+        record.End();
     }
 
     /// <summary>A measurement with a limit has the outcome of the check that holds it against that.</summary>
@@ -60,7 +60,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     {
         // A bench's record began with the provisioning.
         var untouched = candidates.FindAll(candidate => candidate.Record.Checks.Count == 0);
-        untouched.ForEach(candidate => candidate.Record.Started = DateTimeOffset.Now);
+        untouched.ForEach(candidate => candidate.Record.Start());
         PortLender.Loan loan;
         try
         {

@@ -181,7 +181,7 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
 
         if (output is not null)
         {
-            Save(OutputPath!, () => UserFiles.WriteAtomically(output, Xml()));
+            Save(OutputPath!, () => new OldFile(output, TestXml.Kind).Replace(Job, Xml(), []));
         }
 
         var results = _records.SelectMany(Results).ToList();

@@ -12,7 +12,7 @@ internal static class ErrorRecords
         if (target is not null)
         {
             // Remoting and Export-Clixml keep this text, whatever they make of the objects.
-            record.CategoryInfo.TargetName = target.ToString();
+            record.CategoryInfo.TargetName = Printable.Escape(target.ToString());
         }
 
         return record;

@@ -1,3 +1,4 @@
+using System.Management.Automation.Internal;
 using System.Text.RegularExpressions;
 
 namespace RadioTools.Cmdlets;
@@ -13,7 +14,13 @@ internal static class Input
 
     /// <summary>The object inside PowerShell's wrapper. A custom object is nothing but its wrapper.</summary>
     public static object? Base(object? value) =>
-        value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value;
+        value switch
+        {
+            // What a statement with no output gives, such as an if that does not apply.
+            _ when ReferenceEquals(value, AutomationNull.Value) => null,
+            PSObject { BaseObject: not PSCustomObject and var inner } => inner,
+            _ => value,
+        };
 
     public static object? Property(object? value, string name) =>
         Base(value) switch

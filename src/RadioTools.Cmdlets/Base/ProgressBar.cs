@@ -17,7 +17,7 @@ internal sealed class ProgressBar(PSCmdlet cmdlet)
         }
 
         _shownAt = Environment.TickCount;
-        var record = Record(status);
+        var record = Record(Printable.Escape(status));
         record.PercentComplete = Math.Min(100, percent);
         record.SecondsRemaining = msLeft is { } ms ? (int)Math.Ceiling(ms / 1000) : -1;
         cmdlet.WriteProgress(record);

@@ -59,6 +59,9 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private protected bool StopsAtFirstError =>
         Names.Same(Values.Format(Bound("ErrorAction") ?? GetVariableValue("ErrorActionPreference")), "Stop");
 
+    private protected bool IsWhatIf =>
+        LanguagePrimitives.IsTrue(Bound("WhatIf") ?? GetVariableValue("WhatIfPreference"));
+
     private bool IsVerbose =>
         Bound("Verbose") is { } verbose
             ? LanguagePrimitives.IsTrue(verbose)
@@ -157,9 +160,16 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     /// <summary>Every result passes through here, and gets the name and notes of its device's row.</summary>
     private protected new void WriteObject(object? result)
     {
-        (Input.Base(result) as RadioResult)?.CallErrors ??= _errors;
+        if (Input.Base(result) is RadioResult own)
+        {
+            own.CallErrors ??= _errors;
+            own.ClockStart ??= SteadyTime.Start;
+        }
+
         base.WriteObject(Labels.PutOn(FlatResults.Prepare(result), RowDevice));
     }
+
+    private protected new void WriteWarning(string text) => base.WriteWarning(Printable.Escape(text));
 
     private protected void WriteAll(IEnumerable results)
     {

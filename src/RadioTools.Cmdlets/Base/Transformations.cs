@@ -23,13 +23,15 @@ internal sealed class WholeNumberAttribute : ArgumentTransformationAttribute
         return number is >= int.MinValue and <= int.MaxValue
             ? (int)number
             : throw new ArgumentTransformationMetadataException(
-                $"'{Values.Format(value)}' is not a whole number. {RemedyFor(value)}".TrimEnd()
+                $"'{Printable.Escape(Values.Format(value))}' is not a whole number. {RemedyFor(value)}".TrimEnd()
             );
     }
 
     private string RemedyFor(object? value) =>
         value switch
         {
+            string secret when SecretShapes.IsIn(secret) =>
+                "It looks like a code or a token. Give that by its parameter's name.",
             string word when word == "*" || Names.Same(word, "all") =>
                 "Give each number, or a range such as 1..5, or pipe in what a Get- cmdlet lists.",
             string and [var first, ..] when char.IsLetter(first) => Remedy,

@@ -55,15 +55,26 @@ public sealed class ExportRadioManifest : RadioCmdlet, IDynamicParameters
             throw new RadioException(RadioErrorId.PortNotFound, Message);
         }
 
-        if (!ShouldProcess(path, "Write the manifest"))
+        var old = new OldFile(path, ManifestItems.Kind);
+        if (ShouldProcess(path, "Write the manifest"))
         {
-            return;
+            var text = Describe(Job);
+            old.Replace(Job, text, ItemsIn(text));
+            WriteObject(new FileInfo(path));
         }
+        else if (IsWhatIf && old.HoldsAnything)
+        {
+            old.WarnOfLoss(Job, ItemsIn(Describe(Job with { Failures = _ => { } })));
+        }
+    }
 
-        var rows = _entries.GroupBy(entry => entry.Port, entry => entry.Device).SelectMany(Read).ToList();
-        var writer = new ManifestWriter(UseCulture ? CultureInfo.CurrentCulture : null);
-        UserFiles.WriteAtomically(path, writer.Format(rows));
-        WriteObject(new FileInfo(path));
+    private static List<FileItem> ItemsIn(string text) => ManifestItems.In(text) ?? [];
+
+    private string Describe(Job job)
+    {
+        var ports = _entries.GroupBy(entry => entry.Port, entry => entry.Device);
+        var rows = ports.SelectMany(port => new Inventory(port.Key, job).Read([.. port])).ToList();
+        return new ManifestWriter(UseCulture ? CultureInfo.CurrentCulture : null).Format(rows);
     }
 
     private string CheckedPath()
@@ -114,7 +125,4 @@ public sealed class ExportRadioManifest : RadioCmdlet, IDynamicParameters
 
         return named is null ? Session.Current.OnlyPort(null) : Session.Current.Find(named)[0];
     }
-
-    private IEnumerable<InventoryRow> Read(IGrouping<RadioPort, DeviceRef> port) =>
-        new Inventory(port.Key, Job).Read([.. port]);
 }

@@ -44,9 +44,9 @@ public sealed class GetRadioConfiguration : SettingCmdlet
         ForEach(devices, device =>
         {
             var settings = configurator.Get(device, Name);
-            if (path is not null && ShouldProcess(path, "Save the profile"))
+            if (path is not null && (ShouldProcess(path, "Save the profile") || IsWhatIf))
             {
-                Profiles.Save(path, port.Family, settings);
+                new Profiles(Input.PowerShellData).Save(Job, path, port.Family, settings, IsWhatIf);
             }
 
             WriteAll(settings);

@@ -53,13 +53,15 @@ public sealed class ExportRadioReport : RadioCmdlet
             throw RadioException.Argument($"There is nothing to report, so no file was written. {Remedy}");
         }
 
+        var old = new OldFile(_path!, SiteReport.Kind);
         if (!ShouldProcess(_path, "Write the report"))
         {
+            old.WarnOfLoss(Job, []);
             return;
         }
 
         _sources.Keys.Where(port => port.IsOpen).ToList().ForEach(AskForNodes);
-        UserFiles.WriteAtomically(_path!, Content.Render(Title, DateTimeOffset.Now, WriteWarning));
+        old.Replace(Job, Content.Render(Title, DateTimeOffset.Now, WriteWarning), []);
         WriteAll(InvokeProvider.Item.Get([_path!], force: true, literalPath: true));
     }
 

@@ -24,6 +24,11 @@ internal static class ReportInput
         var fact = section is null
             ? OfOtherResult(item, types)
             : FactReader.Read(section.FactType, name => ValueOf(item, name));
+        if (item.BaseObject is RadioResult { ClockStart: { } start })
+        {
+            fact?.ClockStep = SteadyTime.StepSince(start);
+        }
+
         fact?.Site = Text(item, RemoteComputer);
         fact?.Device = DeviceOf(item, types, section is { NamesDevice: true });
         return fact;

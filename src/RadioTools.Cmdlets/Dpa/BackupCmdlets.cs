@@ -33,6 +33,10 @@ public sealed class BackupDpaNetwork : DpaCollectingCmdlet
         {
             WriteAll(new DpaBackup(client).Save(Job, FullPath(Path), nodes));
         }
+        else if (IsWhatIf)
+        {
+            new DpaBackup(client).WarnOfLoss(Job, FullPath(Path), nodes);
+        }
     }
 }
 

@@ -1,11 +1,14 @@
 namespace RadioTools;
 
-/// <summary>Makes a device's text safe to print: a terminal would obey its control characters.</summary>
+/// <summary>Makes text safe to print: a terminal would obey its control characters, and a log keep its secrets.</summary>
 internal static class Printable
 {
     /// <summary>Line ends and tabs stay. A lone carriage return would overwrite the line, and does not.</summary>
-    public static string Escape(string text) =>
-        text.Any(IsObeyed) ? string.Concat(text.Replace("\r\n", "\n").Select(Show)) : text;
+    public static string Escape(string text)
+    {
+        text = SecretShapes.Mask(text);
+        return text.Any(IsObeyed) ? string.Concat(text.Replace("\r\n", "\n").Select(Show)) : text;
+    }
 
     /// <summary>For a name or a note of the user's, which may have tabs and line breaks of any kind.</summary>
     /// <returns>Null for a text with no other control character.</returns>

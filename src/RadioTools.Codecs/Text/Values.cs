@@ -103,8 +103,12 @@ internal static class Values
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
-    public static string Shorten(string text) =>
-        text.Length <= LongestQuote ? text : text[..(LongestQuote - 3)] + "...";
+    /// <summary>A secret is masked first, since half of one has no shape to be known by.</summary>
+    public static string Shorten(string text)
+    {
+        var start = SecretShapes.Mask(text[..Math.Min(text.Length, 4 * LongestQuote)]);
+        return start.Length <= LongestQuote ? start : start[..(LongestQuote - 3)] + "...";
+    }
 
     public static RadioException Refuse(object? value, string name, string allowed)
     {

@@ -3,25 +3,31 @@ namespace RadioTools.Avisaro;
 /// <summary>Writes a stream to a file part by part, since a module gives its data only once.</summary>
 internal sealed class AvisaroDownload(string path)
 {
+    /// <summary>Nothing tells one download from another file, and none can be had again.</summary>
+    private static readonly FileKind Kind = new("download", file => [FileKind.Whole(file) with { IsReading = true }]);
+
     private long _saved;
+    private string? _warning;
 
     /// <summary>For a stream that broke off.</summary>
-    public string Outcome => _saved > 0 ? $"{path} has the first {_saved} byte(s)." : $"Nothing was written to {path}.";
+    public string Outcome =>
+        _saved > 0 ? $"{path} has the first {_saved} byte(s). {_warning}".TrimEnd() : $"Nothing was written to {path}.";
 
     /// <summary>An older file stays until data has come, or the stream has ended well.</summary>
     public void Save(Job job, IEnumerable<AvisaroData> parts)
     {
         UserFiles.CheckWritable(path);
+        var old = new OldFile(path, Kind);
         FileStream? file = null;
         try
         {
             foreach (var part in parts)
             {
-                Append(file ??= Create(), part.Data);
+                Append(file ??= Create(old), part.Data);
                 job.Report($"{_saved:N0} bytes received");
             }
 
-            file ??= Create();
+            file ??= Create(old);
         }
         catch (RadioException error)
         {
@@ -31,13 +37,22 @@ internal sealed class AvisaroDownload(string path)
         {
             file?.Dispose();
         }
+
+        // A warning can stop a script, so it waits until the data is safe.
+        if (_warning is not null)
+        {
+            job.Warn(_warning);
+        }
     }
 
     /// <summary>With no buffer, so that a killed process loses nothing, and a full disk shows at once.</summary>
-    private FileStream Create() =>
-        UserFiles.Guard(path, "write", () =>
+    private FileStream Create(OldFile old)
+    {
+        _warning = old.Keep([]);
+        return UserFiles.Guard(path, "write", () =>
             new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 1)
         );
+    }
 
     private void Append(FileStream file, byte[] data) => UserFiles.Guard(path, "write", () =>
         {

@@ -105,6 +105,7 @@ internal static class UserFiles
         });
 
     /// <summary>The file is whole and new, or untouched. A link is followed, and a tighter mode is kept.</summary>
+    /// <remarks>A path of the user's is written through <see cref="OldFile"/>, which compares first.</remarks>
     /// <param name="isSecret">Only the user can read the file, from its first byte on.</param>
     public static void WriteAtomically(string path, string text, bool isSecret = false) => Guard(path, "write", () =>
         {
@@ -117,9 +118,18 @@ internal static class UserFiles
             }
             else
             {
-                Replace(FileTargets.FollowLinks(path), bytes, isSecret);
+                var target = FileTargets.FollowLinks(path);
+                Replace(target, new MemoryStream(bytes), isSecret, rightsOf: target);
             }
 
+            return true;
+        });
+
+    /// <summary>The copy is whole or not there, and has no more rights than the original.</summary>
+    public static void Copy(string path, string copy, bool isSecret) => Guard(copy, "write", () =>
+        {
+            using var original = OpenRead(path);
+            Replace(copy, original, isSecret, rightsOf: FileTargets.FollowLinks(path));
             return true;
         });
 
@@ -140,14 +150,14 @@ internal static class UserFiles
         }
     }
 
-    private static void Replace(string target, byte[] bytes, bool isSecret)
+    private static void Replace(string target, Stream content, bool isSecret, string rightsOf)
     {
         var temporary = Temporary(target);
         try
         {
-            using (var file = FileRights.CreateSuccessor(temporary, target, isSecret))
+            using (var file = FileRights.CreateSuccessor(temporary, rightsOf, isSecret))
             {
-                file.Write(bytes, 0, bytes.Length);
+                content.CopyTo(file);
                 file.Flush(flushToDisk: true);
             }
 

@@ -69,6 +69,7 @@ internal sealed class Recorder(Link link)
         {
             Way = Way.Received,
             UtcTime = link.Clock.UtcNow,
+            ArrivedAt = link.Now,
         };
         WarnOf(_trace?.Write(noise));
     }

@@ -7,7 +7,7 @@ namespace RadioTools;
 /// <summary>A key on its way to a device. Whatever prints or stores it gets the mask.</summary>
 internal class Secret(byte[] bytes)
 {
-    public const string Mask = "***";
+    public const string Mask = SecretShapes.Hidden;
 
     private static readonly Regex Reference = new(
         @"^(?:\$?env:(?<name>.*)|\$\{env:(?<name>.*)\}|%(?<name>[A-Za-z_]\w*)%)$",

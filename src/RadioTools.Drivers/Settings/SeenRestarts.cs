@@ -8,10 +8,11 @@ namespace RadioTools;
 /// </summary>
 internal static class SeenRestarts
 {
-    private static readonly ConcurrentDictionary<(Endpoint Port, string Identity), DateTime> Times = new();
+    private static readonly ConcurrentDictionary<(Endpoint Port, string Identity), TimeSpan> Uptimes = new();
 
-    public static void Note(RadioPort port, string identity) => Times[(port.Endpoint, identity)] = DateTime.UtcNow;
+    public static void Note(RadioPort port, string identity) => Uptimes[(port.Endpoint, identity)] = SteadyTime.Uptime;
 
-    public static bool HasSince(RadioPort port, string? identity, DateTime? utcTime) =>
-        identity is not null && Times.TryGetValue((port.Endpoint, identity), out var seen) && seen > utcTime;
+    /// <returns>This computer's uptime at the device's last restart.</returns>
+    public static TimeSpan? Last(RadioPort port, string? identity) =>
+        identity is not null && Uptimes.TryGetValue((port.Endpoint, identity), out var seen) ? seen : null;
 }

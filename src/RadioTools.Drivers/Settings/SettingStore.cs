@@ -32,6 +32,9 @@ internal abstract class SettingStore
     /// <summary>Why a change would stop the network, so that it needs -Force. Null for a harmless one.</summary>
     public virtual string? DangerOf(Job job, int? node, SettingValue wanted) => null;
 
+    /// <summary>A warning about a change that is made all the same. It follows a read.</summary>
+    public virtual string? DoubtOf(SettingValue wanted) => null;
+
     /// <summary>The value is in force only once the device has restarted. It follows a read.</summary>
     public virtual bool NeedsRestart(int? node, SettingValue written) => false;
 

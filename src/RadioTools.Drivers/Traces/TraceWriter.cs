@@ -6,10 +6,20 @@ internal sealed class TraceWriter : IDisposable
     private const int OnlyInterface = 0;
     private const int LongestText = 2000;
 
+    private static readonly FileKind Kind = FileKind.Renewed("trace", head =>
+        head.StartsWith("\n\r\r\n", StringComparison.Ordinal) && head.Contains("RadioTools format=")
+    );
+
+    /// <summary>A replay records only the requests that are made of it.</summary>
+    private static readonly FileKind Replayed = new("trace", path => [FileKind.Whole(path) with { IsReading = true }]);
+
     private readonly object _gate = new();
     private readonly PortSettings _settings;
     private readonly string _description;
+    private readonly OldFile _old;
+    private (DateTime Time, double At)? _lastRequest;
     private FileStream? _file;
+    private string? _kept;
     private bool _isStarted;
 
     /// <summary>An existing trace is kept until the port has opened.</summary>
@@ -21,13 +31,16 @@ internal sealed class TraceWriter : IDisposable
             + $" exchanges={Pcapng.ExchangesVersion}"
             + (transport.IsShared ? " shared=1" : "");
         _settings = settings;
+        var isReplayed =
+            settings.Endpoint.Scheme is ReplayScheme replay && replay.KeyOf(settings.Endpoint.Address) == path;
+        _old = new(path, isReplayed ? Replayed : Kind);
         _file = UserFiles.Guard(path, "write", () =>
             new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read)
         );
     }
 
-    /// <returns>A warning when not even the header could be written.</returns>
-    public string? Start() => Append([]);
+    /// <returns>A warning when the old file was kept, or not even the header could be written.</returns>
+    public string? Start() => Append([]) ?? _kept;
 
     /// <returns>
     /// A warning when recording had to stop. A full disk must not break the exchange that is under way.
@@ -35,7 +48,7 @@ internal sealed class TraceWriter : IDisposable
     public string? Write(RadioMessage message)
     {
         var bytes = _settings.ShowsSecrets ? message.Bytes : message.MaskedBytes;
-        var microseconds = (message.UtcTime!.Value - Pcapng.Epoch).Ticks / 10;
+        var microseconds = (TimeOf(message) - Pcapng.Epoch).Ticks / 10;
         var direction = message.Way == Way.Received ? Pcapng.Inbound : Pcapng.Outbound;
         byte[] packet =
         [
@@ -92,6 +105,23 @@ internal sealed class TraceWriter : IDisposable
         return Block(Pcapng.Section, body);
     }
 
+    /// <summary>A replay takes its delays from these times, so a step of the wall clock shows only at a request.</summary>
+    private DateTime TimeOf(RadioMessage message)
+    {
+        lock (_gate)
+        {
+            var time = message.UtcTime!.Value;
+            if (message.Way == Way.Sent || _lastRequest is not { } request)
+            {
+                _lastRequest = (time, message.ArrivedAt);
+                return time;
+            }
+
+            var steady = request.Time.AddMilliseconds(message.ArrivedAt - request.At);
+            return (time - steady).Duration() < SteadyTime.SmallestStep ? time : steady;
+        }
+    }
+
     private byte[] InterfaceBlock()
     {
         var noSnapLength = new byte[4];
@@ -109,6 +139,7 @@ internal sealed class TraceWriter : IDisposable
             {
                 if (!_isStarted && _file is { CanSeek: true, Length: > 0 })
                 {
+                    _kept = _old.Keep([]);
                     _file.SetLength(0);
                 }
 
@@ -118,7 +149,7 @@ internal sealed class TraceWriter : IDisposable
                 _file?.Flush();
                 return null;
             }
-            catch (IOException error)
+            catch (Exception error) when (error is IOException or RadioException)
             {
                 Dispose();
                 return $"Recording to {_settings.TracePath} stopped: {error.Message}";

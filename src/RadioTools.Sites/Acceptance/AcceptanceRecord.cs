@@ -3,6 +3,8 @@ namespace RadioTools;
 /// <summary>All that a run found of one radio. Results, files and the gate are views of these.</summary>
 internal sealed class AcceptanceRecord(string name, string port, int? node)
 {
+    private TimeSpan _startedAt = SteadyTime.Uptime;
+
     public string Name => name;
 
     public string Port => port;
@@ -21,10 +23,12 @@ internal sealed class AcceptanceRecord(string name, string port, int? node)
 
     public string Station { get; } = Environment.MachineName;
 
-    public DateTimeOffset Started { get; set; } = DateTimeOffset.Now;
+    public DateTimeOffset Started { get; private set; } = DateTimeOffset.Now;
 
     /// <summary>Null where the checks' own durations tell it.</summary>
-    public DateTimeOffset? Ended { get; set; }
+    public DateTimeOffset? Ended { get; private set; }
+
+    public TimeSpan Elapsed => SteadyTime.Uptime - _startedAt;
 
     /// <summary>The number of its row in a manifest.</summary>
     public int? Row { get; set; }
@@ -42,6 +46,10 @@ internal sealed class AcceptanceRecord(string name, string port, int? node)
     public TimeSpan Duration => TimeSpan.FromTicks(Checks.Sum(check => check.Duration.Ticks));
 
     public CheckOutcome Outcome => Verdict.Of(Checks.Select(check => check.Outcome));
+
+    public void Start() => (Started, _startedAt) = (DateTimeOffset.Now, SteadyTime.Uptime);
+
+    public void End() => Ended = Started + Elapsed;
 
     /// <summary>The checks, and last the one in which release 0.1 joined the answer and the identity.</summary>
     public List<AcceptanceCheck> ChecksOfAllReleases() => [.. Checks, .. Unreached, .. Joined()];

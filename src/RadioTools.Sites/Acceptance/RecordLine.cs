@@ -74,6 +74,6 @@ internal static class RecordLine
             DateTimeOffset time => Json.Write(
                 time.ToString("yyyy-MM-dd'T'HH:mm:ss.fffzzz", CultureInfo.InvariantCulture)
             ),
-            _ => Json.Write(Values.Format(value)),
+            _ => Json.Write(SecretShapes.Mask(Values.Format(value))),
         };
 }

@@ -8,6 +8,10 @@ internal static class TestXml
 {
     public const string RunName = "RadioTools acceptance";
 
+    public static readonly FileKind Kind = FileKind.Renewed("test results", head =>
+        head.Contains("<testsuites") || head.Contains("<test-results")
+    );
+
     public static string Write(string root, params object[] content) =>
         $"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{new XElement(root, content)}\n";
 
@@ -48,6 +52,7 @@ internal static class TestXml
     /// <summary>What XML cannot hold, even escaped, is spelt out as \u000B.</summary>
     public static string Safe(string text)
     {
+        text = SecretShapes.Mask(text);
         var safe = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {

@@ -15,7 +15,7 @@ internal sealed class BenchRows
     {
         _rows = rows;
         _journal = journal;
-        journal.Claims.ForEach(claim => _owners[claim.Row] = claim.Identity);
+        journal.Claims.ForEach(claim => _owners[SecretShapes.MaskApart(claim.Row)] = claim.Identity);
     }
 
     public int Unused
@@ -30,7 +30,8 @@ internal sealed class BenchRows
     }
 
     /// <summary>The journal knows a row by its name, which survives sorting, or else by its number.</summary>
-    public static string NameOf(ManifestRow row) => IsNameless(row) ? $"Row {row.Number}" : row.Task.Name;
+    public static string NameOf(ManifestRow row) =>
+        IsNameless(row) ? $"Row {row.Number}" : SecretShapes.MaskApart(row.Task.Name);
 
     /// <summary>The rows that a unit on the cable can take.</summary>
     /// <exception cref="RadioException">There are none, or two cannot be told apart.</exception>

@@ -99,7 +99,7 @@ internal sealed class BenchVisit(
             row.Task.Changes.Where(change => change.Status != Statuses.Unchanged || change.RestartRequired)
         );
         var check = Verdict.OfProvisioning(result, record.Changes);
-        record.Checks.Add(check with { Duration = DateTimeOffset.Now - record.Started });
+        record.Checks.Add(check with { Duration = record.Elapsed });
         return check.Outcome != CheckOutcome.Failed;
     }
 
@@ -129,7 +129,7 @@ internal sealed class BenchVisit(
 
     private void Save(AcceptanceRecord record, Action<RadioException> fatal)
     {
-        record.Ended = DateTimeOffset.Now;
+        record.End();
         try
         {
             Records?.Append([record]);

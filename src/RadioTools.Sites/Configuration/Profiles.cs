@@ -10,7 +10,8 @@ internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
     private const string FormatKey = "FormatVersion";
     private const string ProtocolKey = "Protocol";
 
-    public static void Save(string path, RadioFamily family, IEnumerable<RadioSetting> settings)
+    /// <param name="isDryRun">Only warns of what the file would lose.</param>
+    public void Save(Job job, string path, RadioFamily family, IEnumerable<RadioSetting> settings, bool isDryRun)
     {
         List<(string Name, object? Value)> pairs =
         [
@@ -20,7 +21,16 @@ internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
                 .Where(setting => setting.IsWritable && setting.Value is not null)
                 .Select(setting => (setting.Name, setting.Value)),
         ];
-        UserFiles.WriteAtomically(path, CheckExtension(path) == ".JSON" ? AsJson(pairs) : AsPowerShellData(pairs));
+        var text = CheckExtension(path) == ".JSON" ? AsJson(pairs) : AsPowerShellData(pairs);
+        var old = new OldFile(path, new("profile", file => ItemsIn(file, ReadText(file))));
+        if (isDryRun)
+        {
+            old.WarnOfLoss(job, ItemsIn(path, text));
+        }
+        else
+        {
+            old.Replace(job, text, old.HoldsAnything ? ItemsIn(path, text) : []);
+        }
     }
 
     public static string CheckExtension(string path) =>
@@ -65,9 +75,31 @@ internal sealed class Profiles(Func<string, Arguments> readPowerShellData)
             _ => $"@({string.Join(", ", Values.ToList(value).Select(PowerShellLiteral))})",
         };
 
+    private static string ReadText(string path) => UserFiles.Decode(UserFiles.ReadBytes(path, LargestFile));
+
+    private Arguments Parse(string path, string text) =>
+        CheckExtension(path) == ".JSON" ? Json.ReadObject(text) : readPowerShellData(text);
+
+    /// <summary>A profile that a person wrote seldom states its format.</summary>
+    private List<FileItem> ItemsIn(string path, string text)
+    {
+        var all = Parse(path, text);
+        var settings = all.Select(pair => new FileItem(
+            Names.Key(pair.Key),
+            Values.Format(pair.Value),
+            "the value of",
+            pair.Key
+        )
+        {
+            IsReading = all.ContainsKey(FormatKey),
+        });
+        var comments = text.Split('\n').Where(line => line.Contains('#')).Select(line => line.Trim());
+        return [.. settings, .. comments.Select(line => new FileItem("#", line, "comments"))];
+    }
+
     private Arguments Settings(string path, string text, RadioFamily family)
     {
-        var all = CheckExtension(path) == ".JSON" ? Json.ReadObject(text) : readPowerShellData(text);
+        var all = Parse(path, text);
         if (all.TryGetValue(FormatKey, out var format) && Values.AsInteger(format) != FormatVersion)
         {
             throw new FormatException($"it has format {Values.Shorten(Values.Format(format))}; update RadioTools");

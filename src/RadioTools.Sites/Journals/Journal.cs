@@ -5,6 +5,7 @@ internal sealed class Journal : IDisposable
 {
     private readonly object _gate = new();
     private readonly string _run = Guid.NewGuid().ToString("N")[..12];
+    private readonly string _station = Environment.MachineName;
     private readonly JournalIndex _index;
     private JournalFile? _file;
 
@@ -148,7 +149,7 @@ internal sealed class Journal : IDisposable
         new(kind)
         {
             Run = _run,
-            Row = task.Name,
+            Row = SecretShapes.MaskApart(task.Name),
             Port = port.Endpoint.StoredName,
             Protocol = port.Protocol,
             Variant = port.Variant,
@@ -170,7 +171,7 @@ internal sealed class Journal : IDisposable
 
     private void Append(JournalEntry entry)
     {
-        entry = entry with { Run = _run, Time = DateTime.UtcNow };
+        entry = entry with { Run = _run, Time = DateTime.UtcNow, Station = _station, Uptime = SteadyTime.Uptime };
         lock (_gate)
         {
             _file?.Append(entry);

@@ -41,6 +41,12 @@ internal sealed record JournalEntry(JournalEvent Event)
 
     public DateTime? Time { get; init; }
 
+    /// <summary>The computer that wrote the line. Lines of 0.2.0 and earlier have none.</summary>
+    public string? Station { get; init; }
+
+    /// <summary>That computer's, which orders the line among events that are in no journal.</summary>
+    public TimeSpan? Uptime { get; init; }
+
     /// <summary>The same for all lines of one run. Format 1 has none.</summary>
     public string? Run { get; init; }
 
@@ -96,6 +102,8 @@ internal sealed record JournalEntry(JournalEvent Event)
             Format = format,
             Time = ParseTime(Optional("time")),
             Run = Optional("run"),
+            Station = Optional("station"),
+            Uptime = Values.AsInteger(Optional("uptimeTicks")) is { } ticks ? new TimeSpan(ticks) : null,
         };
         if (entry.Event == JournalEvent.End)
         {
@@ -120,6 +128,19 @@ internal sealed record JournalEntry(JournalEvent Event)
         };
     }
 
+    /// <summary>Whether the line was written before a moment of this process, given as the computer's uptime.</summary>
+    public bool IsBefore(TimeSpan? moment)
+    {
+        if (Uptime is not { } written || Station != Environment.MachineName)
+        {
+            // Only the wall clock links another computer's line to this one's.
+            return Time < SteadyTime.Start + moment;
+        }
+
+        var isOfEarlierStart = written > SteadyTime.Uptime;
+        return moment is not null && (written < moment || isOfEarlierStart);
+    }
+
     /// <summary>The last member is always text, so a whole line ends in a quote and a brace.</summary>
     public string ToLine()
     {
@@ -135,6 +156,7 @@ internal sealed record JournalEntry(JournalEvent Event)
             members.AddRange([("row", Row), ("port", Port), ("protocol", Protocol), ("variant", Variant)]);
             members.AddRange([("baudRate", BaudRate), ("node", Node), ("identity", Identity), ("network", Network)]);
             members.AddRange(Address is null ? [] : [("address", Address), ("via", Via)]);
+            members.AddRange(Station is null ? [] : [("station", Station), ("uptimeTicks", Uptime?.Ticks)]);
             members.AddRange([("setting", Setting), ("old", Old), ("new", New)]);
         }
 

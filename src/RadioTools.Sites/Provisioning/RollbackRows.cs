@@ -26,6 +26,11 @@ internal static class RollbackRows
 
     public static List<ManifestRow> Of(Job job, PortOpener opener, Journal journal, bool restarts)
     {
+        if (journal.Histories.Count == 0 && journal.Bonds.Count == 0)
+        {
+            job.Warn("The journal holds no change, so nothing was put back. Check that it is the journal of that run.");
+        }
+
         var rows = new List<ManifestRow>();
         var unfinished = Unfinished(opener, journal, restarts);
         foreach (var device in unfinished.GroupBy(RadioOf))
@@ -62,7 +67,10 @@ internal static class RollbackRows
     /// <summary>A rollback undoes the whole journal, whichever manifest stands beside it.</summary>
     public static void WarnOfOthers(Job job, Journal journal, IReadOnlyList<ManifestRow> manifest)
     {
-        var named = manifest.ToLookup(row => (row.Task.Name, row.Task.Node ?? 0), row => row.Port.Endpoint.Key);
+        var named = manifest.ToLookup(
+            row => (SecretShapes.MaskApart(row.Task.Name), row.Task.Node ?? 0),
+            row => row.Port.Endpoint.Key
+        );
         var knownPorts = journal.Histories.ToLookup(history => history.PortKey);
         var identities = manifest
             .Select(row => row.Task.Identity)

@@ -4,6 +4,11 @@ namespace RadioTools;
 /// <param name="keyOf">Gives the canonical key of a port's name.</param>
 internal sealed class SiteReport(IReadOnlyList<ReportSection> sections, Func<string, string> keyOf)
 {
+    /// <summary>Every release has its name in the line under the title.</summary>
+    public static readonly FileKind Kind = FileKind.Renewed("report", head =>
+        head.Contains("</h1><p>Made with RadioTools") || head.Contains("</h1><p>RadioTools, ")
+    );
+
     private readonly List<Fact> _facts = [];
 
     /// <summary>Times that came as text. They are read together, since one date does not show its culture.</summary>

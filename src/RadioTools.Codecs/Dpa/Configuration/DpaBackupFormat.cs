@@ -4,12 +4,26 @@ namespace RadioTools.Dpa;
 internal sealed record DpaDeviceBackup(string ModuleId, int Node, int Version, List<byte[]> Blocks)
 {
     public bool IsCoordinator => Node == DpaAddress.Coordinator;
+
+    /// <summary>
+    /// A coordinator's nodes, which its encrypted blocks do not show. Null where the file does not list them.
+    /// </summary>
+    public List<DpaBond>? Bonds { get; init; }
+}
+
+/// <param name="ModuleId">Null where the coordinator does not tell it.</param>
+internal sealed record DpaBond(int Node, string? ModuleId)
+{
+    public override string ToString() => ModuleId is null ? Values.Format(Node) : $"{Node}:{ModuleId}";
 }
 
 /// <summary>The .iqrfbkp text. Backups of DPA 2.x have the same form, with their 19-byte blocks.</summary>
 internal static class DpaBackupFormat
 {
     private const byte CheckStart = 0x5F;
+
+    /// <summary>Our own addition. It stands in [Backup], where other programs look for no device.</summary>
+    private const string BondsKey = "Bonds";
 
     /// <summary>[Backup], the coordinator and every node.</summary>
     private const int MostSections = DpaAddress.LastNode + 2;
@@ -18,19 +32,24 @@ internal static class DpaBackupFormat
     private const int LongestLine = 65536;
 
     private static readonly HashSet<string> KnownKeys = new(
-        ["Device", "Version", "Address", "DataC", "DataN"],
+        ["Device", "Version", "Address", "DataC", "DataN", BondsKey],
         StringComparer.OrdinalIgnoreCase
     );
 
     public static int BlockSize(int version) => DpaFeature.EncryptedBackup.IsIn(version) ? 49 : 19;
 
-    public static string Write(IEnumerable<DpaDeviceBackup> devices, DateTime created)
+    public static string Write(IReadOnlyList<DpaDeviceBackup> devices, DateTime created)
     {
         var lines = new List<string>
         {
             "[Backup]",
             $"Created={created.ToString("dd.MM.yyyy HH:mm:ss", CultureInfo.InvariantCulture)}",
         };
+        if (devices.FirstOrDefault(device => device.IsCoordinator)?.Bonds is { } bonds)
+        {
+            lines.Add($"{BondsKey}={string.Join(",", bonds)}");
+        }
+
         foreach (var device in devices)
         {
             var blocks = device.Blocks.SelectMany(block => block).ToArray();
@@ -50,9 +69,12 @@ internal static class DpaBackupFormat
 
     public static List<DpaDeviceBackup> Read(string text)
     {
-        var devices = ReadSections(text)
+        var sections = ReadSections(text);
+        var bonds = ReadBonds(sections.Find(section => Names.Same(section.Name, "Backup")).Keys);
+        var devices = sections
             .Where(section => !Names.Same(section.Name, "Backup"))
             .Select(section => ReadDevice(section.Name, section.Keys))
+            .Select(device => device.IsCoordinator ? device with { Bonds = bonds } : device)
             .ToList();
         if (devices.Count == 0)
         {
@@ -70,6 +92,20 @@ internal static class DpaBackupFormat
             .Select(block => (int)(block.Length == 19 ? block[0] : block[^1]))
             .OrderBy(left => left)
             .SequenceEqual(Enumerable.Range(0, blocks.Count));
+
+    /// <summary>The list only informs, so one that cannot be read counts as missing.</summary>
+    private static List<DpaBond>? ReadBonds(Arguments? keys)
+    {
+        if (keys is null || !keys.TryGetValue(BondsKey, out var list))
+        {
+            return null;
+        }
+
+        var bonds = Values.ToWords(list).ConvertAll(bond => Values.Format(bond).Split(':'));
+        return bonds.TrueForAll(parts => Values.AsInteger(parts[0]) is > 0 and <= DpaAddress.LastNode)
+            ? bonds.ConvertAll(parts => new DpaBond((int)Values.AsInteger(parts[0])!, parts.ElementAtOrDefault(1)))
+            : null;
+    }
 
     private static List<(string Name, Arguments Keys)> ReadSections(string text)
     {

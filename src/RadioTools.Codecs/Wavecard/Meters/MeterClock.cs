@@ -12,6 +12,13 @@ internal static class MeterClock
 
     private const string UtcNow = "UtcNow";
 
+    /// <summary>A computer whose clock is outside these years has lost its time. A meter was never set.</summary>
+    private const int FirstLikelyYear = 2025;
+    private const int LastLikelyYear = 2060;
+
+    private static readonly TimeSpan LongestZoneLead = TimeSpan.FromHours(26);
+    private static readonly TimeSpan Year = TimeSpan.FromDays(365);
+
     /// <summary>A meter tells no seconds, so a smaller lead cannot be seen.</summary>
     private static readonly TimeSpan Resolution = TimeSpan.FromMinutes(1);
 
@@ -27,6 +34,16 @@ internal static class MeterClock
         const string Allowed =
             "Now, UtcNow, a lead such as Now+1h or Now-30m, or a date from 2000 to 2255 such as 2026-03-01 14:30";
         var lead = AsDate(value, now) - now ?? LeadOf(value);
+        if (
+            lead is not null
+            && now.Year < WavecardApplication.FirstYear
+            && (now + lead.Value).Year < WavecardApplication.FirstYear
+        )
+        {
+            var cause = $"This computer's clock says {Values.Format(now)}, which no meter can hold.";
+            throw RadioException.Argument($"{cause} Set the computer's clock first.");
+        }
+
         var year = lead is null ? 0 : (now + lead.Value).Year;
         return year is >= WavecardApplication.FirstYear and <= WavecardApplication.LastYear
             ? Format(lead!.Value)
@@ -38,6 +55,25 @@ internal static class MeterClock
 
     /// <summary>The time to write, which is rounded since the meter takes no seconds.</summary>
     public static DateTime TimeFor(object? clock, DateTime now) => now + LeadOf(clock)!.Value + HalfMinute;
+
+    /// <summary>Why this computer's clock should not be trusted for a write. Null where nothing speaks against it.</summary>
+    /// <param name="shown">The meter's own time, if it has one.</param>
+    public static string? DoubtOf(object? clock, DateTime? shown, DateTime now)
+    {
+        // A long lead is a date that the user gave, and rests on no clock.
+        if (LeadOf(clock)?.Duration() > LongestZoneLead)
+        {
+            return null;
+        }
+
+        var isMeterSet = shown?.Year is >= FirstLikelyYear and <= LastLikelyYear;
+        var isFarBack = isMeterSet && shown - now > LongestZoneLead;
+        var isFarOn = isMeterSet && now - shown > Year;
+        var meters = shown is null ? "" : $", and the meter's {Values.Format(shown)}";
+        return now.Year is < FirstLikelyYear or > LastLikelyYear || isFarBack || isFarOn
+            ? $"This computer's clock says {Values.Format(now)}{meters}. If the computer is wrong, set it and write {Name} again."
+            : null;
+    }
 
     public static bool Agree(object? left, object? right) => (LeadOf(left) - LeadOf(right))?.Duration() <= Tolerance;
 

@@ -30,6 +30,8 @@ internal sealed class DpaBackup(DpaClient client)
 {
     private const int LargestFile = 16 * 1024 * 1024;
 
+    private static readonly FileKind Kind = new("backup", path => ItemsOf(ReadFile(path)));
+
     public static List<DpaDeviceBackup> ReadFile(string path) =>
         DpaBackupFormat.Read(UserFiles.Decode(UserFiles.ReadBytes(path, LargestFile)));
 
@@ -40,17 +42,13 @@ internal sealed class DpaBackup(DpaClient client)
     /// <param name="chosen">Null takes the coordinator and every bonded node.</param>
     public List<DpaBackupEntry> Save(Job job, string path, IReadOnlyList<int>? chosen)
     {
-        var nodes = chosen
-            ?.Select(node => Values.ToInteger(node, "Node", 0, DpaAddress.LastNode))
-            .Distinct()
-            .OrderBy(node => node)
-            .ToList();
+        var nodes = Checked(chosen);
         UserFiles.CheckWritable(path);
         nodes ??= [DpaAddress.Coordinator, .. client.Bonded(job)];
         var devices = new List<DpaDeviceBackup>();
         if (nodes.Remove(DpaAddress.Coordinator))
         {
-            devices.Add(ReadDevice(job, DpaAddress.Coordinator));
+            devices.Add(ReadDevice(job, DpaAddress.Coordinator) with { Bonds = ReadBonds(job) });
         }
 
         var quiet = job with { Progress = null };
@@ -59,43 +57,87 @@ internal sealed class DpaBackup(DpaClient client)
         );
         if (devices.Count > 0)
         {
-            KeepWhatWouldBeLost(job, path, devices);
-            UserFiles.WriteAtomically(path, DpaBackupFormat.Write(devices, DateTime.Now), isSecret: true);
+            var text = DpaBackupFormat.Write(devices, DateTime.Now);
+            new OldFile(path, Kind).Replace(job, text, ItemsOf(devices), isSecret: true);
         }
 
         return devices.ConvertAll(device => new DpaBackupEntry(device, path, client.Link.Port));
     }
 
-    /// <summary>The old file may be the only backup of a node that has just failed.</summary>
-    private static void KeepWhatWouldBeLost(Job job, string path, List<DpaDeviceBackup> devices)
+    /// <summary>For a dry run. It asks who is there, and reads no blocks.</summary>
+    public void WarnOfLoss(Job job, string path, IReadOnlyList<int>? chosen)
     {
-        List<DpaDeviceBackup> old;
-        try
-        {
-            old = File.Exists(path) ? ReadFile(path) : [];
-        }
-        catch (RadioException)
-        {
-            // What is not a backup is replaced like any other file.
-            return;
-        }
-
-        var lost = old.FindAll(device => !devices.Exists(saved => saved.ModuleId == device.ModuleId));
-        if (lost.Count == 0)
+        var old = new OldFile(path, Kind);
+        if (!old.HoldsAnything)
         {
             return;
         }
 
-        var copy = Enumerable
-            .Range(1, int.MaxValue - 1)
-            .Select(number => Path.ChangeExtension(path, $"old{number}{Path.GetExtension(path)}"))
-            .First(name => !File.Exists(name));
-        UserFiles.WriteAtomically(copy, UserFiles.Decode(UserFiles.ReadBytes(path, LargestFile)), isSecret: true);
-        var addresses = Values.Shorten(Values.Format(lost.Select(device => device.Node)));
-        job.Warn(
-            $"The new backup lacks what the old one held of address {addresses}, "
-                + $"so the old one is kept as {copy}."
-        );
+        DpaDeviceBackup Ask(int node) =>
+            new(client.ReadOs(job, node).ModuleId, node, 0, [])
+            {
+                Bonds = node == DpaAddress.Coordinator ? ReadBonds(job) : null,
+            };
+
+        client.Link.TryPrecaution(() =>
+        {
+            var nodes = Checked(chosen) ?? [DpaAddress.Coordinator, .. client.Bonded(job)];
+            var devices = nodes.Select(node => Job.OrDefault(() => Ask(node))).OfType<DpaDeviceBackup>();
+            old.WarnOfLoss(job, ItemsOf([.. devices]));
+        });
+    }
+
+    /// <summary>From the coordinator's own tables. Null where they cannot be read.</summary>
+    public List<DpaBond>? ReadBonds(Job job)
+    {
+        List<DpaBond>? bonds = null;
+        void Read()
+        {
+            bonds = client.Bonded(job).ConvertAll(node => new DpaBond(node, null));
+            var tables = new DpaNodeTables(client, job);
+            bonds = bonds.ConvertAll(bond => bond with { ModuleId = tables.ModuleIdOf(bond.Node) });
+        }
+
+        client.Link.TryPrecaution(() => Job.Succeeds(Read));
+        return bonds;
+    }
+
+    private static List<int>? Checked(IReadOnlyList<int>? chosen) =>
+        chosen
+            ?.Select(node => Values.ToInteger(node, "Node", 0, DpaAddress.LastNode))
+            .Distinct()
+            .OrderBy(node => node)
+            .ToList();
+
+    /// <summary>The old file may be the only backup of a node that has just failed, or of bonds that were lost.</summary>
+    private static List<FileItem> ItemsOf(List<DpaDeviceBackup> devices)
+    {
+        var items = devices.ConvertAll(device => new FileItem(
+            device.ModuleId,
+            "",
+            "the data of address",
+            Values.Format(device.Node)
+        ));
+        foreach (var coordinator in devices.Where(device => device.IsCoordinator))
+        {
+            var key = $"{coordinator.ModuleId} bond";
+            var bonds = coordinator.Bonds ?? [];
+            items.AddRange(
+                bonds.Select(bond => new FileItem($"{key} {bond}", "", "the bond of node", Values.Format(bond.Node)))
+            );
+
+            // Without a list, only the same blocks show that the bonds are the same.
+            var blocks = Fingerprint.Of([.. coordinator.Blocks.SelectMany(block => block)]);
+            items.Add(
+                new(key, blocks, "bonds that it does not list")
+                {
+                    IsReading = true,
+                    IsProofOnly = coordinator.Bonds is not null,
+                }
+            );
+        }
+
+        return items;
     }
 
     private DpaDeviceBackup ReadDevice(Job job, int node)

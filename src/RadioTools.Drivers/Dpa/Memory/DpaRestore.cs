@@ -6,11 +6,14 @@ internal sealed class DpaRestore(DpaClient client)
     /// <summary>The nodes whose data went into another module, with that module's id.</summary>
     private readonly Dictionary<int, string> _replaced = [];
 
+    private readonly DpaDroppedNodes _dropped = new(client);
+
     /// <summary>Reads the file and checks every chosen device against its target. Nothing is written.</summary>
     /// <param name="chosen">Null takes the coordinator, or every node of a file that has none.</param>
     public List<DpaDeviceBackup> Check(Job job, string path, IReadOnlyList<int>? chosen, bool anyVersion)
     {
-        var devices = Choose(path, chosen);
+        var all = DpaBackup.ReadFile(path);
+        var devices = Choose(path, all, chosen);
         foreach (var device in devices)
         {
             var version = VersionOfTarget(job, device.Node);
@@ -18,6 +21,7 @@ internal sealed class DpaRestore(DpaClient client)
             CheckModule(job, device, version, anyVersion);
         }
 
+        _dropped.WarnBefore(job, all, devices);
         return devices;
     }
 
@@ -33,9 +37,8 @@ internal sealed class DpaRestore(DpaClient client)
             }
         );
 
-    private static List<DpaDeviceBackup> Choose(string path, IReadOnlyList<int>? chosen)
+    private static List<DpaDeviceBackup> Choose(string path, List<DpaDeviceBackup> all, IReadOnlyList<int>? chosen)
     {
-        var all = DpaBackup.ReadFile(path);
         if (chosen is null)
         {
             return all.Find(device => device.IsCoordinator) is { } coordinator ? [coordinator] : all;
@@ -117,6 +120,7 @@ internal sealed class DpaRestore(DpaClient client)
         {
             // The coordinator's backup has brought back the ids of the modules that were replaced.
             _replaced.Keys.ToList().ForEach(node => client.Link.TryPrecaution(() => RecordModule(job, node)));
+            client.Link.TryPrecaution(() => _dropped.WarnAfter(job));
             client.Link.TryPrecaution(() => WarnIfAlone(job));
         }
         else if (moduleId != device.ModuleId)

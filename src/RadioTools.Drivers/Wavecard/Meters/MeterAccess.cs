@@ -24,6 +24,14 @@ internal sealed class MeterAccess(WavecardClient client, string address, IReadOn
         work();
     }
 
+    /// <summary>Shows that the module is there, whether it is a meter or not.</summary>
+    public void AskType(Job job)
+    {
+        using var turn = Link.Begin(job);
+        using var reporting = client.Radio.ReportErrors(job, via);
+        _modules.AskType(job, address, via, _modules.Attempts(job));
+    }
+
     public string CardAddress(Job job) => client.ReadIdentity(job, null);
 
     public MeterImage Read(Job job, IEnumerable<MeterSetting> settings, bool withRecipient = false)

@@ -29,17 +29,15 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
     {
         var names = settings.Select(setting => setting.Name).ToList();
         _actual.Clear();
-        meter.Visit(job, () =>
+        try
         {
-            SettleDoubt(job);
-            ReadParameters(job, names);
-
-            // With nothing else to ask, a meter that is not there would pass as unchanged.
-            if (_actual.Count == 0 || names.Contains(MeterClock.Name) || names.Contains(MeterClock.TimeName))
-            {
-                ReadClock(job);
-            }
-        });
+            ReadActual(job, names);
+        }
+        catch (RadioException error) when (error.ErrorId == RadioErrorId.Unsupported && names.Count == 0)
+        {
+            // A repeater's row asks for no setting. Its type may be known from earlier, so it is asked again.
+            meter.Link.TryPrecaution(() => meter.AskType(job));
+        }
 
         var values = new Arguments();
         foreach (var name in names.Where(_actual.ContainsKey))
@@ -66,6 +64,15 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
 
     public override string? DangerOf(Job job, int? node, SettingValue wanted) => Rules.DangerOf(wanted);
 
+    public override string? DoubtOf(SettingValue wanted)
+    {
+        var shown = _actual.TryGetValue(MeterClock.TimeName, out var time) ? time as DateTime? : null;
+        return
+            wanted.Setting.Name == MeterClock.Name && MeterClock.DoubtOf(wanted.Value, shown, DateTime.Now) is { } doubt
+            ? $"{meter.Address}: {doubt}"
+            : null;
+    }
+
     public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values) => meter.Visit(job, () =>
         {
             // The clock goes first, since a log that starts takes its times from it.
@@ -84,6 +91,18 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
         {
             IsWritable = setting.IsWritable,
         };
+
+    private void ReadActual(Job job, List<string> names) => meter.Visit(job, () =>
+        {
+            SettleDoubt(job);
+            ReadParameters(job, names);
+
+            // With nothing else to ask, a meter that is not there would pass as unchanged.
+            if (_actual.Count == 0 || names.Contains(MeterClock.Name) || names.Contains(MeterClock.TimeName))
+            {
+                ReadClock(job);
+            }
+        });
 
     private void WriteParameters(Job job, IReadOnlyList<SettingValue> values)
     {

@@ -143,7 +143,7 @@ internal sealed class WavecardMeters(WavecardClient client, Job job, MeterQuery 
             var date = newest.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
             job.Warn(
                 $"The newest record of {query.Address} is dated {date}, so its clock was never set or is wrong. "
-                    + "The times are the meter's own."
+                    + $"The times are the meter's own. This computer's clock says {Values.Format(DateTime.Now)}."
             );
         }
     }

@@ -198,6 +198,11 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             throw _port.Link.Error(RadioErrorId.InvalidArgument, message);
         }
 
+        if (_store.DoubtOf(value) is { } doubt)
+        {
+            job.Warn(doubt);
+        }
+
         // A channel move makes its own restarts.
         var willNeedRestart = isDryRun && _store.NeedsRestart(task.Node, value) && !_store.MovesNetwork(value.Setting);
         return new(task.Node, value, old, Planned) { Port = _port, RestartRequired = willNeedRestart };
@@ -228,7 +233,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
             _journal!.IsUndoing && history.IsOutstanding && (task.Identity is not null || history.IsUnsettled);
 
         // After a kill or a change by hand, the device may run on any value that it has had.
-        var hasRestarted = history.HasRestarted || SeenRestarts.HasSince(_port, task.Identity, history.Latest.Time);
+        var hasRestarted = history.HasRestarted || history.Latest.IsBefore(SeenRestarts.Last(_port, task.Identity));
         var mayRunOnOther = isLastWritten || history.IsUnsettled ? !hasRestarted : isPutBack;
         change.RestartRequired = mayRunOnOther && _store.NeedsRestart(task.Node, change.Wanted);
         if (!isDryRun && (isPutBack || (history.IsUnsettled && isLastWritten)))

@@ -23,7 +23,12 @@ internal sealed class ReadingSeries(Quantity quantity, List<ReadingFact> reading
 
     /// <summary>Those that have a time.</summary>
     public List<(DateTime Time, double? Value)> Points =>
-        field ??= [.. readings.Where(one => one.Time is not null).Select(one => (one.Time!.Value, one.Number))];
+        field ??= [
+            .. readings
+                .Where(one => one.Time is not null)
+                .OrderBy(one => one.Time)
+                .Select(one => (one.Time!.Value, one.Number)),
+        ];
 
     public bool SpansTime => Points.Count > 1 && Points[0].Time < Points[^1].Time;
 
@@ -37,6 +42,6 @@ internal sealed class ReadingSeries(Quantity quantity, List<ReadingFact> reading
                 : reading.Measures;
 
         var sensors = readings.GroupBy(reading => (reading.History, Quantity: QuantityOf(reading), reading.Topic));
-        return [.. sensors.Select(same => new ReadingSeries(same.Key.Quantity, [.. same.OrderBy(one => one.Time)]))];
+        return [.. sensors.Select(same => new ReadingSeries(same.Key.Quantity, [.. same.OrderBy(one => one.Order)]))];
     }
 }

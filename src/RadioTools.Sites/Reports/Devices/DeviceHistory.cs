@@ -40,7 +40,7 @@ internal sealed class DeviceHistory
         field ??= [
             .. Facts
                 .GroupBy(fact => fact.Topic)
-                .SelectMany(same => same.Key is null ? same.ToList() : [same.OrderBy(fact => fact.Time).Last()]),
+                .SelectMany(same => same.Key is null ? same.ToList() : [same.OrderBy(fact => fact.Order).Last()]),
         ];
 
     public List<Finding> Findings =>

@@ -26,6 +26,12 @@ internal abstract record Fact
     /// <summary>Null for a result that gives none. Such facts count in the order of the input.</summary>
     public DateTime? Time { get; set; }
 
+    /// <summary>How far this computer's clock has been set since the result was taken. Zero for a copy.</summary>
+    public TimeSpan ClockStep { get; set; }
+
+    /// <summary>Orders facts, also across a step of the clock or the end of summer time.</summary>
+    public long? Order => Time?.ToUniversalTime().Ticks + ClockStep.Ticks;
+
     /// <summary>All facts about the same device. Known once the report has its whole input.</summary>
     public DeviceHistory History { get; set; } = null!;
 

@@ -8,7 +8,7 @@ internal static class Html
 {
     private static readonly Regex InnerWord = new("(?<=[a-z])[A-Z](?=[a-z])");
 
-    public static string Escape(string text) => WebUtility.HtmlEncode(text);
+    public static string Escape(string text) => WebUtility.HtmlEncode(SecretShapes.Mask(text));
 
     /// <summary>SVG needs decimal points, whatever the user's culture.</summary>
     public static string Svg(FormattableString markup) => FormattableString.Invariant(markup);
