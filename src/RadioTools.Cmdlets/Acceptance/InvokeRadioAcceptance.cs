@@ -86,6 +86,10 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
 
+    [Parameter(ParameterSetName = "Manifest")]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
     int IAcceptanceLimits.PingCount => Count;
 
     /// <summary>A second row for a device must reach the gate, which fails it by its name.</summary>
@@ -95,7 +99,13 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
     private object? WholeRow =>
         PipedRow is { } piped && ManifestReader.IsRow(piped) && Identity is null && ProfilePath is null ? piped : null;
 
-    private ManifestOptions ForChecking => new() { Use = ManifestUse.Check, Warn = WriteWarning };
+    private ManifestOptions ForChecking =>
+        new()
+        {
+            Use = ManifestUse.Check,
+            Worksheet = Worksheet,
+            Warn = WriteWarning,
+        };
 
     protected override void BeginProcessing()
     {

@@ -13,12 +13,17 @@ public abstract class ManifestCmdlet : RadioCmdlet
     [ArgumentCompleter(typeof(EncodingCompleter))]
     public object? Encoding { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
     private protected ManifestOptions OptionsFor(ManifestUse use) =>
         new()
         {
             Use = use,
             IgnoresUnknownColumns = IgnoreUnknownColumns,
             Encoding = Encoding is null ? null : CodePages.Parse(Input.Base(Encoding)),
+            Worksheet = Worksheet,
             Warn = WriteWarning,
         };
 }

@@ -53,6 +53,10 @@ public sealed class TestRadioHealth : RadioCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int TimeoutMs { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Worksheet { get; set; }
+
     private HealthInput Devices => field ??= new();
 
     private bool NamesDevices => Node is not null || Address is not null;
@@ -184,7 +188,12 @@ public sealed class TestRadioHealth : RadioCmdlet
             throw RadioException.Argument("A manifest names its own devices. Leave -Port, -Node and -Address out.");
         }
 
-        var options = new ManifestOptions { Use = ManifestUse.Check, Warn = WriteWarning };
+        var options = new ManifestOptions
+        {
+            Use = ManifestUse.Check,
+            Worksheet = Worksheet,
+            Warn = WriteWarning,
+        };
         foreach (var row in ManifestReader.Read(Opener, path, CurrentFolder, [], options))
         {
             Devices.Add(Session.Current.TryFind(row.Port.Name) ?? (object)row.Port, row.Device);

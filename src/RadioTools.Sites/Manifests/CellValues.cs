@@ -9,6 +9,10 @@ internal static class CellValues
 
     private static readonly Regex Number = new(@"^-?[0-9]+(\.[0-9]+)?(E[+-][0-9]+)?$", RegexOptions.IgnoreCase);
 
+    private static readonly Regex Time = new(
+        @"^(?<hours>[0-9]{1,4}):(?<minutes>[0-5][0-9])(:00(\.0+)?)?(\s(?<half>[AP])M)?$"
+    );
+
     // A spreadsheet saves a truth value in its own language.
     private static readonly Dictionary<string, bool> Truths = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -67,6 +71,11 @@ internal static class CellValues
             return TryParse(setting, truth) as bool?;
         }
 
+        if (Time.Match(text) is { Success: true } time)
+        {
+            return TryParse(setting, SpanOf(time));
+        }
+
         var plain = Invariant(text);
         if (
             !Number.IsMatch(plain)
@@ -82,6 +91,20 @@ internal static class CellValues
         return TryParse(setting, isFraction || hasExponent ? number : plain);
     }
 
+    /// <summary>A spreadsheet takes 0:15 for a time of day, and may save it as 12:15:00 AM.</summary>
+    private static TimeSpan SpanOf(Match time)
+    {
+        int Part(string name) => int.Parse(time.Groups[name].Value, CultureInfo.InvariantCulture);
+
+        var hours = time.Groups["half"].Value switch
+        {
+            "A" => Part("hours") % 12,
+            "P" => (Part("hours") % 12) + 12,
+            _ => Part("hours"),
+        };
+        return new(hours, Part("minutes"), 0);
+    }
+
     /// <summary>
     /// Some cultures have a minus or decimal mark of their own, or marks for the direction of writing.
     /// </summary>
@@ -92,7 +115,8 @@ internal static class CellValues
             .Replace('\u066B', '.')
             .Replace(',', '.');
 
-    private static object? TryParse(SettingDefinition setting, object value)
+    /// <summary>Null for a value that the setting does not take.</summary>
+    public static object? TryParse(SettingDefinition setting, object value)
     {
         try
         {

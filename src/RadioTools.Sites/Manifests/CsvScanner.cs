@@ -1,9 +1,5 @@
 namespace RadioTools;
 
-/// <summary>A record of a CSV file. Only the cells that hold something are kept.</summary>
-/// <param name="Width">How many cells it has, blank ones included.</param>
-internal sealed record CsvRecord(int Number, List<(int Index, string Text)> Cells, int Width);
-
 /// <summary>Cuts text into records, in one pass, up to the size of a spreadsheet.</summary>
 internal sealed class CsvScanner(string text, char separator)
 {

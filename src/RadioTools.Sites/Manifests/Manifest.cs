@@ -25,7 +25,7 @@ internal sealed class Manifest
         _families = opener.Families;
         _options = options ?? new();
         _columns = new(opener.Families, _faults, _options);
-        _parser = new(opener, profiles, folder, _faults, _options);
+        _parser = new(opener, profiles, folder, _columns, _faults, _options);
     }
 
     /// <inheritdoc cref="ManifestColumns.Used"/>
@@ -38,9 +38,14 @@ internal sealed class Manifest
     public List<ManifestRow> ReadFile(string path)
     {
         var bytes = UserFiles.ReadBytes(path, LargestFile, RadioErrorId.InvalidManifest);
-        return WorkbookGuard.IsArchive(bytes)
-            ? Read(new WorkbookTable(bytes, _options.Warn), path)
-            : ReadText(Decode(bytes, path), path);
+        if (WorkbookGuard.IsArchive(bytes))
+        {
+            return Read(new WorkbookTable(bytes, _options, _columns.IsKnown), path);
+        }
+
+        return _options.Worksheet is null
+            ? ReadText(Decode(bytes, path), path)
+            : throw ManifestFaults.Refuse("It is no workbook, and so has no sheets. Leave -Worksheet out.");
     }
 
     public List<ManifestRow> ReadText(string text, string? path = null) =>

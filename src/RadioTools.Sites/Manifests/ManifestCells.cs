@@ -4,6 +4,7 @@ namespace RadioTools;
 internal sealed class ManifestCells
 {
     private readonly List<(string Key, string Column, object Value)> _cells = [];
+    private readonly List<(string Column, UnusableCell Cell)> _unusable = [];
     private readonly TableRow _row;
     private readonly ManifestColumns _columns;
     private readonly ManifestFaults _faults;
@@ -20,6 +21,12 @@ internal sealed class ManifestCells
             if (value is null or "" || (key ?? note) is null)
             {
                 continue;
+            }
+
+            value = columns.Meaning.Of(key, value);
+            if (value is UnusableCell unusable)
+            {
+                _unusable.Add((column, unusable));
             }
 
             Known.Add((column, value));
@@ -84,6 +91,22 @@ internal sealed class ManifestCells
             Fault(Values.Shorten(ignored.Column), $"{Cause} {remedy}");
         }
     }
+
+    /// <returns>True when there was one, and the row is not worth parsing.</returns>
+    public bool RefuseUnusable()
+    {
+        _unusable.ForEach(found => Fault(found.Column, $"{_row.NameOfCell(found.Column)} {found.Cell.Cause}"));
+        return _unusable.Count > 0;
+    }
+
+    /// <summary>Whether each of the row's settings is one of these, and takes the row's value.</summary>
+    public bool Fits(IReadOnlyList<SettingDefinition> settings) =>
+        _cells
+            .Where(cell => ManifestColumns.IsSetting(cell.Key))
+            .All(cell =>
+                SettingDefinition.Find(settings, cell.Key) is { } setting
+                && (setting.IsSecret || CellValues.TryParse(setting, cell.Value) is not null)
+            );
 
     /// <summary>Names and notes are shown with every result, and a terminal would obey an escape sequence.</summary>
     public void RefuseControlCharacters()

@@ -81,6 +81,11 @@ internal sealed class ManifestColumns(
     /// <summary>The properties that the notes become.</summary>
     public List<string> Notes { get; } = [];
 
+    public CellMeaning Meaning => field ??= new(_settings);
+
+    /// <summary>The header has no Port, and the rows are only listed. A bench gives them their ports.</summary>
+    public bool LacksPorts { get; private set; }
+
     public bool HasSecrets => Used.Exists(IsSecret);
 
     /// <summary>Whether a cell could head a column that is no setting.</summary>
@@ -100,6 +105,15 @@ internal sealed class ManifestColumns(
     /// <returns>False when the rows cannot be read under this header.</returns>
     public bool CheckHeader(CsvRecord header)
     {
+        foreach (var cell in header.Cells)
+        {
+            // Its sign would make it a note, and the column's values would be passed over.
+            if ((header.ValueOf(cell) as UnusableCell ?? SheetErrors.In(cell.Text)) is { } unusable)
+            {
+                faults.Add(header.Number, null, $"Cell {new CellPlace(header.Number, cell.Index)} {unusable.Cause}");
+            }
+        }
+
         var names = header.Cells.Select(cell => Find(header.Number, cell.Text).ProperName).OfType<string>().ToList();
         foreach (var twice in names.GroupBy(name => name).Where(group => group.Count() > 1))
         {
@@ -112,9 +126,16 @@ internal sealed class ManifestColumns(
             return true;
         }
 
-        faults.Add(header.Number, "Port", "This column is missing.");
-        return false;
+        LacksPorts = options.Use == ManifestUse.List && names.Count > 0 && faults.Count == 0;
+        if (!LacksPorts)
+        {
+            faults.Add(header.Number, "Port", "This column is missing.");
+        }
+
+        return LacksPorts;
     }
+
+    public bool IsKnown(string name) => Spelling(name) is not null;
 
     /// <summary>A misspelt Node must not be ignored, or the node's values would go to the radio on the cable.</summary>
     /// <param name="columns">Those of a header or of a piped row, which <see cref="Find"/> has met.</param>

@@ -24,6 +24,9 @@ internal sealed record ManifestOptions
     /// <summary>For a file that is not Unicode. Null guesses, with a warning.</summary>
     public Encoding? Encoding { get; init; }
 
+    /// <summary>For a workbook. Null takes the active sheet, or the one that is most like a manifest.</summary>
+    public string? Worksheet { get; init; }
+
     public Action<string>? Warn { get; init; }
 
     /// <summary>

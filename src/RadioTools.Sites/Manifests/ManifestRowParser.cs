@@ -6,6 +6,7 @@ internal sealed class ManifestRowParser(
     PortOpener opener,
     Profiles profiles,
     string folder,
+    ManifestColumns columns,
     ManifestFaults faults,
     ManifestOptions options
 )
@@ -24,13 +25,22 @@ internal sealed class ManifestRowParser(
     public ManifestRow? Parse(TableRow row, ManifestCells cells)
     {
         var faultsBefore = faults.Count;
+        if (cells.RefuseUnusable())
+        {
+            return null;
+        }
+
         cells.RefuseControlCharacters();
 
         // Checking a port can be slow, so in a manifest that is full of faults, only a sound row is worth it.
         var checksPortLast = faultsBefore >= ManyFaults;
-        var endpoint = EndpointOf(cells, isChecked: !checksPortLast);
+
+        // Each row of a bench is a unit of its own, and so stands on a port of its own.
+        var endpoint = columns.LacksPorts
+            ? new($"Row {row.Number}", new SerialScheme())
+            : EndpointOf(cells, isChecked: !checksPortLast);
         var baudRate = cells.Optional("BaudRate", null, BaudRate);
-        if (Family(cells, endpoint) is not { } family)
+        if ((columns.LacksPorts ? FamilyOfUnit(cells) : Family(cells, endpoint)) is not { } family)
         {
             return null;
         }
@@ -47,7 +57,7 @@ internal sealed class ManifestRowParser(
             Profile(owner, row.File, Values.Format(value))
         );
         var own = cells.Settings(owner, (column, value) => (Column: column, Parsed: Setting(owner, column, value)));
-        if (checksPortLast && faults.Count == faultsBefore)
+        if (checksPortLast && !columns.LacksPorts && faults.Count == faultsBefore)
         {
             EndpointOf(cells, isChecked: true);
         }
@@ -135,7 +145,7 @@ internal sealed class ManifestRowParser(
     }
 
     /// <summary>Each value in the form that a radio gives it. A secret stays as it was given.</summary>
-    private static Arguments Checked(
+    private Arguments Checked(
         ManifestCells cells,
         RadioFamily family,
         PortSettings port,
@@ -165,6 +175,13 @@ internal sealed class ManifestRowParser(
         values["Address"] = task.Device.Address;
         values["Via"] = task.Device.ViaCell;
         values["Identity"] = task.Identity;
+        if (columns.LacksPorts)
+        {
+            values["Port"] = null;
+            values["Protocol"] = cells.Value("Protocol") is null ? null : family.Protocol;
+            values["Node"] = task.Node;
+        }
+
         return values;
     }
 
@@ -206,6 +223,32 @@ internal sealed class ManifestRowParser(
         }
 
         return family is null ? null : _families[(endpoint.Name, protocol)] = family;
+    }
+
+    /// <summary>With no Protocol, the bench's port will tell. Until then, any family that the row fits will do.</summary>
+    private RadioFamily? FamilyOfUnit(ManifestCells cells)
+    {
+        if (cells.Value("Protocol") is not null)
+        {
+            return Family(cells, null);
+        }
+
+        bool Fits(RadioFamily family)
+        {
+            var identity = cells.Text("Identity");
+            var isAddressed = cells.Value("Address") is not null;
+            try
+            {
+                return (identity is null || family.ParseIdentity(identity).Length > 0)
+                    && cells.Fits(family.SettingsOf(isAddressed));
+            }
+            catch (RadioException)
+            {
+                return false;
+            }
+        }
+
+        return opener.Families.FirstOrDefault(Fits) ?? opener.Families[0];
     }
 
     // The proper spelling is the common one, and spares the slow comparison.

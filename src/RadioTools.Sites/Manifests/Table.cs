@@ -11,6 +11,15 @@ internal sealed record TableRow(int Number, List<(string Column, object? Value)>
 
     /// <summary>Its line ends before the Node or Address column, so that cell may have been lost.</summary>
     public bool IsCutShort { get; init; }
+
+    /// <summary>The header of its file, which tells where each cell is.</summary>
+    public CsvRecord? Header { get; init; }
+
+    /// <summary>"Cell D2", to start a sentence.</summary>
+    public string NameOfCell(string column) =>
+        Header?.Cells.Find(cell => cell.Text == column) is { Text: not null } found
+            ? $"Cell {new CellPlace(Number, found.Index)}"
+            : "The cell";
 }
 
 /// <summary>The cells of a file under their header, whatever the file's form.</summary>
@@ -50,7 +59,7 @@ internal abstract class Table
                 continue;
             }
 
-            var cells = record.Cells.ConvertAll(cell => (names[cell.Index], (object?)cell.Text));
+            var cells = record.Cells.ConvertAll(cell => (names[cell.Index], (object?)record.ValueOf(cell)));
             if (record.Cells[0].Index != firstColumn.Index)
             {
                 cells.Insert(0, (firstColumn.Text, null));
@@ -59,6 +68,7 @@ internal abstract class Table
             yield return new(record.Number, cells, MayHaveSplitCell(record))
             {
                 IsCutShort = IsShorterThan(record, deviceWidth),
+                Header = header,
             };
         }
     }

@@ -27,9 +27,9 @@ public sealed class SheetFormTests : IDisposable
     }
 
     [Theory]
-    [InlineData("<c r=\"D2\" t=\"e\"><f>NA()</f><v>#N/A</v></c>", "'#N/A' is not")]
-    [InlineData("<c r=\"D2\"><f>1+0</f><v /></c>", "'#UNCALCULATED' is not")]
-    [InlineData("<c r=\"D2\"><f t=\"shared\" si=\"0\"/></c>", "'#UNCALCULATED' is not")]
+    [InlineData("<c r=\"D2\" t=\"e\"><f>NA()</f><v>#N/A</v></c>", "Cell D2 shows the error #N/A")]
+    [InlineData("<c r=\"D2\"><f>1+0</f><v /></c>", "Cell D2 has a formula that was not calculated")]
+    [InlineData("<c r=\"D2\"><f t=\"shared\" si=\"0\"/></c>", "Cell D2 has a formula that was not calculated")]
     public void A_cell_with_no_value_is_never_taken_for_the_coordinator(string cell, string cause) =>
         Expect.Error(RadioErrorId.InvalidManifest, cause, () => Read(Patched(SheetPart, NodeCell, cell)));
 

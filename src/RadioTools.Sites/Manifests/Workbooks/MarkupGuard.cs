@@ -21,10 +21,8 @@ internal sealed class MarkupGuard
     private const long Row = ('r' << 16) | ('o' << 8) | 'w';
     private const long SharedText = ('s' << 8) | 'i';
     private const long InlineText = ('i' << 8) | 's';
-    private const long ErrorType = ('"' << 16) | ('e' << 8) | '"';
-    private const long ThreeLetters = 0xFFFFFF;
 
-    private long _recent;
+    private char _previous;
     private long _name;
     private bool _isInName;
     private int _depth;
@@ -39,13 +37,10 @@ internal sealed class MarkupGuard
     private long _textLength;
     private long _copied;
 
-    /// <summary>This part has a formula, or a cell with an error.</summary>
-    public bool HasCalculatedCells { get; private set; }
-
     public void StartPart()
     {
         (_depth, _run, _filledLines, _textLength) = (0, 0, 0, 0);
-        (_isInName, _isInLine, HasCalculatedCells) = (false, false, false);
+        (_isInName, _isInLine) = (false, false);
     }
 
     public void Check(byte[] buffer, int count)
@@ -70,9 +65,8 @@ internal sealed class MarkupGuard
 
     private void Take(char letter)
     {
-        var previous = (char)(_recent & 0xFF);
-        _recent = (_recent << 8) | letter;
-        HasCalculatedCells |= (_recent & ThreeLetters) == ErrorType;
+        var previous = _previous;
+        _previous = letter;
         _textLength++;
         if (++_run > LongestRun)
         {
@@ -127,7 +121,7 @@ internal sealed class MarkupGuard
 
                 break;
             case 'f':
-                HasCalculatedCells = true;
+                // A formula is counted with its cell.
                 break;
             case 't':
                 Limit(_copied += _textLength, MostCopied, "characters of formatted text");

@@ -15,9 +15,6 @@ internal sealed class WorkbookGuard
     private readonly MarkupGuard _markup = new();
     private long _size;
 
-    /// <summary>The parts that have formulas or errors.</summary>
-    public List<string> Calculated { get; } = [];
-
     public static bool IsArchive(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
     /// <exception cref="InvalidDataException">The archive is damaged.</exception>
@@ -33,10 +30,6 @@ internal sealed class WorkbookGuard
         {
             using var part = entry.Open();
             CheckPart(part);
-            if (_markup.HasCalculatedCells)
-            {
-                Calculated.Add(entry.FullName);
-            }
         }
     }
 
