@@ -105,6 +105,18 @@ public sealed class MoveMishapTests : IDisposable
         Assert.Equal("52", Mesh.Channels(_mesh));
     }
 
+    [Fact]
+    public void A_move_that_is_stopped_half_way_is_finished_before_the_next_request()
+    {
+        using var mesh = new MeshJobs("nodes=3", AskMethod.Auto) { Nodes = [0, 1, 2, 3] };
+        var configurator = new Configurator(mesh.Rig.Port, mesh.Rig.StoppedAt("OS.Restart (node 2)"));
+        var tasks = mesh.Tasks(new() { ["ChannelA"] = 9 });
+        Assert.ThrowsAny<OperationCanceledException>(() => configurator.Set(tasks, _ => { }));
+
+        mesh.Rig.Dpa.Bonded(Job.None);
+        Assert.Equal("9", Mesh.Channels(mesh.Rig.Simulator));
+    }
+
     private RadioSimulator Plug(string options) => _bench.Plug("0", $"dpa?nodes=3&unbonded=0&{options}");
 
     private object? State(int node, string name) => _mesh.Devices[node].State[name];
