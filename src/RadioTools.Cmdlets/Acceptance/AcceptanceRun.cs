@@ -90,7 +90,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return shared;
         });
         var radios = candidates.ConvertAll(candidate => candidate.ToSuiteData(loan.Port, configurator, candidates));
-        var found = suites.Run(job, loan.Port.Protocol, radios, loan);
+        var found = RunSuites(radios, loan);
         for (var i = 0; i < candidates.Count; i++)
         {
             Fill(candidates[i].Record, found[i]);
@@ -99,6 +99,30 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
                 job.Warn($"{candidates[i].Record.Name}: {gap}");
             }
         }
+    }
+
+    /// <summary>A suite's checks are single calls, which together are a job and so wait for a lost link.</summary>
+    private List<PSObject> RunSuites(List<Hashtable> radios, PortLender.Loan loan)
+    {
+        var port = loan.Port;
+        var reconnects = port.Statistics.Reconnects;
+        List<PSObject> found;
+        port.Link.Outages.IsScripted = job.Patience is not null;
+        try
+        {
+            found = suites.Run(job, port.Protocol, radios, loan);
+        }
+        finally
+        {
+            port.Link.Outages.IsScripted = false;
+        }
+
+        if (port.Statistics.Reconnects > reconnects)
+        {
+            job.Warn($"{port.Name}: The link was lost during the checks, and the port was opened again.");
+        }
+
+        return found;
     }
 
     /// <summary>Only the suite knows which checks a radio would have had. Given no port, it fails them all.</summary>
@@ -142,7 +166,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return new(given, isOwn: false);
         }
 
-        var loan = lender.Lend(candidates[0].Settings, job.Token);
+        var loan = lender.Lend(candidates[0].Settings, job);
         try
         {
             PortApproach.Prepare(loan.Port, job, candidates.ConvertAll(candidate => candidate.Task), journal: null);

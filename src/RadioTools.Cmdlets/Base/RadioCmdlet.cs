@@ -28,6 +28,8 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
             Warnings = WriteWarning,
             Progress = ShowProgress,
             Failures = Report,
+            Patience = JobRoles.NeverWaits(this) ? null : new(_stop.Token) { HasSteps = JobRoles.HasSteps(this) },
+            Waiting = status => ShowProgress(status, -1),
         };
 
     private protected PortOpener Opener => Catalog.Opener(CurrentFolder);
@@ -255,7 +257,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private void Report(RadioException error, bool isOfItem)
     {
         HasFailed = true;
-        error = error.Device is { } device ? error.About(Labels.Find(device)) : error;
+        error = (error.Device is { } device ? error.About(Labels.Find(device)) : error).AsReported;
         if (Keeps(error))
         {
             return;
@@ -300,6 +302,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
         if (Piped is not null)
         {
             PipedDevices = PipedTarget.Take(this, Piped);
+            Job.Patience?.HasSteps = true;
         }
 
         if (Record is { IsUnused: true } && PipedRow is null)
