@@ -113,6 +113,22 @@ internal sealed record DpaFeature(int Since, int Until)
     /// <summary>A defect: only 20 bytes of an FRC's user data reach the nodes.</summary>
     public static readonly DpaFeature ShortFrcUserData = Between(303, 303);
 
+    // Further defects
+    /// <summary>XRead and XWrite change bytes 0 to 2 of the RAM peripheral.</summary>
+    public static readonly DpaFeature EeepromAccessChangesRam = Between(224, 224);
+
+    /// <summary>A UART coordinator can malfunction in a discovery, unless its NodeInterface is set.</summary>
+    public static readonly DpaFeature DiscoveryNeedsNodeInterface = Between(302, 302);
+
+    /// <summary>Early builds still mask the configuration, as the versions before them do.</summary>
+    public static readonly DpaFeature MayMaskConfiguration = Between(303, 303);
+
+    /// <summary>A node that has had RoutingOff on does not route once it is off again.</summary>
+    public static readonly DpaFeature RoutingStaysOff = Between(410, 410);
+
+    /// <summary>On a TR-7xG with a thermometer, the external EEPROM stops working after a sleep.</summary>
+    public static readonly DpaFeature SleepStopsEeeprom = Between(417, 430);
+
     /// <summary>The oldest real version that has it.</summary>
     public int First => Math.Max(Oldest, Since);
 

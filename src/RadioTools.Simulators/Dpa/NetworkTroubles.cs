@@ -13,6 +13,7 @@ internal sealed class NetworkTroubles(SimulatedNetwork network, SimulatorOptions
     {
         Nodes("weak").ForEach(node => Set(node, "Rssi", WeakDbm));
         Nodes("lowBattery").ForEach(node => Set(node, "SupplyVoltage", LowVolts));
+        Nodes("tr77").ForEach(node => Set(node, "Model", "TR-77D"));
         Nodes("wrongId").ForEach(node => Set(node, "StoredModuleId", FormerModule));
         Nodes("unrouted").ForEach(node => Set(node, "ForgetRoute", true));
         Nodes("twoAt").ForEach(node => Set(Spare("twoAt"), "Address", node.Address));

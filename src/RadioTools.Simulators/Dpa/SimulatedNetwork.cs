@@ -73,7 +73,7 @@ internal sealed class SimulatedNetwork
         // Bonding has channels of its own, so an unbonded node is in reach whatever its configuration.
         var isLowPower = IsLowPower;
         bool IsTunedIn(Transceiver device) =>
-            device.Address is null || (device.Channel == Coordinator.Channel && device.JoinedLowPower == isLowPower);
+            device.Address is null || (SharesChannel(device) && device.JoinedLowPower == isLowPower);
 
         var listening = Devices.FindAll(device => device.IsReachable && device.IsListening && IsTunedIn(device));
         var reach = 0;
@@ -102,7 +102,7 @@ internal sealed class SimulatedNetwork
                     device.Zone == zone
                     && Bonds.Has(device.Address)
                     && (maxAddress == 0 || device.Address <= maxAddress)
-                    && !device.IsOn("RoutingOff")
+                    && device.Routes
                 );
             for (var i = 0; i < found.Count; i++)
             {
@@ -179,6 +179,9 @@ internal sealed class SimulatedNetwork
             }
         });
     }
+
+    private bool SharesChannel(Transceiver device) =>
+        device.Channel == Coordinator.Channel && device.WorksOnItsChannel && Coordinator.WorksOnItsChannel;
 
     private bool IsUnanswered(int node) =>
         node == DpaAddress.Broadcast

@@ -35,6 +35,7 @@ internal sealed class CoordinatorBonds(SimulatedNetwork network)
             "ClearAllBonds" => ClearAll(),
             "RemoveBond" => Move(data[0], Bonded, _removed),
             "RebondNode" => Move(data[0], _removed, Bonded),
+            "Discovery" when network.Coordinator.FailsInDiscovery => Failure(),
             "Discovery" => Discover(maxAddress: data[1]),
             "SetDpaParams" => SetDpaParam(data[0]),
             "SetHops" => SetHops(data),

@@ -47,6 +47,9 @@ internal sealed class EmbeddedPeripherals(Transceiver device)
     public byte[] ExternalBytes(int address, int length) =>
         [.. Memory(DpaPeripheral.EEEPROM).Skip(address).Take(length)];
 
+    /// <summary>As a handler does that keeps a counter there.</summary>
+    public void ChangeExternalByte(int address) => Memory(DpaPeripheral.EEEPROM)[address % WritableEeeprom]++;
+
     /// <summary>The two parameters of a memory's peripheral information.</summary>
     public byte[] SizeAndPiece(DpaPeripheral kind) =>
         kind switch
@@ -61,6 +64,7 @@ internal sealed class EmbeddedPeripherals(Transceiver device)
         request.Peripheral switch
         {
             DpaPeripheral.RAM when request.Spec!.Name == "ReadAny" => ReadAny(request),
+            DpaPeripheral.EEEPROM when device.HasLostEeeprom => DpaStatus.ErrorFail,
             DpaPeripheral.RAM or DpaPeripheral.EEPROM or DpaPeripheral.EEEPROM => Access(request),
             DpaPeripheral.LEDR or DpaPeripheral.LEDG => Led(request),
             DpaPeripheral.IO => Pins(request),
@@ -159,6 +163,12 @@ internal sealed class EmbeddedPeripherals(Transceiver device)
         if (address + length > (readsAll ? WholeEeeprom : end))
         {
             return DpaStatus.ErrorAddr;
+        }
+
+        if (kind == DpaPeripheral.EEEPROM && !isByBlock && device.Has(DpaFeature.EeepromAccessChangesRam))
+        {
+            // No source says which values are left there.
+            request.Data.Slice(0, 3).CopyTo(Memory(DpaPeripheral.RAM), 0);
         }
 
         if (isRead)

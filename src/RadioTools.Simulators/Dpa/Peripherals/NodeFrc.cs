@@ -14,8 +14,11 @@ internal sealed class NodeFrc(Transceiver device, DpaFrcRound round)
     public bool IsAcknowledgedBroadcast =>
         round.Command.Name is "AcknowledgedBroadcastBits" or "AcknowledgedBroadcastBytes";
 
-    public bool RepeatsLastBroadcast =>
-        round.Command.Name == "MemoryReadPlus1" && device.Has(DpaFrcCommands.Plus1RepeatsBroadcast);
+    public bool RepeatsLastBroadcast => AddsOne && device.Has(DpaFrcCommands.Plus1RepeatsBroadcast);
+
+    private bool AddsOne =>
+        round.Command.Name is "MemoryReadPlus1" or "PrebondedMemoryRead4BPlus1"
+        || (round.Command.Name == "MemoryRead4B" && UserData[0].Bit(0));
 
     private byte[] UserData => round.UserData;
 
@@ -67,9 +70,10 @@ internal sealed class NodeFrc(Transceiver device, DpaFrcRound round)
             return 0;
         }
 
-        // A request and its response share the buffer, so a short response or a refusal leaves the request there.
+        // A request and its response share the buffer, so a short response leaves the rest of the request there.
         byte[] buffer = [.. _embedded.Data, .. new byte[DpaFrcRound.BufferSize]];
-        outcome.Data.CopyTo(buffer, 0);
+        byte[] refusal = [(byte)outcome.Status, (byte)_embedded.Peripheral];
+        (outcome.Status == DpaStatus.Ok ? outcome.Data : refusal).CopyTo(buffer, 0);
         long Memory(int addressAt, int size)
         {
             var offset = (int)UserData.LittleEndian(addressAt, 2) - DpaFrcCommands.ResponseBuffer;

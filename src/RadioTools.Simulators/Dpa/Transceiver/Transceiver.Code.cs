@@ -10,6 +10,7 @@ internal sealed record SimulatedHandler(int? Hwpid = null, int HwpidVersion = 0,
 internal sealed partial class Transceiver
 {
     private const int FlashBytesPerMs = 4;
+    private const int RoomOnSeries5 = (0x3D00 - 0x3A20) * 2;
 
     private SimulatedHandler? _handler;
     private bool _isHandlerEnabled;
@@ -75,6 +76,7 @@ internal sealed partial class Transceiver
     {
         // The guide calls the result of any other length undefined, so the simulator assumes the worst.
         _isFlashRuined = image.Length % (isPlugin ? DpaPluginFile.Line : DpaHandlerFile.Row) != 0;
+        _isFlashRuined |= !isPlugin && IsSeries5 && image.Length > RoomOnSeries5;
         if (isPlugin)
         {
             FlashPlugin();

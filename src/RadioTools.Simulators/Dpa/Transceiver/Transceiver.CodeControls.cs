@@ -30,9 +30,11 @@ internal sealed partial class Transceiver
         AddFlag("NextCodeHangs", hangs => _nextHandler = _nextHandler with { Hangs = hangs });
         AddWord("NextHwpid", hwpid => _nextHandler = _nextHandler with { Hwpid = hwpid });
         AddWord("NextHwpidVersion", version => _nextHandler = _nextHandler with { HwpidVersion = version });
+        AddWord("Hwpid", BecomeProduct);
+        AddWord("HwpidVersion", version => RunHandler((_handler ?? new()) with { HwpidVersion = version }));
         AddFlag("NextPluginIsHandler", isHandler => _isNextPluginAHandler = isHandler);
         AddFlag("WornEeeprom", isWorn => Peripherals.IsExternalWorn = isWorn);
-        return controls;
+        return WithQuirkControls(controls);
     }
 
     public Arguments WithCodeState(Arguments state)
@@ -42,6 +44,21 @@ internal sealed partial class Transceiver
         state["LoadedImage"] = LoadedImage is null ? null : HexText.Format(LoadedImage, "");
         state["EeepromWrites"] = Peripherals.ExternalWrites;
         return state;
+    }
+
+    /// <summary>Its next handler is that product's too, unless a script has said otherwise.</summary>
+    private void BecomeProduct(int hwpid)
+    {
+        var keepsProduct = _nextHandler.Hwpid is null || _nextHandler.Hwpid == _handler?.Hwpid;
+        _nextHandler = keepsProduct ? _nextHandler with { Hwpid = hwpid } : _nextHandler;
+        RunHandler((_handler ?? new()) with { Hwpid = hwpid });
+    }
+
+    private void RunHandler(SimulatedHandler handler)
+    {
+        _handler = handler;
+        _isHandlerEnabled = _hasHadHandler = true;
+        Preset(DpaConfiguration.CustomHandler, true);
     }
 
     /// <summary>Sets the handler's state as a programmer would, which also brings a hung device back.</summary>

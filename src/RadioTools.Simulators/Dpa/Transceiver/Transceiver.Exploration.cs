@@ -17,10 +17,10 @@ internal sealed partial class Transceiver
     {
         get
         {
-            var uart = Started is not null && Network.Host.Variant != DpaSpiFraming.Variant ? 0x02 : 0;
+            var uart = Interface == "UART" ? 0x02 : 0;
             var handler = IsHandlerFound ? 0x04 : 0;
             var missing = IsHandlerMissing ? 0x08 : 0;
-            var noInterface = Started is null && Has(DpaFeature.NoInterfaceFlag) ? 0x10 : 0;
+            var noInterface = Interface == "None" && Has(DpaFeature.NoInterfaceFlag) ? 0x10 : 0;
             return (byte)(uart | handler | missing | noInterface);
         }
     }
@@ -41,7 +41,7 @@ internal sealed partial class Transceiver
         return
         [
             .. DpaFields.ModuleIdBytes(ModuleId),
-            .. Firmware.ModuleInfo(Version, IsSeriesG),
+            .. ModuleInfo(),
             RawRssi,
             RawVoltage,
             OsFlags,

@@ -89,6 +89,7 @@ internal sealed partial class Transceiver
     private void Start(int startMs)
     {
         Restarts++;
+        EndRun();
         DeafUntil = Network.Clock.EventTime + startMs;
         Stored.Bytes.CopyTo(Running.Bytes, 0);
         ResumeMembership();

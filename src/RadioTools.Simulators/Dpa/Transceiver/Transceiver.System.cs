@@ -28,9 +28,9 @@ internal sealed partial class Transceiver
             ),
             "SetSecurity" => SetSecurity(data),
             "FactorySettings" => Outcome.After(RestoreFactorySettings),
-            "LoadCode" => LoadCode(request),
+            "LoadCode" => LoadCodeIfAble(request),
             "TestRfSignal" => new[] { TestRf(data[0], data[1], 10 * (int)data.LittleEndian(2, 2)) },
-            "ReadConfiguration" => Stored.ToReply(Version),
+            "ReadConfiguration" => ConfigurationReply(),
             "WriteConfiguration" => WriteConfiguration(data),
             "WriteConfigurationByte" => WriteConfigurationBytes(data),
             _ => DpaStatus.Ok,
@@ -42,6 +42,7 @@ internal sealed partial class Transceiver
         var units = data.LittleEndian(0, 2);
         var unitMs = data[2].Bit(4) && Has(DpaFeature.FineSleep) ? FineSleepUnitMs : SleepUnitMs;
         var onlyCalibrates = data[2].Bit(1);
+        _hasSlept |= units > 0 || !onlyCalibrates;
         if (units > 0)
         {
             DeafUntil = Network.Clock.EventTime + (units * unitMs);
