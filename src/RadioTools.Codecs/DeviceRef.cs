@@ -30,6 +30,12 @@ internal sealed record DeviceRef(int? Node = null, string? Address = null)
     /// </summary>
     public string? Network { get; init; }
 
+    /// <summary>The product that the device must be, as its row spells the number.</summary>
+    public string? Hwpid { get; init; }
+
+    /// <summary>The build that it must run.</summary>
+    public string? HwpidVersion { get; init; }
+
     /// <summary>It has a code to be bonded by, and no node yet. So it is not the radio on the cable.</summary>
     public bool AwaitsAddress { get; init; }
 

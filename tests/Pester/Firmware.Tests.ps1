@@ -9,9 +9,9 @@ Describe 'Update-DpaFirmware' {
     AfterEach { Reset-Radio }
 
     It 'updates the piped nodes, and no other' {
-        $results = Get-DpaNode 2, 3, 4 | Update-DpaFirmware $handler -Confirm:$false
+        $results = Get-DpaNode 2, 3, 4 | Update-DpaFirmware $handler -Force -Confirm:$false
         $results.Status | Should -Be Updated, Skipped, Updated
-        (Get-DpaNode | Update-DpaFirmware $handler -WhatIf).Reason -like '*already*' | Should -HaveCount 2
+        (Get-DpaNode | Update-DpaFirmware $handler -Force -WhatIf).Reason -like '*already*' | Should -HaveCount 2
     }
 
     It 'writes nothing under -WhatIf' {
@@ -33,7 +33,7 @@ Describe 'Update-DpaFirmware' {
 
     It 'stops after a first node that does not come back' {
         $port | Set-RadioSimulator -Target 2 -Value @{ NextCodeHangs = $true }
-        $results = Update-DpaFirmware $handler -Node 2, 4 -Confirm:$false -ErrorAction SilentlyContinue
+        $results = Update-DpaFirmware $handler -Node 2, 4 -Force -Confirm:$false -ErrorAction SilentlyContinue
         $results.Status | Should -Be Failed, Stored
     }
 }

@@ -17,8 +17,16 @@ internal static class FirmwareTrial
 
     public static DpaImage Handler(byte[] code) => DpaImage.Read(CodeFiles.Hex(code), "test.hex");
 
-    /// <summary>The steps of the cmdlet. The errors go to the rig's failures.</summary>
+    /// <summary>An update that takes the simulator's several products as they come.</summary>
     public static List<DpaFirmwareResult> Update(
+        this Rig rig,
+        DpaImage image,
+        FirmwareOptions? options = null,
+        Job? job = null
+    ) => rig.UpdateExactly(image, (options ?? new()) with { MayChangeProduct = true }, job);
+
+    /// <summary>The steps of the cmdlet. The errors go to the rig's failures.</summary>
+    public static List<DpaFirmwareResult> UpdateExactly(
         this Rig rig,
         DpaImage image,
         FirmwareOptions? options = null,

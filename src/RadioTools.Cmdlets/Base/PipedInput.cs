@@ -46,6 +46,8 @@ internal static class PipedInput
             Name = Text(item, ManifestColumns.DeviceName) ?? (hasOwnName ? Text(item, "Name") : null),
             Notes = NotesOf(PSObject.AsPSObject(item)),
             Identity = isOfRow ? Text(item, "Identity") : earlier?.Identity,
+            Hwpid = isOfRow ? Text(item, nameof(DeviceRef.Hwpid)) : earlier?.Hwpid,
+            HwpidVersion = isOfRow ? Text(item, nameof(DeviceRef.HwpidVersion)) : earlier?.HwpidVersion,
             Network = isOfRow ? Text(item, ManifestColumns.Network) : earlier?.Network,
             SameDeviceAs = isOfRow ? Text(item, Manifest.SameDeviceAs) : earlier?.SameDeviceAs,
             AwaitsAddress = !isResult && device is { Node: null, Address: null } && Text(item, "Code") is not null,

@@ -62,6 +62,7 @@ public sealed class InvokeDpaFrc : DpaCollectingCmdlet
         var target = $"{(nodes is null ? "all" : Values.Format(nodes.Count))} node(s) of {client.Link.Settings.Name}";
         if (Allows(DpaFrc.EffectOf(command, userData), target, $"FRC {command.Name}", Force))
         {
+            DpaPlusOneGuard.WarnOfOwnRead(client, Job, command, userData);
             WriteAll(new DpaFrc(client).Collect(Job, Command, data, Input.Named(Argument), nodes));
         }
     }

@@ -51,7 +51,7 @@ public sealed class UpdateDpaFirmware : DpaCollectingCmdlet
         using var update = new DpaFirmwareUpdate(client, Job, image, Options(client, nodes));
         if (update.Check() is { Count: > 0 } fitting)
         {
-            var action = Describe(client, image, fitting, update.Address);
+            var action = Describe(client, image, fitting, update);
             if (!ShouldRunOrPlan(action, $"{action}?", out var isDryRun))
             {
                 return;
@@ -81,18 +81,20 @@ public sealed class UpdateDpaFirmware : DpaCollectingCmdlet
             StoreOnly = StoreOnly,
             AllAtOnce = AllAtOnce,
             Force = Force,
+            MayChangeProduct = Force,
 
             // A simulator inside this process does not outlive it.
             NoteFolder = client.Link.Clock.Pace == Pace.Real ? DpaFirmwareUpdate.UsersNoteFolder : null,
         };
 
-    private string Describe(DpaClient client, DpaImage image, List<int> nodes, int address)
+    private string Describe(DpaClient client, DpaImage image, List<int> nodes, DpaFirmwareUpdate update)
     {
         var verb = StoreOnly ? "Store" : "Store and load";
-        var place = $"{image.Bytes.Length} bytes at 0x{address:X4} of the external EEPROM";
+        var place = $"{image.Bytes.Length} bytes at 0x{update.Address:X4} of the external EEPROM";
         var target = nodes is [var only]
             ? Target(client, only)
             : $"{nodes.Count} devices of {client.Link.Settings.Name}";
-        return $"{verb} {image.Name.Text} ({place}) on {target}";
+        var products = update.Products is { Length: > 0 } known ? $", with HWPID {known}" : "";
+        return $"{verb} {image.Name.Text} ({place}) on {target}{products}";
     }
 }

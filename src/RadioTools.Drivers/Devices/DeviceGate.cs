@@ -17,10 +17,11 @@ internal enum IdentityProof
 }
 
 /// <summary>
-/// The one place that refuses a device: in another network, with another identity, or in the place of another row.
+/// The one place that refuses a device: in another network, with another identity or product, or in another
+/// row's place.
 /// One gate serves one run of rows on one port, and asks for the network once.
 /// </summary>
-internal sealed class DeviceGate(RadioPort port)
+internal sealed partial class DeviceGate(RadioPort port)
 {
     private readonly Dictionary<string, DeviceRef> _owners = [];
     private readonly Dictionary<string, List<DeviceRef>> _expected = [];
@@ -60,6 +61,7 @@ internal sealed class DeviceGate(RadioPort port)
 
         RefuseAmbiguous(device);
         CheckIdentity(job, device, proof);
+        CheckProduct(job, device, proof);
         if (device.Name is not null)
         {
             TakePlace(device);

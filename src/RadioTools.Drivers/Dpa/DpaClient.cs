@@ -19,6 +19,9 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override SettingStore Settings => field ??= new DpaSettingStore(this);
 
+    /// <summary>The answer that last gave an identity, and how many frames had been sent by then.</summary>
+    public (DpaOsReadResponse Os, long FramesSent)? LastIdentified { get; private set; }
+
     /// <summary>A gateway daemon owns the coordinator, and keeps the mesh's timing for all its clients.</summary>
     public bool IsBehindDaemon => Link.Transport.IsShared && Codec.Framing == DpaFraming.Bare;
 
@@ -156,7 +159,14 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         Mesh.Restarting(node);
     }
 
-    public override string ReadIdentity(Job job, int? node) => ReadOs(job, node ?? DpaAddress.Coordinator).ModuleId;
+    public override string ReadIdentity(Job job, int? node)
+    {
+        var os = ReadOs(job, node ?? DpaAddress.Coordinator);
+        LastIdentified = (os, Link.Statistics.FramesSent);
+        return os.ModuleId;
+    }
+
+    public override ProductReader NewProductReader() => new DpaProductReader(this);
 
     public override Func<int, string?> ListedIdentities(Job job) => new DpaNodeTables(this, job).ModuleIdOf;
 

@@ -18,6 +18,8 @@ internal sealed class DpaFamily : RadioFamily
 
     public override bool HasNodes => true;
 
+    public override bool HasProducts => true;
+
     public override IReadOnlyList<SettingDefinition> Settings => DpaSettingStore.Definitions;
 
     public override Codec CreateCodec(string variant) => new DpaCodec(variant);

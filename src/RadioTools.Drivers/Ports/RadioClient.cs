@@ -44,6 +44,9 @@ internal abstract class RadioClient(Link link)
     /// <summary>Looks up whom the local radio has listed as a node, off the air. Null stands for no entry.</summary>
     public virtual Func<int, string?> ListedIdentities(Job job) => _ => null;
 
+    /// <summary>Null where the family's devices do not say which product they are.</summary>
+    public virtual ProductReader? NewProductReader() => null;
+
     /// <summary>Sees each message first, on the reader's thread.</summary>
     /// <returns>True when nothing more is to be done with it.</returns>
     public virtual bool Intercept(RadioMessage message) => false;

@@ -20,6 +20,9 @@ internal abstract class RadioFamily
 
     public virtual bool HasNodes => false;
 
+    /// <summary>Its devices say which product they are, by a HWPID.</summary>
+    public virtual bool HasProducts => false;
+
     /// <summary>The variants that need a probe of their own.</summary>
     public virtual string[] ProbedVariants => [Variants[0]];
 

@@ -5,6 +5,7 @@ namespace RadioTools;
 internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef? addressee = null)
 {
     private readonly Dictionary<DeviceTask, DeviceSettings> _addressed = [];
+    private readonly DeviceGate _productGate = new(port);
     private Dictionary<int, NodeReading> _ahead = [];
 
     public RadioPort Port => port;
@@ -48,6 +49,8 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
         {
             Accept(task, Ahead(task.Node)?.Identity ?? port.Client.ReadIdentity(job, task.Node));
         }
+
+        _productGate.CheckProduct(job, task.Device, IdentityProof.Answered);
     }
 
     public void Accept(DeviceTask task, string? identity)

@@ -12,7 +12,9 @@ internal sealed record NodeFact(
     int? Rssi,
     double? SupplyVoltage,
     bool? IsDiscovered,
-    bool? Responded
+    bool? Responded,
+    int? Hwpid,
+    int? HwpidVersion
 ) : Fact
 {
     public override Contact Contact => ContactOf(Responded);
@@ -22,6 +24,8 @@ internal sealed record NodeFact(
             new("Module ID", ModuleId),
             new("Model", Model),
             new("DPA version", DpaVersion),
+            FirmwareFact.InHex("Hardware profile", Hwpid),
+            FirmwareFact.InHex("Profile version", HwpidVersion),
             Number("Zone", Zone),
             Number("Parent", Parent),
             Number("Signal", Rssi, "dBm"),
@@ -84,8 +88,7 @@ internal sealed record FirmwareFact(
     private DpaFirmwareStatus Outcome =>
         Enum.TryParse(Status, out DpaFirmwareStatus known) ? known : DpaFirmwareStatus.Failed;
 
-    private static ReportCell InHex(string heading, int? number) =>
-        new(heading, number is null ? "" : $"0x{number:X4}");
+    public static ReportCell InHex(string heading, int? number) => new(heading, DeviceProduct.Spell(number) ?? "");
 }
 
 /// <summary>A fault that a repair found in a network, and what became of it.</summary>

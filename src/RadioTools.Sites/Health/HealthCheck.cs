@@ -90,6 +90,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         {
             examined.MoveNext();
             ConfirmIdentity(job, examined.Current);
+            ConfirmProduct(job, examined.Current);
             return null;
         }
         catch (RadioException error)
@@ -97,6 +98,22 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
             job.Fail(error);
             return error;
         }
+    }
+
+    private void ConfirmProduct(Job job, HealthFacts facts)
+    {
+        if (facts.Answered is not true)
+        {
+            return;
+        }
+
+        facts.Gather(() =>
+        {
+            if (_gate.ProductObjection(job, facts.Target, IdentityProof.Answered) is { } objection)
+            {
+                facts.Faults.Add($"Wrong product: {objection}");
+            }
+        });
     }
 
     /// <summary>Another radio's health says nothing of the one that a row names.</summary>

@@ -47,6 +47,8 @@ internal sealed class Inventory(RadioPort port, Job job)
             ["Address"] = device.Device.Address,
             ["Via"] = device.Device.ViaCell,
             ["Identity"] = device.Identity,
+            [nameof(DeviceRef.Hwpid)] = device.Device.Hwpid,
+            [nameof(DeviceRef.HwpidVersion)] = device.Device.HwpidVersion,
         };
         foreach (var setting in settings)
         {
@@ -71,6 +73,7 @@ internal sealed class Inventory(RadioPort port, Job job)
             var found = port.Client.ReadIdentity(job, device.Node);
             _gate.Compare(device.Device, found);
             device.Identity = found;
+            ReadProduct(cells, device.Device);
         }
 
         var definitions = port.Family.SettingsOf(device.Device.Address is not null);
@@ -78,6 +81,17 @@ internal sealed class Inventory(RadioPort port, Job job)
         {
             var definition = definitions.First(setting => setting.Name == found.Name);
             cells[found.Name] = CellValues.ToCell(definition, found.Value);
+        }
+    }
+
+    /// <summary>A row keeps the product and the build that it came with, as it does its identity.</summary>
+    private void ReadProduct(Arguments cells, DeviceRef device)
+    {
+        if (_gate.ReadProduct(job, device, needsVersion: true) is { } found)
+        {
+            _gate.CompareProduct(device, found);
+            cells[nameof(DeviceRef.Hwpid)] = DeviceProduct.Spell(found.Hwpid);
+            cells[nameof(DeviceRef.HwpidVersion)] = DeviceProduct.Spell(found.Version);
         }
     }
 

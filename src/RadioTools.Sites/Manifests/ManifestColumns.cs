@@ -43,6 +43,8 @@ internal sealed class ManifestColumns(
         "Address",
         "Via",
         "Identity",
+        nameof(DeviceRef.Hwpid),
+        nameof(DeviceRef.HwpidVersion),
         Network,
         "Profile",
         .. Added,

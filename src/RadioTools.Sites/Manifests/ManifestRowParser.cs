@@ -103,6 +103,13 @@ internal sealed class ManifestRowParser(
     private static string Network(RadioFamily family, object value) =>
         string.Join(" ", Values.ToWords(value).Select(family.ParseIdentity));
 
+    private static string? ProductNumber(RadioFamily family, ManifestCells cells, string column) =>
+        cells.Optional(column, family, value =>
+            family.HasProducts
+                ? DeviceProduct.Spell(DeviceProduct.Parse(value, column))
+                : throw RadioException.Argument($"{family.Protocol} radios report no HWPID. Leave it blank.")
+        );
+
     private static DeviceRef DeviceOf(RadioFamily family, ManifestCells cells)
     {
         var node = cells.Optional("Node", family, value => Node(family, value));
@@ -116,6 +123,8 @@ internal sealed class ManifestRowParser(
         {
             Via = address is null ? [] : cells.Optional("Via", family, family.Addressed().ParseRoute) ?? [],
             Identity = cells.Optional("Identity", family, family.ParseIdentity),
+            Hwpid = ProductNumber(family, cells, nameof(DeviceRef.Hwpid)),
+            HwpidVersion = ProductNumber(family, cells, nameof(DeviceRef.HwpidVersion)),
             Network = cells.Optional(ManifestColumns.Network, family, value => Network(family, value)),
             AwaitsAddress = node is null && cells.Value("Code") is not null,
         };
@@ -175,6 +184,8 @@ internal sealed class ManifestRowParser(
         values["Address"] = task.Device.Address;
         values["Via"] = task.Device.ViaCell;
         values["Identity"] = task.Identity;
+        values[nameof(DeviceRef.Hwpid)] = task.Device.Hwpid;
+        values[nameof(DeviceRef.HwpidVersion)] = task.Device.HwpidVersion;
         if (columns.LacksPorts)
         {
             values["Port"] = null;

@@ -5,13 +5,13 @@ internal sealed class DpaConfiguration(byte[] bytes)
 {
     public const int Rfpgm = 0x20;
     public const int Hardware = 0x21;
+    public const int TxPowerAddress = 0x08;
     public const string Channel = "ChannelA";
     public const string RfBand = "RfBand";
     public const string CustomHandler = "CustomHandler";
 
     private const byte ChecksumStart = 0x5F;
     private const byte OldMask = 0x34;
-    private const int TxPowerAddress = 0x08;
 
     private static readonly int[] Bands = [868, 916, 433];
 
@@ -92,9 +92,11 @@ internal sealed class DpaConfiguration(byte[] bytes)
 
     public static DpaConfiguration FromReply(byte[] data, int? version)
     {
-        // With no version, the TX power shows the masking: 0 to 7 when plain, and 0x30 to 0x37 when masked.
+        // Where the version does not tell, the TX power shows the masking: 0 to 7 when plain, and 0x30 to 0x37 when masked.
         var looksMasked = (data[TxPowerAddress] & 0xF8) == 0x30;
-        var isMasked = version is null ? looksMasked : !DpaFeature.PlainConfiguration.IsIn(version);
+        var isMasked = DpaFeature.MayMaskConfiguration.IsIn(version)
+            ? looksMasked
+            : !DpaFeature.PlainConfiguration.IsIn(version);
         return new(isMasked ? Toggle(data) : data.Slice(0));
     }
 
@@ -135,6 +137,27 @@ internal sealed class DpaConfiguration(byte[] bytes)
         Settings
             .Where(setting => setting.IsIn(version))
             .ToDictionary(setting => setting.Name, Get, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The same for a device's own values. One that its setting cannot have is null.</summary>
+    public Dictionary<string, object?> ReadPossible(int? version) =>
+        Read(version)
+            .ToDictionary(
+                pair => pair.Key,
+                pair => IsPossible(Setting(pair.Key)) ? pair.Value : null,
+                StringComparer.OrdinalIgnoreCase
+            );
+
+    private bool IsPossible(DpaSetting setting)
+    {
+        try
+        {
+            return setting.Mask != 0xFF || setting.Field.Write(Get(setting))[0] == bytes[setting.Address];
+        }
+        catch (RadioException)
+        {
+            return false;
+        }
+    }
 
     private static byte[] Toggle(byte[] data) =>
         [.. data.Select((value, index) => (byte)(index < 32 ? value ^ OldMask : value))];

@@ -35,7 +35,7 @@ internal static class DpaHandlerFile
         var others = runs.FindAll(run => run.Address != Start && !IsClosingReturn(run));
         var padding = Enumerable.Range(code.Length, (Row - (code.Length % Row)) % Row).Select(at => Padding[at % 2]);
         var image = new DpaImage(IsPlugin: false, [.. code, .. padding], new(fileName), target);
-        return image with { CodeLength = code.Length, EepromData = others.ConvertAll(DescribeEepromData) };
+        return image with { CodeLength = code.Length, EepromData = others.ConvertAll(EepromDataOf) };
     }
 
     /// <summary>The stubs stand for code that the device has already.</summary>
@@ -78,13 +78,15 @@ internal static class DpaHandlerFile
     private static bool IsClosingReturn(HexRun run) => run.End == EndOnSeriesD && run.Data.SameAs(Return);
 
     /// <summary>Anything else beside the handler is code that would be lost, and is refused.</summary>
-    private static string DescribeEepromData(HexRun run)
+    private static DpaEepromData EepromDataOf(HexRun run)
     {
         foreach (var (memory, area) in new[] { ("EEPROM", InternalEeprom), ("EEEPROM", ExternalEeprom) })
         {
             if (area.Holds(run.Address) && area.Holds(run.End - 1))
             {
-                return $"{memory} 0x{(run.Address - area.Start) / 2:X2} to 0x{(run.End - 1 - area.Start) / 2:X2}";
+                // Each byte is the low half of a word.
+                var offset = (int)(run.Address - area.Start);
+                return new(memory, (offset + 1) / 2, [.. run.Data.Where((_, at) => (offset + at) % 2 == 0)]);
             }
         }
 

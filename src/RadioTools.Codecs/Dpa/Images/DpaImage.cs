@@ -1,14 +1,23 @@
 namespace RadioTools.Dpa;
 
+/// <summary>Bytes that a handler expects in one of the two EEPROMs.</summary>
+internal sealed record DpaEepromData(string Memory, int Address, byte[] Data)
+{
+    public override string ToString() => $"{Memory} 0x{Address:X2} to 0x{Address + Data.Length - 1:X2}";
+}
+
 /// <summary>A handler or a plug-in, as it is stored in the external EEPROM for OS.LoadCode.</summary>
 /// <param name="Target">Null for a handler from before files were identified.</param>
 internal sealed record DpaImage(bool IsPlugin, byte[] Bytes, DpaImageName Name, DpaImageTarget? Target)
 {
+    /// <summary>A handler on the TR-5xD series ends at word 0x3D00.</summary>
+    private const int RoomOnSeries5 = 1472;
+
     /// <summary>The length without padding.</summary>
     public int CodeLength { get; init; } = Bytes.Length;
 
     /// <summary>What the file holds for the two EEPROMs. OS.LoadCode does not load that.</summary>
-    public IReadOnlyList<string> EepromData { get; init; } = [];
+    public IReadOnlyList<DpaEepromData> EepromData { get; init; } = [];
 
     /// <summary>A plug-in has no length and no checksum, so only its closing line shows that it is whole.</summary>
     public bool LooksCutShort { get; init; }
@@ -33,6 +42,11 @@ internal sealed record DpaImage(bool IsPlugin, byte[] Bytes, DpaImageName Name, 
     /// <returns>Null when the code fits the transceiver and its OS.</returns>
     public string? Misfit(DpaModule module)
     {
+        if (!IsPlugin && module.Family == TrFamily.Tr5xD && CodeLength > RoomOnSeries5)
+        {
+            return $"The handler has {CodeLength} bytes, and a {module.Model} has room for {RoomOnSeries5}.";
+        }
+
         if (Target is not null)
         {
             return Target.Misfit(module);

@@ -20,10 +20,28 @@ internal sealed class DpaImageName(string text, string fileName = "")
 
     public bool? IsForLowPower => Either("LP", "STD");
 
+    /// <summary>A DPA plug-in whose name gives no interface has none. Null for any other such name.</summary>
+    public string? Interface =>
+        IsForUart switch
+        {
+            true => "UART",
+            false => "SPI",
+            _ when IsForCoordinator is not null || IsForLowPower is not null || Holds("DPA") || Holds("HWP") => "None",
+            _ => null,
+        };
+
+    /// <summary>The vendor's repository starts a handler's name with its HWPID and version: 0002_0001_Relay.hex.</summary>
+    public int? Hwpid =>
+        text.Split('_') is [var hwpid, var version, _, ..] && IsHexWord(hwpid) && IsHexWord(version)
+            ? Convert.ToInt32(hwpid, 16)
+            : null;
+
     public int? DpaVersion =>
         Array.Find(_words, word => word is ['V', >= '2' and <= '9', >= '0' and <= '9', >= '0' and <= '9']) is { } word
             ? int.Parse(word[1..], CultureInfo.InvariantCulture)
             : null;
+
+    private static bool IsHexWord(string part) => part.Length == 4 && part.All(Uri.IsHexDigit);
 
     private static string[] Words(string name) => name.ToUpperInvariant().Split('-', '_', '.', ' ');
 

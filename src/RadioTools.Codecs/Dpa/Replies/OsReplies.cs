@@ -79,6 +79,9 @@ public sealed class DpaOsReadResponse : DpaResponse
     /// <summary>Null below DPA 4.10.</summary>
     internal int? Version => Data.Length >= 40 ? DpaVersions.FromBcd(Data[28], Data[29]) : null;
 
+    /// <summary>It has a version from DPA 4.10.</summary>
+    internal DeviceProduct Product => new(Hwpid, Version is null ? null : (int)Data.LittleEndian(37, 2));
+
     internal bool IsSeries5 => Module.Family == TrFamily.Tr5xD;
 
     internal DpaModule Module => new(Data[4], Data[5], (int)Data.LittleEndian(6, 2));
@@ -123,8 +126,8 @@ public sealed class DpaConfigurationResponse : DpaResponse
 {
     internal DpaConfigurationResponse() { }
 
-    /// <summary>Each setting by name, as Get-RadioConfiguration names it.</summary>
-    public IReadOnlyDictionary<string, object?> Settings => Configuration.Read(Version);
+    /// <summary>Each setting by name, as Get-RadioConfiguration names it. An impossible value is null.</summary>
+    public IReadOnlyDictionary<string, object?> Settings => Configuration.ReadPossible(Version);
 
     /// <summary>MHz.</summary>
     public int? RfBand => Configuration.Band;
@@ -140,7 +143,7 @@ public sealed class DpaConfigurationResponse : DpaResponse
     private int? Version { get; set; }
 
     private protected override string Meaning =>
-        $"channel {Settings["ChannelA"]}, TX power {Settings["TxPower"]}, {RfBand} MHz";
+        $"channel {Settings["ChannelA"]}, TX power {Settings["TxPower"] ?? "unknown"}, {RfBand} MHz";
 
     internal override string? Complete(DpaCodec context)
     {

@@ -27,6 +27,7 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
     public IEnumerable<DpaNode> Run(Job job)
     {
         client.Resolve(job, DpaPrebonding.Invitation());
+        DpaDiscoveryGuard.Warn(client, job);
         _authorization = new(client, _frc, ReadOwners(job));
         using var settings = new DpaTemporarySettings(client, job, "AutoNetwork");
         settings.SetFrcParameters(0);

@@ -14,6 +14,18 @@ internal static class DpaRemedies
         $"The restart of node {Values.Format(nodes)} after bonding was not confirmed. "
         + "Below DPA 4.17 a new node can fall back to its preset channel until it restarts; use Restart-DpaNode.";
 
+    /// <summary>Adds a likely cause to the failure of a request to the external EEPROM.</summary>
+    public static RadioException WithSleepDefect(RadioException error, int? version)
+    {
+        var defect = DpaFeature.SleepStopsEeeprom;
+        var cause =
+            $"On a TR-7xG with a thermometer and DPA {defect}, the external EEPROM stops working after a sleep.";
+        return
+            error.Subject is DpaResponse { Status: DpaStatus.ErrorFail } && version is not null && defect.IsIn(version)
+            ? error.Adding($"{cause} Try again after Restart-DpaNode.")
+            : error;
+    }
+
     public static string For(DpaStatus status) =>
         status switch
         {

@@ -15,7 +15,7 @@ public enum DpaFirmwareStatus
     /// <summary>It holds the verified image, and runs its old code.</summary>
     Stored,
 
-    /// <summary>It took the request to load the verified image, and answers again.</summary>
+    /// <summary>It loaded the verified image, as its own answer or its new version shows, and answers again.</summary>
     Updated,
 }
 

@@ -36,6 +36,9 @@ internal sealed class DpaFirmwareUpdate : IDisposable
 
     public int Address => _update.Address;
 
+    /// <summary>The HWPIDs of the devices that fit, each with its nodes. Empty where they were not read.</summary>
+    public string Products => FirmwareProducts.Describe(_update.Open);
+
     /// <param name="skipsEepromData">The user sees to the file's EEPROM content.</param>
     public static DpaImage ReadFile(string path, bool skipsEepromData = false)
     {
@@ -57,7 +60,12 @@ internal sealed class DpaFirmwareUpdate : IDisposable
 
         var places = Values.Shorten(string.Join(", ", image.EepromData));
         var cause = $"{path} also has data for {places}, which loading leaves out.";
-        throw RadioException.Argument($"{cause} Put it there with Write-DpaMemory, and add -SkipEepromData.");
+        const string remedy =
+            "Put it there as follows, and add -SkipEepromData. On a coordinator, an EEPROM address is 0x80 lower.";
+        var writes = image.EepromData.Select(data =>
+            $"Write-DpaMemory $node {data.Memory} 0x{data.Address:X2} '{HexText.Format(data.Data)}'"
+        );
+        throw RadioException.Argument($"{cause} {remedy} {string.Join("; ", writes)}");
     }
 
     /// <summary>Makes every check, and changes no device.</summary>
@@ -67,24 +75,31 @@ internal sealed class DpaFirmwareUpdate : IDisposable
         CheckEnding();
         _note.Recover();
         _survey.Run();
-        CheckMemory(_update.Open.FindAll(device => !device.IsHandlerMissing));
-        WarnOfOtherVersions();
-        WarnOfLostTrial();
+        var ready = _update.Open.FindAll(device => !device.IsHandlerMissing);
+        _placement.CheckSize(ready);
+        CheckContent(ready.FindAll(device => !IsChangedByReading(device)));
+        new FirmwareWarnings(_update).Give();
 
         // The user may take long over the question that follows.
         _note.Dispose();
         return _update.Open.ConvertAll(device => device.Node);
     }
 
-    /// <summary>Ends a dry run.</summary>
+    /// <summary>Ends a dry run, with the build that each device runs now.</summary>
     public void Preview()
     {
+        if (_update.HasFullChecks)
+        {
+            new FirmwareProducts(_update).ReadVersions(_update.Open.FindAll(device => !device.IsHandlerMissing));
+        }
+
         foreach (var device in _update.Open)
         {
             var remark = device switch
             {
                 { IsHandlerMissing: true } => "Its missing handler would be switched off, and its memory checked then.",
                 { IsStored: true } => "It holds the image already.",
+                _ when IsChangedByReading(device) => "Its memory was not checked, since reading it changes its RAM.",
                 _ => null,
             };
             device.End(DpaFirmwareStatus.WouldUpdate, remark);
@@ -95,6 +110,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
     {
         try
         {
+            CheckContent(_update.Open.FindAll(IsChangedByReading));
             FreeFromMissingHandlers();
             new FirmwareStore(_update, _verifier).Run();
             _note.Dispose();
@@ -140,6 +156,10 @@ internal sealed class DpaFirmwareUpdate : IDisposable
             var cause = hwpid == DpaMessage.AnyHwpid ? "No node is bonded." : $"No node has HWPID 0x{hwpid:X4}.";
             errors.Add(_update.Client.Link.Error(RadioErrorId.InvalidArgument, $"{cause} See Get-DpaNode -Detailed."));
         }
+        else if (_update.Refusal is { } refusal)
+        {
+            errors.Add(refusal);
+        }
         else if (nothingFits && skipped is not null && !devices.Exists(device => device.IsStored))
         {
             var message = $"{_update.Image.Name.Text} fits no device. For {skipped.Name}: {skipped.Reason}";
@@ -169,9 +189,12 @@ internal sealed class DpaFirmwareUpdate : IDisposable
         _update.Job.Warn(cause);
     }
 
-    private void CheckMemory(List<FirmwareDevice> devices)
+    /// <summary>Such a device's memory is read only once the user has said yes.</summary>
+    private bool IsChangedByReading(FirmwareDevice device) =>
+        _update.HasFullChecks && device.Has(DpaFeature.EeepromAccessChangesRam);
+
+    private void CheckContent(List<FirmwareDevice> devices)
     {
-        _placement.CheckSize(devices);
         _verifier.FindStored(devices, new FirmwareBroadcast(_update, devices).Pieces);
         _placement.CheckContent(devices.FindAll(device => !device.IsStored));
     }
@@ -184,33 +207,8 @@ internal sealed class DpaFirmwareUpdate : IDisposable
         {
             new FirmwareRestarts(_update).Switch(stuck, isOn: false);
             _survey.CheckAbilities(stuck);
-            CheckMemory(stuck);
-        }
-    }
-
-    private void WarnOfOtherVersions()
-    {
-        var image = _update.Image;
-        var isHandler = !image.IsPlugin || image.Name.IsHandler;
-        var others = _update.Open.FindAll(device =>
-            device.Version is not null && device.Version != image.Name.DpaVersion
-        );
-        if (isHandler && image.Name.DpaVersion is { } named && others.Count > 0)
-        {
-            var cause = $"By its name, {image.Name.Text} was built for DPA {DpaVersions.Format(named)}.";
-            _update.Warn($"{cause} {others.Count} device(s) run another version, first {others[0].Name}.");
-        }
-    }
-
-    /// <summary>Stored images beside a silent node suggest a handler that hung it, or only a flat battery.</summary>
-    private void WarnOfLostTrial()
-    {
-        var silent = _update.Devices.Find(device => device.Error?.ErrorId == RadioErrorId.Timeout);
-        if (silent is not null && !_update.Options.StoreOnly && _update.Open.Exists(device => device.IsStored))
-        {
-            var cause =
-                $"Other devices hold {_update.Image.Name.Text} from an earlier run, and {silent.Name} is silent.";
-            _update.Warn($"{cause} If it fell silent on loading this file, the next node will too.");
+            _placement.CheckSize(stuck);
+            CheckContent(stuck);
         }
     }
 

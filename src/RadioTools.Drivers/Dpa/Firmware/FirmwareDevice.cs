@@ -27,6 +27,9 @@ internal sealed class FirmwareDevice(int node, int hops)
 
     public int? HwpidVersion { get; set; }
 
+    /// <summary>What it was before the load. Null where that was not read.</summary>
+    public int? OldHwpid { get; set; }
+
     /// <summary>The page that a write to the external EEPROM must stay within; 0 for none.</summary>
     public int Page { get; set; } = FirmwarePieces.ChipPage;
 

@@ -65,6 +65,31 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
         });
     }
 
+    /// <summary>The HWPIDs that a few rounds of two bits tell, for the devices that have not described themselves.</summary>
+    public Dictionary<int, int> SortByProduct(List<FirmwareDevice> devices)
+    {
+        var unasked = devices.Where(device => !_answers.ContainsKey(Key(device, FirmwareRequests.Enumeration)));
+        return new DpaProductScan(Poll).ByAcknowledgement([.. unasked.Select(device => device.Node)]);
+    }
+
+    /// <summary>The devices that one round of two bits shows to have 2.97 V or more.</summary>
+    public List<FirmwareDevice> WithSoundSupply(List<FirmwareDevice> devices)
+    {
+        const int lowestSoundGrade = 2;
+        var able = devices.FindAll(device =>
+            device.Has(DpaFeature.SupplyVoltageFrc) && !_answers.ContainsKey(Key(device, FirmwareRequests.OsRead))
+        );
+        var nodes = ByFrc(able, new DpaWork(DpaTrip.OsRead).Plus(1, bits: 2));
+        if (nodes.Count == 0 || !DpaFeature.SupplyVoltageFrc.IsIn(client.Version(job)))
+        {
+            return [];
+        }
+
+        nodes.RemoveAll(node => client.Link.Transport.IsShared && node >= DpaProductScan.FirstInExtraResult);
+        var grades = _planner.Collect("SupplyVoltage", [0, 0], nodes);
+        return able.FindAll(device => grades.TryGetValue(device.Node, out var grade) && grade >= lowestSoundGrade);
+    }
+
     /// <summary>Sends a request of the OS peripheral by acknowledged broadcast, to those for which that pays.</summary>
     /// <returns>The devices that said they took it.</returns>
     public List<FirmwareDevice> Broadcast(List<FirmwareDevice> devices, int command, byte[] data)
@@ -91,6 +116,10 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
             {
                 // A later error may only say that the first request is still unanswered.
                 first ??= error;
+            }
+            catch (RadioException error) when (DpaModule.IsSeriesG(device.Module?.Family))
+            {
+                throw DpaRemedies.WithSleepDefect(error, device.Version);
             }
         }
 

@@ -18,6 +18,9 @@ internal sealed record FirmwareOptions
     /// <summary>Overwrites other data, and disregards a file's name and a plug-in's missing last line.</summary>
     public bool Force { get; init; }
 
+    /// <summary>One handler may go into several products, and may make a device another product.</summary>
+    public bool MayChangeProduct { get; init; }
+
     /// <summary>Where a killed run leaves its <see cref="FrcTimeNote"/>. Null keeps none.</summary>
     public string? NoteFolder { get; init; }
 }
@@ -45,6 +48,18 @@ internal sealed class FirmwareJob(DpaClient client, Job job, DpaImage image, Fir
 
     /// <summary>Nodes that said they are another product, and so ignore a broadcast to the chosen one.</summary>
     public HashSet<int> OtherProducts { get; } = [];
+
+    /// <summary>
+    /// The nearest device has been asked which product it is. A trace that lacks this lacks the checks of product,
+    /// supply and loading that start with it, so there they count as not made.
+    /// </summary>
+    public bool HasFullChecks { get; set; }
+
+    /// <summary>Why the update as a whole was refused, though the file fits the devices.</summary>
+    public RadioException? Refusal { get; set; }
+
+    /// <summary>A handler comes as a .hex file, or inside a plug-in.</summary>
+    public bool IsHandler => !image.IsPlugin || image.Name.IsHandler;
 
     /// <summary>The devices that have not yet been updated, skipped or failed.</summary>
     public List<FirmwareDevice> Open => Devices.FindAll(device => device.IsOpen);

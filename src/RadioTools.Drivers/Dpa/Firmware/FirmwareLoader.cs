@@ -9,8 +9,8 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
     private readonly FirmwareGroup _group = update.Group;
     private readonly FirmwareRestarts _restarts = new(update);
-
-    private bool IsHandler => !update.Image.IsPlugin || update.Image.Name.IsHandler;
+    private readonly FirmwareProof _proof = new(update);
+    private readonly FirmwareProducts _products = new(update);
 
     public void Run()
     {
@@ -18,8 +18,10 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         var pilots = update.Options.AllAtOnce ? [] : ChoosePilots(nodes);
         foreach (var pilot in pilots)
         {
-            Load([pilot], mayBroadcast: false);
-            if (!pilot.IsOpen)
+            _proof.BeforePilot(pilot);
+            Load([pilot], byBroadcast: []);
+            Finish([pilot]);
+            if (pilot.Status != DpaFirmwareStatus.Updated)
             {
                 const string advice = "Find out why before you load this file again.";
                 var reason = $"Not loaded, because {pilot.Name} was loaded first and failed. {advice}";
@@ -28,24 +30,16 @@ internal sealed class FirmwareLoader(FirmwareJob update)
             }
 
             nodes.Remove(pilot);
-            Finish([pilot]);
         }
 
-        var byBroadcast = Load(nodes, mayBroadcast: true);
-
-        // A broadcast is acknowledged by one bit with no checksum. A node that differs from the pilot may have
-        // missed the request all the same, so it is loaded again by unicast.
-        var first = pilots.FirstOrDefault();
-        Load(byBroadcast.FindAll(device => device.IsOpen && Differs(device, first)), mayBroadcast: false);
+        var told = Load(nodes, _proof.FitForBroadcast(nodes));
+        Load(told.FindAll(device => device.IsOpen && !_proof.HasLoaded(device)), byBroadcast: []);
         Finish(nodes);
 
         var local = update.Open;
-        Load(local, mayBroadcast: false);
+        Load(local, byBroadcast: []);
         Finish(local);
     }
-
-    private bool Differs(FirmwareDevice device, FirmwareDevice? pilot) =>
-        pilot is not null && (IsHandler ? device.HwpidVersion != pilot.HwpidVersion : device.Version != pilot.Version);
 
     /// <summary>
     /// Code that runs on one OS or DPA version can hang on another, so each kind of node has a trial of its own.
@@ -59,8 +53,9 @@ internal sealed class FirmwareLoader(FirmwareJob update)
             .Select(kind => kind.First())
             .ToList();
 
-    /// <returns>The devices that were told by broadcast.</returns>
-    private List<FirmwareDevice> Load(List<FirmwareDevice> devices, bool mayBroadcast)
+    /// <param name="byBroadcast">Those of the devices that may be told by broadcast.</param>
+    /// <returns>The devices that were.</returns>
+    private List<FirmwareDevice> Load(List<FirmwareDevice> devices, List<FirmwareDevice> byBroadcast)
     {
         if (devices.Count == 0)
         {
@@ -71,7 +66,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         var hadHandler = devices.FindAll(device => device.HasHandler);
         devices.ForEach(device => device.ForgetProduct());
         var told = new List<FirmwareDevice>();
-        foreach (var alike in devices.Where(_ => mayBroadcast).GroupBy(update.CheckOf))
+        foreach (var alike in byBroadcast.GroupBy(update.CheckOf))
         {
             told.AddRange(_group.Broadcast([.. alike], LoadCode, alike.Key.Data(loads: true)));
         }
@@ -84,7 +79,9 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
         // A DPA plug-in leaves a handler that was switched off as it is.
         _restarts.ReadSwitch(devices);
-        var withNewHandler = devices.Where(device => IsHandler || (device.HasHandler && !hadHandler.Contains(device)));
+        var withNewHandler = devices.Where(device =>
+            update.IsHandler || (device.HasHandler && !hadHandler.Contains(device))
+        );
         var switchedOff = withNewHandler.Where(device => device is { IsOpen: true, IsHandlerEnabled: false });
         _restarts.Switch([.. switchedOff], isOn: true);
         ReadProduct(devices);
@@ -134,7 +131,7 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
     private void FailWithoutHandler(List<FirmwareDevice> devices)
     {
-        bool LacksHandler(FirmwareDevice device) => device.IsHandlerMissing || (IsHandler && !device.HasHandler);
+        bool LacksHandler(FirmwareDevice device) => device.IsHandlerMissing || (update.IsHandler && !device.HasHandler);
         foreach (var device in devices.Where(device => device.IsOpen && LacksHandler(device)))
         {
             var remedy = device.IsHandlerMissing
@@ -165,16 +162,9 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
     private void Finish(List<FirmwareDevice> devices)
     {
-        foreach (var device in devices.Where(device => device.IsOpen))
-        {
-            if (!IsHandler && update.Image.Name.DpaVersion is { } named && named != device.Version)
-            {
-                var (expected, found) = (DpaVersions.Format(named), DpaVersions.Format(device.Version!.Value));
-                device.Reason = $"The plug-in's name says DPA {expected}, and {device.Name} reports {found}.";
-                update.Warn(device.Reason);
-            }
-
-            device.End(DpaFirmwareStatus.Updated);
-        }
+        List<FirmwareDevice> Open() => devices.FindAll(device => device.IsOpen);
+        Open().ForEach(_proof.CheckVersion);
+        Open().ForEach(_products.CheckAfterLoad);
+        Open().ForEach(device => device.End(DpaFirmwareStatus.Updated));
     }
 }

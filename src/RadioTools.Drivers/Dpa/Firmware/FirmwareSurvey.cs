@@ -5,13 +5,14 @@ namespace RadioTools.Dpa;
 /// <summary>Finds the devices that are meant, and skips those that the code does not fit. It only reads.</summary>
 internal sealed class FirmwareSurvey(FirmwareJob update)
 {
-    private const string ForceHint = "Use -Force if the name misleads.";
+    public const string ForceHint = "Use -Force if the name misleads.";
 
     private readonly FirmwareGroup _group = update.Group;
+    private readonly FirmwareProducts _products = new(update);
     private readonly DpaImageName _name = update.Image.Name;
 
     /// <summary>Such a plug-in exists once for each interface and RF mode.</summary>
-    private bool IsDpaPlugin => update.Image.IsPlugin && !_name.IsHandler;
+    private bool IsDpaPlugin => !update.IsHandler;
 
     public void Run()
     {
@@ -22,9 +23,10 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
             device.Flags = bytes[0];
         }
 
+        _products.AskNearest();
         if (update.Options.Hwpid != DpaMessage.AnyHwpid)
         {
-            KeepChosenProduct();
+            _products.KeepChosen();
         }
 
         CheckModules();
@@ -33,6 +35,11 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
         {
             const string cause = "Its handler is enabled but missing, so it refuses writes.";
             device.Skip($"{cause} Turn CustomHandler off, or leave -StoreOnly out.");
+        }
+
+        if (update.HasFullChecks)
+        {
+            _products.Check();
         }
     }
 
@@ -45,7 +52,9 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
         {
             var modes = _group.Read(devices, Enumeration, [RfModeAt]);
             var cause = $"By its name, {_name.Text} is for another RF mode than this device's.";
-            SkipEach(devices, device => modes[device][0].Bit(1) == isForLowPower ? null : $"{cause} {ForceHint}");
+            SkipEach(devices, device =>
+                NeedsLowPower(device, modes[device][0]) == isForLowPower ? null : $"{cause} {ForceHint}"
+            );
         }
 
         if (!update.Options.StoreOnly)
@@ -86,27 +95,6 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
         }
     }
 
-    private void KeepChosenProduct()
-    {
-        // Every response has the HWPID in its header, also where the enumeration is refused.
-        _group.Each(update.Open.Where(device => device.IsHandlerMissing), device =>
-            device.Hwpid = _group.Ask(device, OsRead.Peripheral, OsRead.Command, []).Hwpid
-        );
-        var others = update.Open.Where(device => !device.IsHandlerMissing);
-        foreach (var (device, bytes) in _group.Read(others, Enumeration, [HwpidAt, HwpidAt + 1]).Pairs())
-        {
-            device.Hwpid = (int)bytes.LittleEndian(0, 2);
-        }
-
-        foreach (var device in update.Open.Where(device => device.Hwpid != update.Options.Hwpid))
-        {
-            update.OtherProducts.Add(device.Node);
-            device.Skip($"Its HWPID is 0x{device.Hwpid:X4}, not 0x{update.Options.Hwpid:X4}.");
-        }
-
-        update.Devices.RemoveAll(device => update.Options.Nodes is null && update.OtherProducts.Contains(device.Node));
-    }
-
     private void CheckModules()
     {
         var needsBuild = update.Image.Target is { NamesBuilds: true };
@@ -125,22 +113,46 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
 
     private void CheckName(FirmwareDevice device)
     {
-        var flags = device.Flags!.Value;
-        var hasInterface = DpaAddress.IsLocal(device.Node) || (IsOnInterfaceFlagVersion(device) && !flags.Bit(4));
         if (_name.IsForCoordinator is { } isForCoordinator && isForCoordinator != IsCoordinator(device))
         {
             var role = isForCoordinator ? "coordinator" : "node";
             device.Skip($"By its name, {_name.Text} is for a {role}. {ForceHint}");
         }
-        else if (IsDpaPlugin && hasInterface && _name.IsForUart is { } isForUart && isForUart != flags.Bit(1))
+        else if (IsDpaPlugin && _name.Interface is { } named && OtherInterface(device, named) is { } present)
         {
-            var (wanted, present) = isForUart ? ("UART", "SPI") : ("SPI", "UART");
-            device.Skip($"By its name, {_name.Text} is for {wanted}, and this device uses {present}. {ForceHint}");
+            string Words(string kind) => kind == "None" ? "no interface" : kind;
+            var cause = $"By its name, {_name.Text} is for {Words(named)}, and this device uses {Words(present)}.";
+            device.Skip($"{cause} {ForceHint}");
         }
     }
 
-    /// <summary>The flag for "no interface" came with DPA 3.01, which runs on IQRF OS 4.01.</summary>
-    private static bool IsOnInterfaceFlagVersion(FirmwareDevice device) => device.Module!.Os >= 0x41;
+    /// <returns>The device's interface, where it is seen to differ from the plug-in's.</returns>
+    private string? OtherInterface(FirmwareDevice device, string named)
+    {
+        // The flag for "no interface" came with DPA 3.01, which runs on IQRF OS 4.01. Before it, none looks like SPI.
+        var isLocal = DpaAddress.IsLocal(device.Node);
+        var tellsNone = device.Module!.Os >= 0x41;
+        var present = device.Flags!.Value switch
+        {
+            var flags when !isLocal && tellsNone && flags.Bit(4) => "None",
+            var flags when flags.Bit(1) => "UART",
+            _ => isLocal || tellsNone ? "SPI" : "SPI or none",
+        };
+        var fits = present == named || (present == "SPI or none" && named != "UART");
+        var isSpiAgainstUart = (isLocal || tellsNone) && present != "None" && named != "None";
+        return !fits && (isSpiAgainstUart || update.HasFullChecks) ? present : null;
+    }
+
+    /// <summary>
+    /// From DPA 4.00 a device in an STD+LP network may itself receive in STD mode. Older plug-ins have no such mix, so
+    /// there the network's mode counts.
+    /// </summary>
+    private bool NeedsLowPower(FirmwareDevice device, byte flags)
+    {
+        var isLowPowerNetwork = update.HasFullChecks && device.Has(DpaFeature.NetworkType) && flags.Bit(2);
+        var followsNetwork = IsCoordinator(device) || !DpaFeature.NetworkType.IsIn(_name.DpaVersion);
+        return flags.Bit(1) || (isLowPowerNetwork && followsNetwork);
+    }
 
     private bool IsCoordinator(FirmwareDevice device) =>
         device.Node == DpaAddress.Local

@@ -17,6 +17,10 @@ internal sealed class FirmwareVerifier(FirmwareJob update)
         update.Job.Report("Looking for a stored copy of the image");
         AddProbes(broadcast, Erased());
         Verify(devices);
+        if (update.HasFullChecks)
+        {
+            FindRefusals(devices);
+        }
 
         // An earlier image with the same checksum would be on all of them, so the nearest one is read in full.
         while (Nearest(devices.Where(device => device.IsStored)) is { } sample)
@@ -59,6 +63,23 @@ internal sealed class FirmwareVerifier(FirmwareJob update)
             foreach (var (device, result) in update.Group.Read(alike, Check(alike.Key), [0]).Pairs())
             {
                 device.IsStored = result[0] == DpaLoadCode.Good;
+            }
+        }
+    }
+
+    /// <summary>
+    /// To an FRC, a refusal with code 1 reads like "good". A device that calls a wrong checksum good too is asked alone.
+    /// </summary>
+    private void FindRefusals(List<FirmwareDevice> devices)
+    {
+        foreach (var alike in devices.Where(device => device.IsStored).GroupBy(update.CheckOf))
+        {
+            var wrong = alike.Key with { Checksum = alike.Key.Checksum ^ 1 };
+            var answers = update.Group.Read(alike, Check(wrong), [0]).Pairs();
+            foreach (var (device, _) in answers.Where(answer => answer.Bytes[0] == DpaLoadCode.Good))
+            {
+                device.IsStored = false;
+                VerifyChecksum([device]);
             }
         }
     }

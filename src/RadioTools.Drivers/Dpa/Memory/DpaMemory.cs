@@ -48,10 +48,17 @@ internal sealed class DpaMemory(DpaClient client, int node, DpaPeripheral memory
 
     private void InLongPiecesIfAvailable(Action work)
     {
-        if (!client.Link.TryPlan(work))
+        try
         {
-            _usesShortPieces = true;
-            work();
+            if (!client.Link.TryPlan(work))
+            {
+                _usesShortPieces = true;
+                work();
+            }
+        }
+        catch (RadioException error) when (memory == DpaPeripheral.EEEPROM)
+        {
+            throw DpaRemedies.WithSleepDefect(error, client.Codec.VersionOf(node));
         }
     }
 

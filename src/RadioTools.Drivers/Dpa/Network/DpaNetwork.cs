@@ -58,6 +58,7 @@ internal sealed class DpaNetwork(DpaClient client)
         draft.Resolve(null);
         using var turn = client.Link.Begin(job);
         var bonded = client.Bonded(job);
+        DpaDiscoveryGuard.Warn(client, job);
         job.Report($"Discovering routes to {bonded.Count} node(s); this can take minutes");
         client.Send(job, draft, jobMs: DpaJobLimits.DiscoveryMs(bonded.Count));
         return new(bonded, client.Discovered(job)) { Port = client.Link.Port };

@@ -40,6 +40,9 @@ public sealed class DpaNode : RadioResult, INumbered
     /// <summary>Rssi, under the name that link tests and health checks use for every family.</summary>
     public int? Signal => Rssi;
 
+    /// <summary>The build of the product's handler.</summary>
+    public int? HwpidVersion { get; internal set; }
+
     public override string ToString() => Values.Format(Node);
 
     int INumbered.Number => Node;

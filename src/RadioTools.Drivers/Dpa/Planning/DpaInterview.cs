@@ -9,13 +9,15 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
     /// <summary>The version, the questions below in a network of one product, and the module id.</summary>
     private const int Passes = 1 + 8 + DpaPoll.ModuleIdPasses;
 
-    private static readonly DpaQuestion HwpidLow = DpaQuestion.OfEnumeration(7) with { IsLikelyUniform = true };
-    private static readonly DpaQuestion HwpidHigh = DpaQuestion.OfEnumeration(8) with { IsLikelyUniform = true };
     private static readonly DpaQuestion OsVersion = DpaQuestion.OfOsRead(4) with { IsLikelyUniform = true };
     private static readonly DpaQuestion TrType = DpaQuestion.OfOsRead(5) with { IsLikelyUniform = true };
     private static readonly DpaQuestion[] OfTheOs = [DpaQuestion.Rssi, DpaQuestion.SupplyVoltage, OsVersion, TrType];
 
     private readonly HashSet<int> _answered = [];
+    private readonly HashSet<int> _enumeratedEarlier =
+    [
+        .. all.Select(node => node.Node).Where(node => client.Codec.Device(node) is not null),
+    ];
 
     /// <summary>Fills in the nodes for which FRC is quicker, and leaves no doubt.</summary>
     public void AskTogether(IReadOnlyList<int> nodes)
@@ -25,12 +27,19 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
         var needsEnumeration = !DpaFeature.EnumerationInOsRead.IsIn(poll.VersionOf(DpaAddress.Coordinator));
         var left = planner.Begin(nodes, new DpaWork(DpaTrip.OsRead) { NeedsVersion = needsEnumeration }.Plus(Passes));
         var answers = new Dictionary<DpaQuestion, Dictionary<int, byte>>();
-        foreach (var question in OfTheOs.Append(HwpidLow).Append(HwpidHigh))
+        foreach (var question in OfTheOs)
         {
             answers[question] = poll.Read(question, left);
             left = [.. answers[question].Keys];
         }
 
+        var scan = new DpaProductScan(poll);
+        var hwpids = scan.Hwpids(left);
+        var builds = new Dictionary<int, int>();
+        client.Link.TryPrecaution(() => builds = scan.Versions(hwpids.Keys));
+
+        // With no build at all, those rounds were not available, and asking each node would not be either.
+        left = left.FindAll((builds.Count > 0 ? builds : hwpids).ContainsKey);
         foreach (var id in poll.ModuleIds(left))
         {
             byte[] reply = [.. DpaFields.ModuleIdBytes(id.Value), .. new byte[OsReplySize - 4]];
@@ -38,7 +47,8 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
 
             var node = all.Find(other => other.Node == id.Key)!;
             Fill(node, new() { Data = reply });
-            node.Hwpid = answers[HwpidLow][id.Key] | (answers[HwpidHigh][id.Key] << 8);
+            node.Hwpid = hwpids[id.Key];
+            node.HwpidVersion = builds.TryGetValue(id.Key, out var build) ? build : null;
             node.DpaVersion = DpaVersions.Format(poll.VersionOf(id.Key)!.Value);
             _answered.Add(id.Key);
         }
@@ -54,7 +64,9 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
                 var os = client.ReadOs(job, node.Node);
                 Fill(node, os);
                 node.Hwpid = os.Hwpid;
-                node.DpaVersion = os.DpaVersion ?? client.Device(job, node.Node).DpaVersion;
+                var enumeration = os.Version is null ? Enumerate(node.Node) : null;
+                node.DpaVersion = os.DpaVersion ?? enumeration!.DpaVersion;
+                node.HwpidVersion = os.Product.Version ?? enumeration!.HwpidVersion;
             }
 
             if (node.IsDiscovered && node.Zone is null)
@@ -71,6 +83,17 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
         node.OsVersion = os.OsVersion;
         node.Rssi = os.Rssi;
         node.SupplyVoltage = os.SupplyVoltage;
+    }
+
+    /// <summary>Another program may have loaded a new build since an earlier call enumerated the node.</summary>
+    private DpaEnumerationResponse Enumerate(int node)
+    {
+        if (_enumeratedEarlier.Contains(node) && !client.Sharing.IsStale(job, node))
+        {
+            client.Link.TryPrecaution(() => DpaEnumeration.Read(client, job, node));
+        }
+
+        return client.Device(job, node);
     }
 
     private void AskForRoute(DpaNode node)

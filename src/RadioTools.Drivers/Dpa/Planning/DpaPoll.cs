@@ -203,7 +203,7 @@ internal sealed class DpaPoll(DpaPlanner planner)
 
     private void LearnVersions(List<int> nodes)
     {
-        // MemoryRead goes first, so that a node on which MemoryReadPlus1 repeats a broadcast never gets it.
+        // MemoryRead goes first, so that only a minor number of 0 is left for MemoryReadPlus1.
         var question = MinorVersion with { IsLikelyUniform = true };
         var minors = Twice(question, nodes, [Plain, Plain, Plus1]);
 
@@ -243,6 +243,12 @@ internal sealed class DpaPoll(DpaPlanner planner)
         var asked = nodes;
         foreach (var command in commands)
         {
+            // A node that was silent twice may run DPA 4.02 all the same.
+            if (command == Plus1 && asked.Any(node => VersionOf(node) is null))
+            {
+                asked = new DpaPlusOneGuard(planner).Disarm(asked);
+            }
+
             foreach (var pair in planner.Collect(command, question.UserData, asked, question.ResponseTimeMs))
             {
                 values[pair.Key] = (byte)(command == Plus1 ? pair.Value - 1 : pair.Value);

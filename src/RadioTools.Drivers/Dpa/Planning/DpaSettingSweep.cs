@@ -54,7 +54,8 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
             return [];
         }
 
-        asked.ForEach(query => store.NoteLimits(query.Node, poll.VersionOf(query.Node)!.Value, lastChannel));
+        DpaLimits LimitsOf(int node) => new(_planner.Job, poll.VersionOf(node)!.Value, lastChannel);
+        asked.ForEach(query => store.NoteLimits(query.Node, LimitsOf(query.Node)));
         return asked.ToDictionary(query => query.Node, query => new NodeReading(values[query.Node], IdOf(query)));
     }
 
@@ -203,10 +204,30 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
             }
         }
 
+        AddTxPowers(replies, [.. replies.Keys.Where(node => DpaFeature.MayMaskConfiguration.IsIn(versions[node]))]);
         return queries
             .Where(query => replies.ContainsKey(query.Node))
             .Select(query => (query.Node, Values: Decode(replies[query.Node], versions[query.Node], query)))
             .Where(read => read.Values is not null)
             .ToDictionary(read => read.Node, read => read.Values!);
+    }
+
+    /// <summary>In one version only the TX power tells whether the other bytes are masked.</summary>
+    private void AddTxPowers(Dictionary<int, byte[]> replies, List<int> nodes)
+    {
+        const int at = DpaConfiguration.TxPowerAddress;
+        var unread = nodes.FindAll(node => replies[node][at] == 0);
+        var powers = new Dictionary<int, byte>();
+        var question = DpaQuestion.OfConfiguration(at) with { IsLikelyUniform = true };
+        _planner.Client.Link.TryPrecaution(() => powers = poll.Read(question, unread));
+
+        // With no answer at all, the rounds were not available.
+        foreach (var node in unread.Where(_ => powers.Count > 0))
+        {
+            if (!powers.TryGetValue(node, out replies[node][at]))
+            {
+                replies.Remove(node);
+            }
+        }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class DpaModuleIdScan(DpaClient client, Job job)
     private const int FurtherLooks = 3;
 
     private bool _hasFrc = true;
+    private List<int>? _takePlusOne;
 
     public void Take(List<DpaAddressReadings> addresses)
     {
@@ -44,7 +45,10 @@ internal sealed class DpaModuleIdScan(DpaClient client, Job job)
         var unheard = addresses;
         if (DpaFeature.MemoryRead4BFrc.IsIn(client.Version(job)))
         {
-            var first = Read(addresses, "MemoryRead4B", uint.MaxValue, isPlusOne: true);
+            var planner = new DpaPlanner(client, job) { KeepsResponseTime = true };
+            _takePlusOne ??= new DpaPlusOneGuard(planner).WithoutDefect(addresses.ConvertAll(address => address.Node));
+            var safe = addresses.FindAll(address => _takePlusOne.Contains(address.Node));
+            var first = Read(safe, "MemoryRead4B", uint.MaxValue, isPlusOne: true);
             var second = Read(addresses, "MemoryRead4B", uint.MaxValue, isPlusOne: false);
             unheard = [.. addresses.Except(first).Except(second)];
         }

@@ -21,8 +21,8 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
         .. DpaSecurity.Definitions,
     ];
 
-    // What each device's last read showed, for the checks that follow it.
-    private readonly ConcurrentDictionary<int, (int Version, int LastChannel)> _limits = new();
+    private readonly ConcurrentDictionary<int, DpaLimits> _limits = new();
+    private DpaChannelLimits _channels = new(client);
 
     public override IBondKeeper Bonds => Security;
 
@@ -50,7 +50,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     {
         var (configuration, version) = ReadAll(job, node ?? Coordinator);
         var values = new Arguments { [Band] = configuration.Band };
-        foreach (var pair in configuration.Read(version))
+        foreach (var pair in configuration.ReadPossible(version))
         {
             values[pair.Key] = pair.Value;
         }
@@ -58,16 +58,21 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
         return values;
     }
 
-    public override SettingSweep Sweep(Job job) => new DpaSettingSweep(this, new(new(client, job)));
+    public override SettingSweep Sweep(Job job)
+    {
+        // A module may have been replaced since the last job.
+        _channels = new(client);
+        return new DpaSettingSweep(this, new(new(client, job)));
+    }
 
     /// <summary>For a node that was read by other means, so that the checks can follow.</summary>
-    public void NoteLimits(int node, int version, int lastChannel) => _limits[node] = (version, lastChannel);
+    public void NoteLimits(int node, DpaLimits limits) => _limits[node] = limits;
 
     public int LastChannel(Job job) => ReadAll(job, Coordinator).Configuration.LastChannel;
 
     public override void Check(int? node, SettingValue wanted)
     {
-        var (version, lastChannel) = _limits[node ?? Coordinator];
+        var (_, version, lastChannel) = _limits[node ?? Coordinator];
         if (wanted.Setting.IsSecret)
         {
             DpaSecurity.CheckVersion(wanted.Setting, version);
@@ -78,6 +83,11 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
             Values.ToInteger(wanted.Value, $"{wanted.Setting.Name} in this device's band", 0, lastChannel);
         }
 
+        if (MovesNetwork(wanted.Setting))
+        {
+            CheckOwnChannels(node, wanted);
+        }
+
         if (wanted.Value is 230400 && !DpaFeature.Baud230400.IsIn(version))
         {
             throw RadioException.Unsupported($"DPA {DpaVersions.Format(version)} has no 230400 baud.");
@@ -86,7 +96,20 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
 
     public override void CheckHasEffect(int? node, SettingValue wanted)
     {
-        var version = _limits[node ?? Coordinator].Version;
+        var (job, version, _) = _limits[node ?? Coordinator];
+        if (!MovesNetwork(wanted.Setting))
+        {
+            CheckOwnChannels(node, wanted);
+        }
+
+        if (wanted.Setting.Name == "RoutingOff" && !IsLocal(node) && DpaFeature.RoutingStaysOff.IsIn(version))
+        {
+            job.Warn(
+                $"{client.Link.Settings.Name}: Node {node} runs DPA {DpaVersions.Format(version)}, where a node that "
+                    + "has had RoutingOff on does not route when it is off again. Update its DPA to have it route."
+            );
+        }
+
         var turnsIoOn = wanted is { Setting.Name: "IoSetup" or "EnableIO", Value: true };
         if (turnsIoOn && IsLocal(node) && !DpaFeature.CoordinatorIo.IsIn(version))
         {
@@ -212,6 +235,15 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
         return configuration;
     }
 
+    private void CheckOwnChannels(int? node, SettingValue wanted)
+    {
+        var isNone = wanted is { Setting.Name: "ServiceChannel", Value: 0 };
+        if (!isNone && wanted is { Setting.IsWritable: true, Value: int channel } && Of(wanted.Setting).IsLimitedByBand)
+        {
+            _channels.Check(node ?? Coordinator, _limits[node ?? Coordinator], wanted.Setting.Name, channel);
+        }
+    }
+
     /// <summary>A coordinator starts at its stored rate, which an earlier write may have changed.</summary>
     private void FollowRate(int? storedRate)
     {
@@ -226,7 +258,8 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     {
         var version = client.Version(job, DpaAddress.CheckDevice(node));
         var configuration = client.ReadConfiguration(job, node).Configuration;
-        _limits[node] = (version, configuration.LastChannel);
+        var hardware = configuration.Bytes[DpaConfiguration.Hardware];
+        _limits[node] = new(job, version, configuration.LastChannel) { Hardware = hardware };
         return (new DpaConfiguration(configuration.Bytes.Slice(0)), version);
     }
 }

@@ -48,8 +48,8 @@ public class DpaFirmwareFitTests
     }
 
     [Theory]
-    [InlineData("version=4.16", "44", "DPA-Node-STD-UART-7xD")]
-    [InlineData("version=2.28", "38", "DPA-Node-STD-UART-7xD")]
+    [InlineData("version=4.16", "44", "DPA-Node-STD-7xD")]
+    [InlineData("version=2.28", "38", "DPA-Node-STD-SPI-7xD")]
     [InlineData("version=4.16", "44", "CustomDpaHandler-LP-UART")]
     public void An_interface_or_mode_in_the_name_counts_only_where_it_applies(string mesh, string os, string name)
     {

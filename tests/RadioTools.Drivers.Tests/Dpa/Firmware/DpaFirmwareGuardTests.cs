@@ -84,7 +84,7 @@ public class DpaFirmwareGuardTests
         Assert.Equal((0, 0), (rig.Device(11).Loads, rig.Device(12).Loads));
         Assert.Empty(rig.Warnings);
 
-        using var again = new DpaFirmwareUpdate(rig.Dpa, rig.Job, Small, new());
+        using var again = new DpaFirmwareUpdate(rig.Dpa, rig.Job, Small, new() { MayChangeProduct = true });
         again.Check();
         Assert.Contains("node 10 is silent", Assert.Single(rig.Warnings));
     }
