@@ -141,7 +141,13 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     private bool Admits(DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";
-        if (Job.ErrorOf(() => gate.Admit(job, candidate.Record.Device, IdentityProof.None)) is { } error)
+        void Admit()
+        {
+            gate.Admit(job, candidate.Record.Device, IdentityProof.None);
+            gate.CheckProduct(job, candidate.Record.Device, IdentityProof.AnsweredOrSilent);
+        }
+
+        if (Job.ErrorOf(Admit) is { } error)
         {
             candidate.Record.Untested(error.Message);
             return false;

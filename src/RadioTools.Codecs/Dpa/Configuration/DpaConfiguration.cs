@@ -92,7 +92,8 @@ internal sealed class DpaConfiguration(byte[] bytes)
 
     public static DpaConfiguration FromReply(byte[] data, int? version)
     {
-        // Where the version does not tell, the TX power shows the masking: 0 to 7 when plain, and 0x30 to 0x37 when masked.
+        // Where the version does not tell, the TX power shows the masking: 0 to 7 when plain, and 0x30 to 0x37 when
+        // masked.
         var looksMasked = (data[TxPowerAddress] & 0xF8) == 0x30;
         var isMasked = DpaFeature.MayMaskConfiguration.IsIn(version)
             ? looksMasked

@@ -30,7 +30,9 @@ internal sealed class DpaImageName(string text, string fileName = "")
             _ => null,
         };
 
-    /// <summary>The vendor's repository starts a handler's name with its HWPID and version: 0002_0001_Relay.hex.</summary>
+    /// <summary>
+    /// The vendor's repository starts a handler's name with its HWPID and version: 0002_0001_Relay.hex.
+    /// </summary>
     public int? Hwpid =>
         text.Split('_') is [var hwpid, var version, _, ..] && IsHexWord(hwpid) && IsHexWord(version)
             ? Convert.ToInt32(hwpid, 16)

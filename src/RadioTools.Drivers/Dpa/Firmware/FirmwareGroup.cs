@@ -65,7 +65,9 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
         });
     }
 
-    /// <summary>The HWPIDs that a few rounds of two bits tell, for the devices that have not described themselves.</summary>
+    /// <summary>
+    /// The HWPIDs that a few rounds of two bits tell, for the devices that have not described themselves.
+    /// </summary>
     public Dictionary<int, int> SortByProduct(List<FirmwareDevice> devices)
     {
         var unasked = devices.Where(device => !_answers.ContainsKey(Key(device, FirmwareRequests.Enumeration)));

@@ -2,7 +2,9 @@ using static RadioTools.Dpa.FirmwareRequests;
 
 namespace RadioTools.Dpa;
 
-/// <summary>Keeps a handler from the products that it is not for. A handler that is replaced cannot be read back.</summary>
+/// <summary>
+/// Keeps a handler from the products that it is not for. A handler that is replaced cannot be read back.
+/// </summary>
 internal sealed class FirmwareProducts(FirmwareJob update)
 {
     /// <summary>What a device reports while no handler runs on it.</summary>

@@ -68,7 +68,8 @@ internal sealed class FirmwareVerifier(FirmwareJob update)
     }
 
     /// <summary>
-    /// To an FRC, a refusal with code 1 reads like "good". A device that calls a wrong checksum good too is asked alone.
+    /// To an FRC, a refusal with code 1 reads like "good". A device that calls a wrong checksum good too is asked
+    /// alone.
     /// </summary>
     private void FindRefusals(List<FirmwareDevice> devices)
     {

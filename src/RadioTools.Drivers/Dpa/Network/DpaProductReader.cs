@@ -1,6 +1,8 @@
 namespace RadioTools.Dpa;
 
-/// <summary>Takes a device's product from the answer that gave its identity, or else from an FRC, or else asks it.</summary>
+/// <summary>
+/// Takes a device's product from the answer that gave its identity, or else from an FRC, or else asks it.
+/// </summary>
 internal sealed class DpaProductReader(DpaClient client) : ProductReader
 {
     private static readonly DpaWork HwpidWork = new DpaWork(DpaTrip.Short).Plus(3, bits: 2);

@@ -1,6 +1,8 @@
 namespace RadioTools.Dpa;
 
-/// <summary>Reads the nodes' HWPIDs and HWPID versions by FRC. A node that it leaves out has to be asked alone.</summary>
+/// <summary>
+/// Reads the nodes' HWPIDs and HWPID versions by FRC. A node that it leaves out has to be asked alone.
+/// </summary>
 internal sealed class DpaProductScan(DpaPoll poll)
 {
     public const int HwpidAt = 7;
@@ -12,7 +14,9 @@ internal sealed class DpaProductScan(DpaPoll poll)
     /// <summary>The acknowledgement of a node that has the request's HWPID. Any other differs in both bits.</summary>
     private const int Match = 1;
 
-    /// <summary>After so many samples that were silent or the only one of their kind, reading bytes is quicker.</summary>
+    /// <summary>
+    /// After so many samples that were silent or the only one of their kind, reading bytes is quicker.
+    /// </summary>
     private const int MostMisses = 3;
 
     private static readonly DpaWork OneRound = new DpaWork(DpaTrip.Short).Plus(1, bits: 2);
@@ -38,7 +42,9 @@ internal sealed class DpaProductScan(DpaPoll poll)
 
     public Dictionary<int, int> Versions(IReadOnlyCollection<int> nodes) => Words(VersionAt, nodes);
 
-    /// <summary>One node tells its HWPID, and one round of two bits tells who else has it, in a network of any size.</summary>
+    /// <summary>
+    /// One node tells its HWPID, and one round of two bits tells who else has it, in a network of any size.
+    /// </summary>
     public Dictionary<int, int> ByAcknowledgement(IReadOnlyCollection<int> nodes)
     {
         var found = new Dictionary<int, int>();
