@@ -14,7 +14,7 @@ public class OutageRunTests
         for (var (at, frames) = (3, int.MaxValue); at <= frames; at++)
         {
             using var bench = new SiteBench { Patience = new(default) { HasSteps = true } };
-            var mesh = bench.Plug("0", "dpa?nodes=3");
+            var mesh = bench.Plug("0", "dpa?nodes=3&unbonded=0");
             frames = 0;
             bench.BeforeFrame = () =>
             {
