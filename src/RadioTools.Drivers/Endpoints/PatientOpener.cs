@@ -8,10 +8,11 @@ namespace RadioTools;
 /// </summary>
 internal sealed class PatientOpener(PortOpener opener)
 {
+    /// <summary>It sets no timers, so it has no thread to end and all jobs can share it.</summary>
+    private static readonly RadioClock Clock = new(Pace.Real);
+
     /// <summary>The servers that were reached, each with the start of its outage, if it is in one.</summary>
     private readonly ConcurrentDictionary<string, double?> _servers = new();
-
-    private readonly RadioClock _clock = new(Pace.Real);
 
     public RadioPort Open(PortSettings settings, Job job)
     {
@@ -26,15 +27,15 @@ internal sealed class PatientOpener(PortOpener opener)
             }
             catch (RadioException error) when (MayPass(error, settings, job) && _servers.ContainsKey(server))
             {
-                var startedAt = _servers.AddOrUpdate(server, _clock.Now, (_, earlier) => earlier ?? _clock.Now);
-                var leftMs = startedAt!.Value + settings.ReconnectMs - _clock.Now;
+                var startedAt = _servers.AddOrUpdate(server, Clock.Now, (_, earlier) => earlier ?? Clock.Now);
+                var leftMs = startedAt!.Value + settings.ReconnectMs - Clock.Now;
                 if (leftMs <= 0)
                 {
                     throw;
                 }
 
                 job.Waiting?.Invoke(Outages.DescribeWait(settings.Name, leftMs));
-                _clock.Wait(new object(), () => false, _clock.Now + Outages.PauseMs, mayJump: true, job.Token);
+                Clock.Wait(new object(), () => false, Clock.Now + Outages.PauseMs, mayJump: true, job.Token);
             }
         }
     }
