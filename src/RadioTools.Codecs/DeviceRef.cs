@@ -8,6 +8,8 @@ namespace RadioTools;
 /// <param name="Address">Of a device that the radio on the cable reaches by its address, such as a meter.</param>
 internal sealed record DeviceRef(int? Node = null, string? Address = null)
 {
+    public const string SleepRemedy = "Its row says that it sleeps, so put it online first, as its own manual says.";
+
     public static readonly DeviceRef Local = new();
 
     /// <summary>The port's name. Null where it is not known yet.</summary>
@@ -44,6 +46,12 @@ internal sealed record DeviceRef(int? Node = null, string? Address = null)
 
     /// <summary>Its row may only have lost its node or address, so the radio on the cable must not stand in.</summary>
     public bool IsAmbiguous => SameDeviceAs is not null && IsLocal && Identity is null;
+
+    /// <summary>It does not listen until it is put online, so its silence is no fault.</summary>
+    public bool Sleeps { get; init; }
+
+    /// <summary>The quantities that it sends while it sleeps. Empty where they are not known.</summary>
+    public IReadOnlyList<string> Sensors { get; init; } = [];
 
     public bool IsLocal => Node is null or 0 && Address is null && !AwaitsAddress;
 

@@ -71,6 +71,13 @@ public sealed class RadioException : Exception
     internal RadioException About(DeviceRef device) =>
         Copy(Message, Subject, InnerException, device with { Port = device.Port ?? Device?.Port });
 
+    /// <summary>The same for a device's row, which may tell why it is silent.</summary>
+    internal RadioException AboutRow(DeviceRef row)
+    {
+        var isNews = row.Sleeps && Device is { IsNode: true, Sleeps: false } && ErrorId == RadioErrorId.Timeout;
+        return (isNews ? Adding(DeviceRef.SleepRemedy) : this).About(row);
+    }
+
     private RadioException Copy(string message, object? subject, Exception? inner, DeviceRef? device) =>
         new(ErrorId, message, subject, inner)
         {

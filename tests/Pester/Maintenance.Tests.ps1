@@ -7,7 +7,7 @@ Describe 'Maintenance' {
         $port = Open-RadioPort 'sim://dpa?weak=4'
         $results = Get-DpaNode 4, 2, 3 | Test-RadioHealth -Method Frc
         $results | ForEach-Object { "$($_.Node) $($_.Status)" } | Should -Be '4 Weak', '2 Healthy', '3 Healthy'
-        (Get-RadioSimulator $port).Devices[0].State['FrcRounds'] | Should -Be 5
+        (Get-RadioSimulator $port).Devices[0].State['FrcRounds'] | Should -Be 6
     }
 
     It 'checks a piped meter along its route, also after a trip through CSV' {

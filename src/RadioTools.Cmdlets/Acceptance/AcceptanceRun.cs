@@ -75,7 +75,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
 
         var gate = new DeviceGate(loan.Port);
         gate.Expect(candidates.ConvertAll(candidate => candidate.Record.Device));
-        candidates = candidates.FindAll(candidate => Admits(gate, candidate));
+        candidates = candidates.FindAll(candidate => Admits(loan.Port, gate, candidate));
         if (candidates.Count == 0)
         {
             loan.Dispose();
@@ -138,7 +138,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     }
 
     /// <summary>The suite checks a device's own identity, but no test value is written to a stranger.</summary>
-    private bool Admits(DeviceGate gate, Candidate candidate)
+    private bool Admits(RadioPort port, DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";
         void Admit()
@@ -154,6 +154,12 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         }
 
         var asked = candidate.Task;
+        if (asked.Device.Sleeps && Job.TimeoutOf(() => port.Client.ReadIdentity(job, asked.Node)) is not null)
+        {
+            candidate.Record.Untested(DeviceRef.SleepRemedy);
+            return false;
+        }
+
         void CheckIdentity() => gate.CheckIdentity(job, asked.Device, IdentityProof.Answered);
         if (candidate.Limits[AllowWrite] is true && Job.ErrorOf(CheckIdentity) is not null)
         {

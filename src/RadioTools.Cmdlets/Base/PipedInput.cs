@@ -46,10 +46,12 @@ internal static class PipedInput
             Name = Text(item, ManifestColumns.DeviceName) ?? (hasOwnName ? Text(item, "Name") : null),
             Notes = NotesOf(PSObject.AsPSObject(item)),
             Identity = isOfRow ? Text(item, "Identity") : earlier?.Identity,
-            Hwpid = isOfRow ? Text(item, nameof(DeviceRef.Hwpid)) : earlier?.Hwpid,
-            HwpidVersion = isOfRow ? Text(item, nameof(DeviceRef.HwpidVersion)) : earlier?.HwpidVersion,
+            Hwpid = isOfRow ? ColumnText(item, nameof(DeviceRef.Hwpid)) : earlier?.Hwpid,
+            HwpidVersion = isOfRow ? ColumnText(item, nameof(DeviceRef.HwpidVersion)) : earlier?.HwpidVersion,
             Network = isOfRow ? Text(item, ManifestColumns.Network) : earlier?.Network,
             SameDeviceAs = isOfRow ? Text(item, Manifest.SameDeviceAs) : earlier?.SameDeviceAs,
+            Sleeps = isOfRow && SleepColumns.IsTrue(Column(item, SleepColumns.Sleeps)),
+            Sensors = isOfRow ? Values.ToWords(Column(item, SleepColumns.Sensors)).ConvertAll(Values.Format) : [],
             AwaitsAddress = !isResult && device is { Node: null, Address: null } && Text(item, "Code") is not null,
         };
     }
@@ -143,6 +145,16 @@ internal static class PipedInput
         value = value is string text ? CellText.Clean(text) : value;
         return Values.Format(value).Length > 0 ? value : null;
     }
+
+    /// <summary>A cell whose name a note may have too, and a note must never act.</summary>
+    private static object? Column(object item, string name) =>
+        Cell(item, name) is { } cell && !IsNote(item, name) ? cell : null;
+
+    private static bool IsNote(object item, string name) =>
+        (NotesOf(PSObject.AsPSObject(item)) ?? []).Exists(note => Names.Same(note.Name, name));
+
+    private static string? ColumnText(object item, string name) =>
+        Column(item, name) is { } value ? Values.Format(value) : null;
 
     private static string? Text(object item, string property) =>
         Cell(item, property) is { } value ? Values.Format(value) : null;

@@ -257,7 +257,7 @@ public abstract class RadioCmdlet : PSCmdlet, IDisposable
     private void Report(RadioException error, bool isOfItem)
     {
         HasFailed = true;
-        error = (error.Device is { } device ? error.About(Labels.Find(device)) : error).AsReported;
+        error = (error.Device is { } device ? error.AboutRow(Labels.Find(device)) : error).AsReported;
         if (Keeps(error))
         {
             return;

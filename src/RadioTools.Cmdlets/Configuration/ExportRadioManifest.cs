@@ -97,7 +97,8 @@ public sealed class ExportRadioManifest : RadioCmdlet, IDynamicParameters
     private void AddNetwork(RadioPort port)
     {
         _entries.Add((port, DeviceRef.Local));
-        _entries.AddRange(HealthProbes.For(port).ListNetwork(Job).Select(node => (port, node)));
+        var probe = HealthProbes.For(port);
+        _entries.AddRange(probe.MarkSleepers(Job, probe.ListNetwork(Job)).Select(node => (port, node)));
     }
 
     private void AddDevice(object item, DeviceRef device)

@@ -57,6 +57,10 @@ public sealed class TestRadioHealth : RadioCmdlet
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
+    [Parameter]
+    [ValidateRange(0, Dpa.DpaAddress.LastNode)]
+    public int? MaxAddress { get; set; }
+
     private HealthInput Devices => field ??= new();
 
     private bool NamesDevices => Node is not null || Address is not null;
@@ -218,7 +222,9 @@ public sealed class TestRadioHealth : RadioCmdlet
 
     private void Check(RadioPort port, object shown, List<DeviceRef>? targets)
     {
-        var check = new HealthCheck(port, HealthProbes.For(port), _limits!) { ShownPort = shown };
+        var probe = HealthProbes.For(port);
+        probe.MaxAddress = MaxAddress;
+        var check = new HealthCheck(port, probe, _limits!) { ShownPort = shown };
         WriteAll(targets is null ? check.RunOnNetwork(Job) : check.Run(Job, targets));
     }
 

@@ -45,10 +45,9 @@ public sealed class AddDpaNode : DpaCmdlet
 
         DpaNode Bond() => BondNewcomer(new DpaBonding(client), code);
         const string Advice = "The coordinator may still bond a node, which has no route then. Check with Get-DpaNode.";
+        var replacement = new DpaReplacement(client, Node) { Sleeps = PipedDevices.Any(device => device.Sleeps) };
         DpaNode? added = null;
-        WarnIfStopped(client, Advice, () =>
-            added = Replace ? new DpaReplacement(client, Node).Run(Job, WayIn(code), Bond) : Bond()
-        );
+        WarnIfStopped(client, Advice, () => added = Replace ? replacement.Run(Job, WayIn(code), Bond) : Bond());
         WriteObject(added);
     }
 

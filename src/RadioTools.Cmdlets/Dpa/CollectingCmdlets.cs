@@ -72,6 +72,8 @@ public sealed class InvokeDpaFrc : DpaCollectingCmdlet
 [OutputType(typeof(DpaSensorReading))]
 public sealed class GetDpaSensor : DpaCollectingCmdlet
 {
+    private readonly Dictionary<RadioPort, Dictionary<int, DeviceRef>> _rows = [];
+
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
     [Alias("Nadr")]
     [ValidateNotNullOrEmpty]
@@ -97,15 +99,41 @@ public sealed class GetDpaSensor : DpaCollectingCmdlet
 
     private protected override int[]? Nodes => Node;
 
+    private protected override void PassGate(RadioPort port, DeviceRef device)
+    {
+        base.PassGate(port, device);
+        if (device.IsNode && (device.Sleeps || device.Sensors.Count > 0))
+        {
+            _rows.GetOrAdd(port, () => [])[device.Node!.Value] = device;
+        }
+    }
+
     private protected override void Collect(DpaClient client, List<int>? nodes)
     {
         var method = Names.Pick(Method, "a method", "Auto", "Frc", "Unicast");
         DpaSensorType?[] types = Quantity is null ? [null] : [.. Quantity.Select(DpaSensorTypes.Named)];
-        foreach (var type in types)
+        var sensors = new DpaSensors(client)
         {
-            var readings = new DpaSensors(client).Read(Job, nodes, type, Index, OnBoard, method);
-            var isByPlace = type is null && Has(nameof(Index));
-            WriteAll(isByPlace ? DpaSensorIndex.Select(client, Job, readings, Index) : readings);
+            Rows = _rows.GetOrAdd(client.Link.Port, () => []),
+            PicksByPlace = Has(nameof(Index)),
+        };
+        try
+        {
+            Array.ForEach(types, type => WriteAll(sensors.Read(Job, nodes, type, Index, OnBoard, method)));
+        }
+        finally
+        {
+            WarnOfUndelivered(client, sensors.Undelivered);
+        }
+    }
+
+    /// <summary>Ctrl+C or the end of a pipeline must not lose what a repeater no longer has.</summary>
+    private void WarnOfUndelivered(DpaClient client, IReadOnlyList<DpaSensorReading> readings)
+    {
+        if (readings.Count > 0)
+        {
+            var values = string.Join("; ", readings.Select(reading => $"node {reading.Node} {reading}"));
+            Interruption.Warn(this, client.Link.Settings.Name, $"These values cannot be read again: {values}.");
         }
     }
 }

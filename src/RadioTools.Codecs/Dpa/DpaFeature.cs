@@ -41,6 +41,9 @@ internal sealed record DpaFeature(int Since, int Until)
     /// <summary>Without it, a newly bonded node can fall back to its preset channel until it restarts.</summary>
     public static readonly DpaFeature KeepsChannelOfBond = From(417);
 
+    /// <summary>A defect: a removed bond's address stays discovered, and bonding can fail until a restart.</summary>
+    public static readonly DpaFeature KeepsRouteOfRemovedBond = UpTo(412);
+
     // The coordinator's tables, and backups
     public static readonly DpaFeature DiscoveryData = UpTo(399);
     public static readonly DpaFeature LongDiscoveryData = From(224);
@@ -109,6 +112,7 @@ internal sealed record DpaFeature(int Since, int Until)
     public static readonly DpaFeature MemoryRead4BFrc = From(402);
     public static readonly DpaFeature PrebondedCompareFrc = From(414);
     public static readonly DpaFeature OfflineFrc = From(415);
+    public static readonly DpaFeature AggregationFlag = From(416);
 
     /// <summary>A defect: only 20 bytes of an FRC's user data reach the nodes.</summary>
     public static readonly DpaFeature ShortFrcUserData = Between(303, 303);

@@ -37,7 +37,9 @@ internal sealed partial class DeviceGate
         }
 
         // The module has just been found to be the row's own, so a reading spends no air time unless there is doubt.
-        var isVouchedFor = proof == IdentityProof.Listed && device is { IsNode: true, Identity: not null };
+        // A node that sleeps would not answer.
+        var isVouchedFor =
+            proof == IdentityProof.Listed && device.IsNode && (device.Identity is not null || device.Sleeps);
         if (isVouchedFor && Difference(device, _products.Known(device.Node!.Value)) is null)
         {
             return null;

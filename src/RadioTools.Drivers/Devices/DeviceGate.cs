@@ -176,7 +176,7 @@ internal sealed partial class DeviceGate(RadioPort port)
         };
 
     private static RadioException Unread(RadioException error, DeviceRef device, string what) =>
-        error.Adding($"It could not be checked for {what}, so nothing was done.").About(device);
+        error.Adding($"It could not be checked for {what}, so nothing was done.").AboutRow(device);
 
     private void TakePlace(DeviceRef device)
     {

@@ -11,6 +11,9 @@ internal sealed class HealthFacts(DeviceRef target)
     /// <summary>Null when it was not asked.</summary>
     public bool? Answered { get; set; }
 
+    /// <summary>It does not listen, and a repeater has heard it.</summary>
+    public bool IsAsleep { get; set; }
+
     /// <summary>What the device said it is. Null where it was not asked that.</summary>
     public string? Identity { get; set; }
 

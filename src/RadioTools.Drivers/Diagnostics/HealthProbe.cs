@@ -3,8 +3,14 @@ namespace RadioTools;
 /// <summary>Gathers what a health check judges. This one suits a radio that can only show that it answers.</summary>
 internal class HealthProbe(RadioClient client)
 {
+    /// <summary>In a mesh, the nodes above it are meant not to route. Null where the user did not say.</summary>
+    public int? MaxAddress { get; set; }
+
     /// <summary>The devices behind the port's own radio, where that can list them.</summary>
     public virtual List<DeviceRef> ListNetwork(Job job) => [];
+
+    /// <summary>The listed devices, with those marked that are seen to sleep.</summary>
+    public virtual List<DeviceRef> MarkSleepers(Job job, List<DeviceRef> devices) => devices;
 
     /// <summary>Refuses a device that the family cannot address, and spells the others in one way.</summary>
     public virtual DeviceRef Accept(DeviceRef target) =>

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RadioTools.Dpa;
 
 /// <summary>Sends requests, laid out for the version of the device that they go to.</summary>
@@ -16,6 +18,11 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     public DaemonState Daemon { get; } = new(link);
 
     public DpaSharing Sharing => field ??= new(this);
+
+    public DpaRouting Routing => field ??= new(this);
+
+    /// <summary>By sleeping node, the last level that was taken from its repeater, and when.</summary>
+    public ConcurrentDictionary<int, (double Dbm, double At)> BeamLevels { get; } = new();
 
     public override SettingStore Settings => field ??= new DpaSettingStore(this);
 
@@ -173,6 +180,7 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     public override bool Intercept(RadioMessage message)
     {
         Sharing.Heard(message);
+        Routing.Heard(message);
         if (Daemon.Intercept(message))
         {
             return true;

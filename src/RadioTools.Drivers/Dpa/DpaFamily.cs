@@ -51,6 +51,11 @@ internal sealed class DpaFamily : RadioFamily
         return DpaFields.ModuleIdOf(DpaFields.ModuleIdBytes(value));
     }
 
+    public override string ParseQuantity(object? value) =>
+        DpaSensorTypes.Named(value) is var type && DpaSensorTypes.All.Contains(type)
+            ? type.Quantity
+            : $"0x{type.Code:X2}";
+
     public override Arguments? ReadVendorProfile(string extension, byte[] content)
     {
         if (!extension.Equals(".trcnfg", StringComparison.OrdinalIgnoreCase))

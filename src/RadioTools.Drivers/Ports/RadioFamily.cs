@@ -46,6 +46,10 @@ internal abstract class RadioFamily
         throw RadioException.Argument(message);
     }
 
+    /// <summary>A quantity that a sleeping node sends, in its proper spelling.</summary>
+    public virtual string ParseQuantity(object? value) =>
+        throw RadioException.Argument($"{Protocol} has no sleeping nodes. Leave it blank.");
+
     /// <summary>The settings in a file of the vendor's own; null when the extension is not the family's.</summary>
     public virtual Arguments? ReadVendorProfile(string extension, byte[] content) => null;
 

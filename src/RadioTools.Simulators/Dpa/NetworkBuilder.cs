@@ -50,6 +50,7 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
             network.Devices[Values.ToInteger(node, "unreachable", 1, bonded) - 1].IsReachable = false;
         }
 
+        AddBeamingSensors(network, bonded);
         if (options.Flag("bridge"))
         {
             AddNestedNetworks(network, firstId);
@@ -77,6 +78,21 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
         }
 
         return versions;
+    }
+
+    /// <summary>They were asleep at the discovery, so they have no route and are nobody's router.</summary>
+    private void AddBeamingSensors(SimulatedNetwork network, int bonded)
+    {
+        var nodes = Values.ToWords(options.Word("beaming"));
+        foreach (var node in nodes)
+        {
+            network.Devices[Values.ToInteger(node, "beaming", 1, bonded) - 1].Controls()["Beaming"](true);
+        }
+
+        if (nodes.Count > 0)
+        {
+            network.Discover(0);
+        }
     }
 
     /// <summary>As in the guide's example: node 1 leads a second network, and its node 2 a third.</summary>

@@ -116,9 +116,27 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         });
     }
 
+    /// <summary>A sleeping node cannot be asked, so the list that its network keeps has to do.</summary>
+    private void ConfirmListedIdentity(HealthFacts facts)
+    {
+        if (facts.Identity is null)
+        {
+            facts.Gaps.Add("It sleeps, and its network lists no identity for it. Put it online to check that.");
+        }
+        else if (_gate.Objection(facts.Target, facts.Identity) is { } objection)
+        {
+            facts.Faults.Add($"Wrong device: {objection}");
+        }
+    }
+
     /// <summary>Another radio's health says nothing of the one that a row names.</summary>
     private void ConfirmIdentity(Job job, HealthFacts facts)
     {
+        if (facts is { IsAsleep: true, Target.Identity: not null })
+        {
+            ConfirmListedIdentity(facts);
+        }
+
         if (facts is not { Answered: true, Target.Identity: not null })
         {
             return;

@@ -4,6 +4,7 @@ namespace RadioTools;
 internal sealed class HealthVerdict
 {
     public const string Healthy = "Healthy";
+    public const string Asleep = "Asleep";
     public const string Weak = "Weak";
     public const string Unreachable = "Unreachable";
     public const string NotChecked = "NotChecked";
@@ -17,7 +18,7 @@ internal sealed class HealthVerdict
         _facts = facts;
         _faults = [.. facts.Faults];
         _gaps = [.. facts.Gaps];
-        if (facts.Answered is true)
+        if (facts.Answered is true || facts.IsAsleep)
         {
             JudgeSignal(limits);
             JudgeSupply(limits);
@@ -28,8 +29,9 @@ internal sealed class HealthVerdict
         _facts.Answered switch
         {
             false => Unreachable,
-            null => NotChecked,
+            null when !_facts.IsAsleep => NotChecked,
             _ when _faults.Count > 0 => Weak,
+            _ when _facts.IsAsleep => Asleep,
             _ when _gaps.Count > 0 => NotChecked,
             _ => Healthy,
         };

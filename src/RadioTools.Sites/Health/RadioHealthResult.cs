@@ -33,10 +33,10 @@ public sealed class RadioHealthResult : IDeviceResult
 
     public ValueCollection<string> Route => field ??= _device.Via.ToValues();
 
-    /// <summary>Healthy, Weak, Unreachable or NotChecked.</summary>
+    /// <summary>Healthy, Asleep, Weak, Unreachable or NotChecked.</summary>
     public string Status { get; }
 
-    /// <summary>Null when the device was not asked.</summary>
+    /// <summary>Null when the device was not asked, or sleeps.</summary>
     public bool? Responded { get; }
 
     public double? Signal { get; }
@@ -53,7 +53,7 @@ public sealed class RadioHealthResult : IDeviceResult
 
     public bool? IsBatteryLow { get; }
 
-    /// <summary>Each with its remedy. Empty exactly when the device is healthy.</summary>
+    /// <summary>Each with its remedy. Empty when the device is healthy, or asleep with nothing in doubt.</summary>
     public ValueCollection<string> Problems { get; }
 
     DeviceRef IDeviceResult.Device => _device;

@@ -31,7 +31,12 @@ internal sealed class Inventory(RadioPort port, Job job)
         job.Report($"Reading {(device.IsLocal ? port.Name : device)}", place, count);
         var settings = new Arguments();
         device.Attempt(() => ReadInto(settings, device));
-        if (device.Error is { } error)
+        if (device is { Device.Sleeps: true, Error: { ErrorId: RadioErrorId.Timeout, Device.IsNode: true } })
+        {
+            job.Warn($"{port.Name}: Node {device.Node} sleeps, so its row has no settings.");
+            Job.Succeeds(() => device.Identity ??= port.Client.ListedIdentities(job)(device.Node!.Value));
+        }
+        else if (device.Error is { } error)
         {
             job.Fail(error.Adding("Its row has no settings.").About(device.Device));
         }
@@ -50,6 +55,7 @@ internal sealed class Inventory(RadioPort port, Job job)
             [nameof(DeviceRef.Hwpid)] = device.Device.Hwpid,
             [nameof(DeviceRef.HwpidVersion)] = device.Device.HwpidVersion,
         };
+        SleepColumns.Write(device.Device, cells);
         foreach (var setting in settings)
         {
             cells[setting.Key] = setting.Value;

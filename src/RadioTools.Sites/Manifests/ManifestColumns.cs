@@ -46,6 +46,8 @@ internal sealed class ManifestColumns(
         nameof(DeviceRef.Hwpid),
         nameof(DeviceRef.HwpidVersion),
         Network,
+        SleepColumns.Sleeps,
+        SleepColumns.Sensors,
         "Profile",
         .. Added,
     ];
@@ -69,10 +71,20 @@ internal sealed class ManifestColumns(
         "PSComputerName",
     ];
 
+    /// <summary>Scripts know notes of these names, which stay unless the column is there too.</summary>
+    private static readonly string[] SharedWithNotes =
+    [
+        nameof(DeviceRef.Hwpid),
+        nameof(DeviceRef.HwpidVersion),
+        SleepColumns.Sleeps,
+        SleepColumns.Sensors,
+    ];
+
     private static readonly Dictionary<string, string> FixedByKey = Fixed.ToDictionary(Names.Key);
 
     private readonly List<SettingDefinition> _settings = [.. families.SelectMany(SettingsOf)];
     private readonly Dictionary<string, Column> _known = [];
+    private List<string> _headings = [];
 
     /// <summary>Ignored columns that look like one which tells a row's device, each with that one.</summary>
     private readonly Dictionary<string, string> _lookAlikes = [];
@@ -116,6 +128,7 @@ internal sealed class ManifestColumns(
             }
         }
 
+        _headings = [.. header.Cells.Select(cell => cell.Text).Where(SpellsFixed)];
         var names = header.Cells.Select(cell => Find(header.Number, cell.Text).ProperName).OfType<string>().ToList();
         foreach (var twice in names.GroupBy(name => name).Where(group => group.Count() > 1))
         {
@@ -222,7 +235,10 @@ internal sealed class ManifestColumns(
     private string AddNote(string column)
     {
         var name = column.TrimStart('#').Trim();
-        var isTaken = Spelling(name) is not null || Meaningful.Contains(name, StringComparer.OrdinalIgnoreCase);
+        var proper = Spelling(name);
+        var isLeftFree = SharedWithNotes.Contains(proper) && !_headings.Exists(heading => Spelling(heading) == proper);
+        var isTaken =
+            (proper is not null && !isLeftFree) || Meaningful.Contains(name, StringComparer.OrdinalIgnoreCase);
         name = isTaken || name is [] or ['#', ..] ? name.Trim('#', ' ') + "Note" : name;
         if (Notes.Find(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } same)
         {

@@ -47,7 +47,7 @@ internal sealed class ManifestRowParser(
 
         var owner = new Owner(family, IsAddressed: family is IAddressedFamily && cells.Value("Address") is not null);
         var variant = cells.Optional("Variant", family, value => family.PickVariant(Values.Format(value)));
-        var device = DeviceOf(family, cells);
+        var device = SleepColumns.Read(DeviceOf(family, cells), family, cells, options.IgnoresUnknownColumns);
         if (options.IgnoresUnknownColumns && DeviceColumns.Naming.All(column => cells.Value(column) is null))
         {
             cells.RefuseIgnoredDevice(family);
@@ -184,6 +184,7 @@ internal sealed class ManifestRowParser(
         values["Address"] = task.Device.Address;
         values["Via"] = task.Device.ViaCell;
         values["Identity"] = task.Identity;
+        SleepColumns.Write(task.Device, values);
         values[nameof(DeviceRef.Hwpid)] = task.Device.Hwpid;
         values[nameof(DeviceRef.HwpidVersion)] = task.Device.HwpidVersion;
         if (columns.LacksPorts)

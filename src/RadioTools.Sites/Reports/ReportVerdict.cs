@@ -40,7 +40,7 @@ internal sealed class ReportVerdict(List<DeviceHistory> devices)
             .ToList();
         var silences = device.Facts.FindAll(fact => fact.Contact is Contact.Silent or Contact.Partly);
         var isExplained = silences.SelectMany(fact => fact.Findings).Any(found => found.Kind == FindingKind.Problem);
-        if (silences.Count > 0 && !(isExplained && problems.Count > 0))
+        if (silences.Count > 0 && !device.Sleeps && !(isExplained && problems.Count > 0))
         {
             problems.Insert(0, device.Contact == Contact.Partly ? "Did not always answer." : Finding.Silence.Text);
         }

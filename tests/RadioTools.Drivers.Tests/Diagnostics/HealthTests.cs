@@ -16,22 +16,26 @@ public class HealthTests
             results.Select(result => result.Status)
         );
         Assert.StartsWith("Weak signal: -101 dBm is below -90 dBm. Move", results[2].Problems.Single());
-        Assert.Matches("^Low battery: 2.6.* V is below 2.97 V. Replace", results[3].Problems.Single());
+        Assert.Matches("^Low battery: 2.6.* V is below 2.93 V. Replace", results[3].Problems.Single());
         Assert.Contains("Add-DpaNode -Replace", results[4].Problems.Single());
         Assert.Contains("Repair-DpaNetwork", results[5].Problems.Single());
         Assert.Equal((null, null), (results[4].Signal, results[4].SupplyVoltage));
     }
 
     [Fact]
-    public void A_full_mesh_takes_a_fifth_of_the_2894_s_of_an_interview() =>
-        Assert.InRange(Health.Seconds(239, AskMethod.Auto), 1, 0.2 * 2894);
+    public void A_full_mesh_takes_a_quarter_of_the_2894_s_of_an_interview() =>
+        Assert.InRange(Health.Seconds(239, AskMethod.Auto), 1, 0.25 * 2894);
 
     [Theory]
     [InlineData(1)]
     [InlineData(12)]
     [InlineData(40)]
-    public void The_planned_check_is_never_slower_than_unicasts(int nodes) =>
-        Assert.InRange(Health.Seconds(nodes, AskMethod.Auto), 0.01, Health.Seconds(nodes, AskMethod.Unicast));
+    public void The_planned_check_is_slower_than_unicasts_only_by_the_look_for_duplicates(int nodes)
+    {
+        var round = Dpa.DpaTiming.FrcFloorMs(nodes, nodes, false, 40) / 1000.0;
+        var most = Health.Seconds(nodes, AskMethod.Unicast) + round + 0.001;
+        Assert.InRange(Health.Seconds(nodes, AskMethod.Auto), 0.01, most);
+    }
 
     [Fact]
     public void Both_methods_agree_with_dead_nodes_mixed_versions_and_wrong_bits()

@@ -22,14 +22,6 @@ internal static partial class DpaCommands
             Field.Byte("RxFilter").Taking("0 to 64").Means("The filter that a signal must pass to be counted."),
             Field.Milliseconds("TimeMs", 2, 10, 10, 655350).Means("How long to listen."),
         ];
-        Field[] sleep =
-        [
-            Field.Word("Time").In("units of 2.097 s or 32.768 ms")
-                .Means("How long to sleep; 0 sets no end. The short unit needs bit 4 of Control, and DPA 2.21."),
-            Field.Byte("Control").Or(0).Taking("0 to 63").Means(
-                "Bit 0 wakes on a falling pin and bit 3 on a rising one; bit 1 calibrates first, bit 2 blinks on "
-                + "waking, bit 4 picks the short unit, and bit 5 sleeps deeply."),
-        ];
         var keyType = Field.Choice("Type", 0, "AccessPassword", "UserKey").Means("Which of the two secrets to set.");
         var indication = Field.Choice("Mode", 0, "Off", "On", "OneSecond", "TenSeconds")
             .Means("Whether to indicate, and for how long. An LP node needs one of the timed modes.");
@@ -46,7 +38,8 @@ internal static partial class DpaCommands
             Row("Rfpgm", 0x03, Destroys)
                 .Does("Enters wireless programming mode, in which the device is off the network.")
                 .Also("RunRfpgm").Restarting(),
-            Row("Sleep", 0x04, Destroys, sleep).Does("Puts a node to sleep; it hears nothing until it wakes."),
+            Row("Sleep", 0x04, Destroys, DpaFields.Sleep)
+                .Does("Puts a node to sleep; it hears nothing until it wakes."),
             Row("Batch", 0x05, Acts, [DpaFields.Requests(56)])
                 .Does("Runs several requests from one packet, and returns none of their data.")
                 .NotInBatch().Embedding(),

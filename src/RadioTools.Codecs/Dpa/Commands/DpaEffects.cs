@@ -15,10 +15,9 @@ internal static class DpaEffects
             return Effect.Acts;
         }
 
-        var own =
-            spec.Job == DpaJob.Frc
-                ? DpaFrcCommands.Numbered(request.Data[0], request.Get<byte[]>("UserData"), null).Effect
-                : spec.Effect;
+        Effect OfFrc(byte[] userData) => DpaFrcCommands.Numbered(request.Data[0], userData, null).EffectWith(userData);
+
+        var own = spec.Job == DpaJob.Frc ? OfFrc(request.Get<byte[]>("UserData")) : spec.Effect;
         return Embedded(request).Select(Of).Append(own).Max();
     }
 

@@ -6,6 +6,45 @@ namespace RadioTools.Dpa;
 // The fields of the IQRF standards.
 internal static partial class DpaFields
 {
+    /// <summary>The fields of OS Sleep, which a sensor FRC can carry too.</summary>
+    // csharpier-ignore
+    public static Field[] Sleep =>
+    [
+        Field.Word("Time").In("units of 2.097 s or 32.768 ms")
+            .Means("How long to sleep; 0 sets no end. The short unit needs bit 4 of Control, and DPA 2.21."),
+        Field.Byte("Control").Or(0).Taking("0 to 63").Means(
+            "Bit 0 wakes on a falling pin and bit 3 on a rising one; bit 1 calibrates first, bit 2 blinks on "
+            + "waking, bit 4 picks the short unit, and bit 5 sleeps deeply."),
+    ];
+
+    /// <summary>A sensor FRC's byte of options, and the sleep that its bit 0 announces.</summary>
+    public static Field SleepAfterFrc
+    {
+        get
+        {
+            const string Form = "a hashtable such as @{ Time = 30 }, or false";
+            var sleep = new Layout(Sleep);
+            object Read(byte[] bytes) =>
+                bytes.Length == 1 ? false : RadioField.Summarize(sleep.Split(bytes.Slice(1), 0));
+            byte[] Write(object? value) =>
+                value switch
+                {
+                    Arguments given => [1, .. sleep.Encode(given, "Sleep")],
+                    _ when Values.AsBoolean(value) is false => [0],
+                    _ => throw Values.Refuse(value, "Sleep", Form),
+                };
+
+            return new("Sleep", 1, 4, Read, Write)
+            {
+                Step = 3,
+                Default = false,
+                Form = Form,
+                Members = sleep.Fields,
+                Description = "Puts the sensors to sleep after the round.",
+            };
+        }
+    }
+
     public static Field Outputs =>
         Indexed("Outputs", OutputBytes)
             .Taking("a hashtable from index 0 to 31 to $true, $false, or a time such as '30s' or '5min'")

@@ -20,6 +20,14 @@ internal sealed record DpaFrcCommand(string Name, int Number, Effect Effect, Lay
 
     public bool IsIn(int? version) => Versions.IsIn(version);
 
+    /// <summary>The data of the OS Sleep that follows a sensor FRC, if it asks for one.</summary>
+    public byte[]? SleepIn(byte[] userData) =>
+        Standard == (int)DpaPeripheral.Sensor && userData.Length >= 7 && userData[3].Bit(0)
+            ? userData.Slice(4, 3)
+            : null;
+
+    public Effect EffectWith(byte[] userData) => SleepIn(userData) is null ? Effect : Effect.Acts;
+
     public DpaFrcCommand In(DpaFeature feature) => this with { Versions = feature };
 
     public DpaFrcCommand Does(string description) => this with { Description = description };

@@ -177,7 +177,7 @@ internal static class DpaFrcCommands
             .Byte("Index")
             .Or(0)
             .Means("Which sensor of that quantity, 0 to 31. Bits 5 to 7 pick part of it.");
-        Field[] userData = [Naming(DpaPeripheral.Sensor), quantity, index, Field.Reserved(1)];
+        Field[] userData = [Naming(DpaPeripheral.Sensor), quantity, index, DpaFields.SleepAfterFrc];
         var row = Row(name, number, Reads, userData).Of(DpaPeripheral.Sensor);
         return row with { Decode = (raw, data, version) => SensorValue(raw, data, Bits(number, version)) };
     }

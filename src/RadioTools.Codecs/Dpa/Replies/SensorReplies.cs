@@ -55,8 +55,33 @@ public sealed class DpaSensorReading : RadioResult
 
     public DateTime? Time { get; internal set; }
 
+    /// <summary>A repeater gave it for a sleeping node and then cleared it, so no second reading confirms it.</summary>
+    public bool IsReadOnce { get; internal set; }
+
+    /// <summary>The dBm at which a repeater heard a sleeping node, where the repeater tells that.</summary>
+    public double? Rssi { get; internal set; }
+
+    /// <summary>What a binary input watches, such as Flood, or what an action's code stands for.</summary>
+    public string? Meaning =>
+        Value switch
+        {
+            not null when IsBinaryInput => DpaSensorCodes.InputClass(Data[1]),
+            { } code when Type == DpaSensorTypes.Action.Code => DpaSensorCodes.Action((int)code),
+            _ => null,
+        };
+
+    /// <summary>How often a binary input has changed. After 127 it starts at 0 again.</summary>
+    public int? ChangeCount => Value is not null && IsBinaryInput ? Data[0] >> 1 : null;
+
+    private bool IsBinaryInput => Type == DpaSensorTypes.BinaryInput.Code && Data.Length == 2;
+
     public override string ToString() =>
-        Value is null ? $"{Quantity}: no value" : $"{Quantity} {Values.Format(Value)} {Unit}".TrimEnd();
+        Value switch
+        {
+            null => $"{Quantity}: no value",
+            _ when IsBinaryInput => $"{Quantity} {Meaning} {(Value == 0 ? "inactive" : "active")}",
+            _ => $"{Quantity} {Values.Format(Value)} {Unit}".TrimEnd(),
+        };
 }
 
 /// <summary>The standard sensors of a node.</summary>

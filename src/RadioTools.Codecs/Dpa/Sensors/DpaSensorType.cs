@@ -39,7 +39,8 @@ internal sealed record DpaSensorType(int Code, string Quantity, string? Unit, do
             _ => null,
         };
 
-    private bool IsPosition => Code is 0xA4 or 0xA5;
+    /// <summary>A binary input and a position are never below 4, so an FRC adds nothing to them.</summary>
+    private bool IsUnchangedInFrc => Code is 0x1F or 0xA4 or 0xA5;
 
     public Term ToTerm() => new(Quantity, $"Sensor type 0x{Code:X2} of the IQRF standard.") { Allowed = Unit };
 
@@ -59,6 +60,10 @@ internal sealed record DpaSensorType(int Code, string Quantity, string? Unit, do
             _ => null,
         };
 
+    /// <summary>The bytes that a unicast would give. Null for an FRC value that is no measurement.</summary>
+    public byte[]? DataOfFrc(long value) =>
+        FromFrc(value, Size * 8) is null ? null : RawOfFrc(value).ToLittleEndian(Size);
+
     public byte[] Encode(double? value) => Raw(value).ToLittleEndian(Size);
 
     public long ToFrc(double? value, int bits)
@@ -71,7 +76,7 @@ internal sealed record DpaSensorType(int Code, string Quantity, string? Unit, do
         return (Code, bits) switch
         {
             _ when bits == Size * 8 && IsSigned => (Raw(number) & 0xFFFF) ^ 0x8000,
-            _ when bits == Size * 8 => Raw(number) + FrcReserved,
+            _ when bits == Size * 8 => Raw(number) + (IsUnchangedInFrc ? 0 : FrcReserved),
             (0x01, 8) => number is >= -20 and <= 105.5 ? (long)((number + 22) * 2) : FrcError,
             (0x02 or 0x03, 8) => number <= 4016 ? ((long)number / 16) + FrcReserved : FrcError,
             _ => FrcNotImplemented,
@@ -85,7 +90,7 @@ internal sealed record DpaSensorType(int Code, string Quantity, string? Unit, do
             return value ^ 0x8000;
         }
 
-        return IsPosition ? value : value - FrcReserved;
+        return IsUnchangedInFrc ? value : value - FrcReserved;
     }
 
     private long Raw(double? value) => value is { } number ? (long)Math.Round((number - Offset) * Divisor) : Error;

@@ -3,6 +3,13 @@ namespace RadioTools.Dpa;
 internal static class DpaSensorTypes
 {
     public static readonly DpaSensorType Temperature = Signed(0x01, "Temperature", "°C", 16);
+    public static readonly DpaSensorType BinaryInput = new(0x1F, "BinaryInput", null, 1, 0x8000)
+    {
+        Custom = raw => raw >= 0x8000 ? null : raw & 1,
+    };
+    public static readonly DpaSensorType Rssi = new(0x85, "RSSI", "dBm", 2, 0xFF) { Offset = -127 };
+    public static readonly DpaSensorType Action = new(0x86, "Action", null, 1, 0xFB);
+    public static readonly DpaSensorType DataBlock = new(0xC0, "DataBlock", null, 1, 0);
 
     public static readonly DpaSensorType[] All =
     [
@@ -36,14 +43,15 @@ internal static class DpaSensorTypes
         new(0x1C, "TVOC", "µg/m³", 1, 0xFFFF),
         new(0x1D, "NOxIndex", null, 1, 0xFFFF),
         new(0x1E, "ActivityConcentration", "Bq/m³", 1, 0xFFFF),
+        BinaryInput,
         new(0x20, "PM40", "µg/m³", 4, 0x8000),
         new(0x80, "RelativeHumidity", "%", 2, 0xEE),
         new(0x81, "BinaryData7", null, 1, 0x80) { Custom = raw => raw >= 0x80 ? null : raw },
         new(0x82, "PowerFactor", null, 200, 0xEE),
         new(0x83, "UVIndex", null, 8, 0xFF),
         new(0x84, "pH", null, 16, 0xFF),
-        new(0x85, "RSSI", "dBm", 2, 0xFF) { Offset = -127 },
-        new(0x86, "Action", null, 1, 0xFB),
+        Rssi,
+        Action,
         new(0xA0, "BinaryData30", null, 1, 0x80000000) { Custom = raw => raw >= 0x80000000 ? null : raw & 0x3FFFFFFF },
         new(0xA1, "Consumption", "Wh", 1, 0xFFFFFFFF),
         new(0xA2, "DateTime", null, 1, 0xFFFFFFFF) { IsScaleUnknown = true },
@@ -53,7 +61,7 @@ internal static class DpaSensorTypes
         new(0xA6, "TemperatureFloat", "°C", 1, 0xFFFFFFFF) { Custom = raw => raw.AsSingle() },
         new(0xA7, "Length", "m", 1, 0xFFFFFFFF) { Custom = raw => raw.AsSingle() },
         new(0xA8, "RawData", null, 1, 0xFFFFFFFF),
-        new(0xC0, "DataBlock", null, 1, 0),
+        DataBlock,
     ];
 
     public static DpaSensorType Of(int code) =>

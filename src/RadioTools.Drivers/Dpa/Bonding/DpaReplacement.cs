@@ -3,6 +3,9 @@ namespace RadioTools.Dpa;
 /// <summary>Puts a new module at a dead node's address.</summary>
 internal sealed class DpaReplacement(DpaClient client, int address)
 {
+    /// <summary>The user says that the node there does not listen.</summary>
+    public bool Sleeps { get; init; }
+
     /// <param name="way">What <paramref name="bond"/> needs of the coordinator.</param>
     /// <param name="bond">Bonds the new module, once the address is free.</param>
     public DpaNode Run(Job job, DpaFeature way, Func<DpaNode> bond)
@@ -15,6 +18,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
 
         CheckSupport(job, way);
         RefuseLivingNode(job);
+        RefuseSleepingNode(job);
         var former = Job.OrDefault(() => new DpaNodeTables(client, job).ModuleIdOf(address));
         try
         {
@@ -23,7 +27,7 @@ internal sealed class DpaReplacement(DpaClient client, int address)
         }
         catch (RadioException error)
         {
-            throw error.Adding(Outcome(job, former));
+            throw error.Adding(Outcome(job, former) + RestartAdvice(error));
         }
         catch (OperationCanceledException)
         {
@@ -31,6 +35,14 @@ internal sealed class DpaReplacement(DpaClient client, int address)
             throw;
         }
     }
+
+    /// <summary>The restart is left to the user, since it puts the coordinator's stored settings in force.</summary>
+    private string RestartAdvice(RadioException error) =>
+        error.ErrorId == RadioErrorId.DeviceRejected
+        && DpaFeature.KeepsRouteOfRemovedBond.IsIn(client.Codec.VersionOf(DpaAddress.Coordinator))
+            ? $" On DPA {DpaFeature.KeepsRouteOfRemovedBond}, bonding can also fail after a removal. Then run "
+                + $"Remove-DpaNode {address} -CoordinatorOnly, Restart-DpaNode 0 and Add-DpaNode {address}."
+            : "";
 
     private void CheckSupport(Job job, DpaFeature way)
     {
@@ -54,6 +66,17 @@ internal sealed class DpaReplacement(DpaClient client, int address)
             var message =
                 $"Node {address} still answers, so it was not replaced. "
                 + $"Check the address, or unbond it first with Remove-DpaNode {address}.";
+            throw client.Link.Error(RadioErrorId.InvalidArgument, message);
+        }
+    }
+
+    private void RefuseSleepingNode(Job job)
+    {
+        if (Sleeps || new DpaRepeaters(client, job).Heard([address]).Count > 0)
+        {
+            var message =
+                $"Node {address} sleeps, so its silence does not show that it is dead, and it was not replaced. "
+                + $"If it is dead, run Remove-DpaNode {address} -CoordinatorOnly, and then Add-DpaNode {address}.";
             throw client.Link.Error(RadioErrorId.InvalidArgument, message);
         }
     }

@@ -5,9 +5,6 @@ namespace RadioTools.Dpa;
 /// <summary>What the user should know before answering the question, though it skips no device.</summary>
 internal sealed class FirmwareWarnings(FirmwareJob update)
 {
-    /// <summary>2.93 V. The vendor's example calls a supply below it low.</summary>
-    private const int LeastSoundSupply = 0x26;
-
     private readonly DpaImageName _name = update.Image.Name;
 
     public void Give()
@@ -54,7 +51,7 @@ internal sealed class FirmwareWarnings(FirmwareJob update)
         var question = DpaQuestion.SupplyVoltage;
         foreach (var (device, bytes) in update.Group.Read(doubtful, question, [question.Offset]).Pairs())
         {
-            if (bytes[0] < LeastSoundSupply && DpaUnits.Volts(bytes[0]) is { } volts)
+            if (DpaUnits.Volts(bytes[0]) is < DpaSignalAndSupply.LeastVolts and var volts)
             {
                 var shown = volts.ToString("0.00", CultureInfo.InvariantCulture);
                 device.Reason = $"The supply of {device.Name} is low: {shown} V.";

@@ -10,14 +10,27 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
         "Missing handler: Its custom DPA handler is enabled and not there, so it refuses most requests. "
         + "Load one with Update-DpaFirmware, or turn CustomHandler off and restart it.";
 
+    private const string TwoModules =
+        "Duplicate address: More than one module answers here, so its readings may be another's or a mix. "
+        + "Run Repair-DpaNetwork.";
+
     private List<int> _bonded = [];
+    private List<int> _unrouted = [];
     private DpaRouteCheck _routes = null!;
+    private DpaSharedAddresses _shared = null!;
+    private DpaSleeperCheck _sleepers = null!;
     private Dictionary<int, (Gauge Signal, Gauge Supply)> _byFrc = [];
 
     public override List<DeviceRef> ListNetwork(Job job)
     {
         client.GetInfo(job);
         return IsCoordinator(job) ? client.Bonded(job).ConvertAll(node => new DeviceRef(node)) : [];
+    }
+
+    public override List<DeviceRef> MarkSleepers(Job job, List<DeviceRef> devices)
+    {
+        var asleep = new DpaRepeaters(client, job).Find([], devices.ConvertAll(device => device.Node!.Value));
+        return devices.ConvertAll(device => device with { Sleeps = asleep.Contains(device.Node!.Value) });
     }
 
     public override DeviceRef Accept(DeviceRef target)
@@ -39,7 +52,7 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     {
         var local = new HealthFacts(new());
         local.Gather(() => ExamineOwnRadio(job, local));
-        List<int> nodes = [.. targets.Where(target => !target.IsLocal).Select(target => target.Node!.Value)];
+        List<DeviceRef> nodes = [.. targets.Where(target => !target.IsLocal)];
         var obstacle = local.Answered is true
             ? Prepare(job, nodes, isTooLow)
             : "The coordinator gives no usable answer. Check its cable, power and baud rate.";
@@ -106,17 +119,29 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
     }
 
     /// <returns>Why the nodes cannot be checked, if so.</returns>
-    private string? Prepare(Job job, List<int> nodes, Func<Gauge, bool> isTooLow)
+    private string? Prepare(Job job, List<DeviceRef> nodes, Func<Gauge, bool> isTooLow)
     {
         void ReadNetwork()
         {
             _bonded = client.Bonded(job);
-            _routes = new(client, job);
-            _byFrc = new DpaSignalAndSupply(new(client, job), isTooLow).Read(nodes.Intersect(_bonded));
+            _routes = new(client, job, MaxAddress);
+            _sleepers = new(client, job);
+            _sleepers.Ask(Bonded(nodes.Where(node => node.Sleeps)));
+
+            var awake = Bonded(nodes).FindAll(node => !_sleepers.IsAsleep(node));
+            var planner = new DpaPlanner(client, job);
+            _unrouted = awake.FindAll(node => !_routes.Has(node));
+            _shared = new(planner);
+            _shared.Read(awake);
+            _byFrc = new DpaSignalAndSupply(planner, isTooLow).Read(awake.Except(_shared.Suspects));
+            _routes.ReadAhead(planner, awake);
         }
 
         return nodes.Count == 0 ? null : Job.DeviceFailureOf(ReadNetwork)?.Message;
     }
+
+    private List<int> Bonded(IEnumerable<DeviceRef> nodes) =>
+        [.. nodes.Select(node => node.Node!.Value).Intersect(_bonded)];
 
     private void ExamineNode(Job job, HealthFacts facts, int node)
     {
@@ -126,7 +151,11 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
             return;
         }
 
-        if (_byFrc.TryGetValue(node, out var gauges))
+        if (facts.Target.Sleeps && _sleepers.IsAsleep(node))
+        {
+            _sleepers.Note(facts, node);
+        }
+        else if (_byFrc.TryGetValue(node, out var gauges))
         {
             NoteSignalAndSupply(facts, gauges.Signal, gauges.Supply);
         }
@@ -135,11 +164,19 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
             facts.Gather(() => AskAlone(job, facts, node));
         }
 
-        if (!_routes.Has(node) && !(facts.Answered is true && _routes.IsOptedOut(node)))
+        if (LacksRoute(facts, node))
         {
             facts.Faults.Add(NoRoute);
         }
     }
+
+    private bool LacksRoute(HealthFacts facts, int node) =>
+        facts switch
+        {
+            { IsAsleep: true } or { Target.Sleeps: true } => false,
+            { Answered: true } => _routes.IsMissing(node),
+            _ => _routes.IsPlanned(node) && !_routes.Has(node),
+        };
 
     private void AskAlone(Job job, HealthFacts facts, int node)
     {
@@ -149,6 +186,11 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
             facts.Identity = os!.ModuleId;
             NoteSignalAndSupply(facts, DpaSignalAndSupply.Signal(os.Rssi), DpaSignalAndSupply.Supply(os.SupplyVoltage));
             NoteHandler(facts, os);
+            if (_shared.IsShared(node, os.ModuleId))
+            {
+                facts.Faults.Add(TwoModules);
+            }
+
             return;
         }
 
@@ -159,9 +201,31 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
             return;
         }
 
-        facts.Silent(
-            "Check that it has power, is awake and is in reach; a discovery may find it another route. "
-                + "If it is dead, use Add-DpaNode -Replace."
-        );
+        NoteSilence(job, facts, node);
+    }
+
+    /// <summary>A sleeping node has no route as a rule, so all such nodes are looked up at once.</summary>
+    private void NoteSilence(Job job, HealthFacts facts, int node)
+    {
+        if (_unrouted.Contains(node) && job.Method != AskMethod.Unicast)
+        {
+            _sleepers.Ask(_unrouted);
+        }
+
+        if (_sleepers.IsAsleep(node))
+        {
+            _sleepers.Note(facts, node);
+        }
+        else if (facts.Target.Sleeps)
+        {
+            facts.Gaps.Add(DpaSleeperCheck.Unheard);
+        }
+        else
+        {
+            facts.Silent(
+                "Check that it has power, is awake and is in reach; a discovery may find it another route. "
+                    + "If it is dead, use Add-DpaNode -Replace."
+            );
+        }
     }
 }

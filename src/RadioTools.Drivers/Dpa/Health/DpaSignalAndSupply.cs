@@ -7,8 +7,8 @@ internal sealed class DpaSignalAndSupply(DpaPlanner planner, Func<Gauge, bool> i
     /// <summary>The guide names no limit, so this one is our own.</summary>
     private const double LeastDbm = -90;
 
-    /// <summary>Where the guide's supply voltage FRC puts undervoltage.</summary>
-    private const double LeastVolts = 2.97;
+    /// <summary>The vendor's example calls a supply low below 0x26 (2.934 V). Sound modules give 0x27.</summary>
+    public const double LeastVolts = 2.93;
 
     private const int TypeOffset = 5;
 
@@ -19,7 +19,7 @@ internal sealed class DpaSignalAndSupply(DpaPlanner planner, Func<Gauge, bool> i
 
     private static readonly DpaWork BothValues = new DpaWork(DpaTrip.OsRead).Plus(2 * DpaPoll.ReadPasses);
 
-    public static Gauge? Signal(int? dbm) => dbm is null ? null : new(dbm.Value, "dBm", LeastDbm, SignalRemedy);
+    public static Gauge? Signal(double? dbm) => dbm is null ? null : new(dbm.Value, "dBm", LeastDbm, SignalRemedy);
 
     public static Gauge? Supply(double? volts) =>
         volts is null ? null : new(volts.Value, "V", LeastVolts, SupplyRemedy);

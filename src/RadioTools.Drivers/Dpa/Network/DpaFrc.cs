@@ -48,7 +48,7 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
     public static Effect EffectOf(DpaFrcCommand command, byte[] userData) =>
         DpaFrcCommands.Embedded(command.Number, userData) is { } inner && DpaEffects.Of(inner) > command.Effect
             ? DpaEffects.Of(inner)
-            : command.Effect;
+            : command.EffectWith(userData);
 
     /// <param name="nodes">Null takes every bonded node, or for a prebonding command whichever answer.</param>
     public IEnumerable<DpaFrcResult> Collect(

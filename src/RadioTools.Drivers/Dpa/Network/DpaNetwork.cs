@@ -7,7 +7,7 @@ internal sealed class DpaNetwork(DpaClient client)
     {
         using var turn = client.Link.Begin(job);
         var nodes = client.Bonded(job).ConvertAll(node => new DpaNode(node, client.Link.Port));
-        var discovered = client.Discovered(job);
+        var discovered = client.Discovered(job).Where(node => !client.Routing.IsRouteOutdated(node)).ToList();
         nodes.ForEach(node => node.IsDiscovered = discovered.Contains(node.Node));
         if (nodes.Count > 0 && !Job.Succeeds(() => nodes.ForEach(new DpaNodeTables(client, job).Fill)))
         {

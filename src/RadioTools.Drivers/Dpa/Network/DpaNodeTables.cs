@@ -8,6 +8,8 @@ internal sealed class DpaNodeTables(DpaClient client, Job job)
     private const int Vrns = 0x5000;
     private const int Zones = 0x5200;
     private const int Parents = 0x5300;
+    private const int OldModuleIds = 0x0000;
+    private const int OldModuleIdStride = 2;
     private const int OldVrns = 0x0200;
 
     private readonly int _version = client.Version(job);
@@ -43,6 +45,10 @@ internal sealed class DpaNodeTables(DpaClient client, Job job)
         var id = AreFull ? DpaFields.ModuleIdOf(Read(ModuleIds, ModuleIdStride * node, 4)) : null;
         return id is "00000000" or "FFFFFFFF" ? null : id;
     }
+
+    /// <summary>The part of a module id that every version stores.</summary>
+    public int LowIdByteOf(int node) =>
+        (AreFull ? Read(ModuleIds, ModuleIdStride * node, 1) : Read(OldModuleIds, OldModuleIdStride * node, 1))[0];
 
     private int? Entry(int table, int node, int least)
     {

@@ -1,14 +1,56 @@
 namespace RadioTools.Dpa;
 
-/// <summary>Which nodes have a route, as the coordinator tells at one moment.</summary>
-internal sealed class DpaRouteCheck(DpaClient client, Job job)
+/// <summary>Which nodes have a route at one moment, and which are meant to have one.</summary>
+/// <param name="maxAddress">Nodes above it are meant not to route. 0 is none, and null the last discovery's.</param>
+internal sealed class DpaRouteCheck(DpaClient client, Job job, int? maxAddress = null)
 {
-    private readonly HashSet<int> _discovered = [.. client.Discovered(job)];
+    private static readonly DpaQuestion OwnVrn = new(DpaPeripheral.Node, 0x00, 1);
 
+    private readonly HashSet<int> _discovered = [.. client.Discovered(job)];
+    private readonly HashSet<int> _confirmed = [];
+
+    public int MaxAddress { get; } = maxAddress ?? client.Routing.MaxAddress;
+
+    /// <summary>The coordinator may list the route of a module that was removed, so only the node can tell.</summary>
+    private bool NeedsNodesWord => DpaFeature.KeepsRouteOfRemovedBond.IsIn(client.Version(job));
+
+    /// <summary>As the coordinator tells it.</summary>
     public bool Has(int node) => _discovered.Contains(node);
 
-    /// <summary>A node with routing turned off is meant to stay undiscovered. This asks the node.</summary>
-    public bool IsOptedOut(int node) =>
+    public bool IsPlanned(int node) => MaxAddress == 0 || node <= MaxAddress;
+
+    /// <summary>Whether a node that answers should have a route, and has none. This may ask the node.</summary>
+    public bool IsMissing(int node) => IsPlanned(node) && (!Has(node) || IsDeniedBy(node)) && !IsOptedOut(node);
+
+    /// <summary>Spares <see cref="IsMissing"/> its unicasts, where FRC is quicker.</summary>
+    public void ReadAhead(DpaPlanner planner, IEnumerable<int> nodes)
+    {
+        if (!NeedsNodesWord)
+        {
+            return;
+        }
+
+        var asked = planner.Plan(nodes.Where(Has), new DpaWork(DpaTrip.Short).Plus(1)).ByFrc;
+        var vrns = planner.Collect("MemoryRead", OwnVrn.UserData, asked);
+        var tables = new DpaNodeTables(client, job);
+        Job.Succeeds(() => _confirmed.UnionWith(vrns.Keys.Where(node => vrns[node] == tables.VrnOf(node))));
+    }
+
+    private bool IsDeniedBy(int node)
+    {
+        DpaNodeReadResponse? place = null;
+        void Ask() => place = client.Ask<DpaNodeReadResponse>(job, node, DpaPeripheral.Node, "Read");
+
+        if (NeedsNodesWord && !_confirmed.Contains(node))
+        {
+            Job.Succeeds(() => client.Link.TryPrecaution(Ask));
+        }
+
+        return place is not null && !DpaAddress.IsNode(place.Vrn);
+    }
+
+    /// <summary>A node with routing turned off is meant to stay undiscovered.</summary>
+    private bool IsOptedOut(int node) =>
         Job.OrDefault(() =>
         {
             // The configuration is decoded by the node's version, so that is learnt first.

@@ -45,6 +45,8 @@ internal sealed class DpaLiveReadings(int drift, Func<long, bool> isMeasurement)
 
     public int Drift => drift;
 
+    public IReadOnlyList<long> Raws => _raws;
+
     public long Lowest => _raws.Min();
 
     private bool AreClose => _raws.Max() - Lowest <= (_raws.All(isMeasurement) ? drift : 0);

@@ -21,11 +21,13 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
 
     public IEnumerable<DpaSensorReading> Read(List<int> nodes)
     {
+        var knownBefore = nodes.FindAll(node => _client.Codec.VersionOf(node) is not null);
+
         // Until a node has shown its sensors, two are assumed.
         var far = _planner.Begin(nodes, WorkFor([DpaSensorTypes.Temperature, DpaSensorTypes.Temperature]));
         if (far.Count > 0)
         {
-            ReadTogether([.. nodes.Where(DpaAddress.IsNode).Distinct()]);
+            ReadTogether([.. nodes.Where(DpaAddress.IsNode).Distinct()], knownBefore);
         }
 
         return Job.Sweep(nodes, DpaAddress.Describe, Take);
@@ -35,16 +37,6 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     {
         var work = new DpaWork(DpaTrip.Short, new(4, types.Sum(type => type.Size + 1))) { NeedsVersion = true };
         return types.Aggregate(work.Plus(DpaPoll.ReadPasses), (sum, type) => sum.Plus(2, type.Size * 8));
-    }
-
-    /// <summary>Null for one of the reserved values, which do not tell an error from a value out of range.</summary>
-    private static byte[]? DataOf(DpaSensorType type, long frc)
-    {
-        long[] forms = [frc - DpaSensorType.FrcReserved, frc ^ 0x8000, frc];
-        var value = type.FromFrc(frc, type.Size * 8);
-        return forms
-            .Select(raw => raw.ToLittleEndian(type.Size))
-            .FirstOrDefault(data => value is not null && type.Decode(data) == value);
     }
 
     private List<DpaSensorReading> Take(int node)
@@ -59,10 +51,15 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             : _sensors.OneByOne(Job, node, null, 0);
     }
 
-    private void ReadTogether(List<int> nodes)
+    private void ReadTogether(List<int> nodes, List<int> knownBefore)
     {
         var tried = new List<List<DpaSensorType>>();
         var left = _planner.NearestFirst(nodes);
+
+        // A reading by place would take a sleeping node's value and not tell its quantity. Being asked for its version
+        // shows that a node listens, and one whose version is known has to show that otherwise.
+        var silent = new DpaRepeaters(_client, Job).Silent([.. left.Intersect(knownBefore)]);
+        left.RemoveAll(silent.Contains);
         for (var models = 0; models < MostModels && left.Count > 0; models++)
         {
             var types = ReadModel(left[0]);
@@ -135,7 +132,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             Ask(type.Code, types.Take(place).Count(type.Equals), nodes);
 
         var byQuantity = AskByQuantity([.. found.Keys]);
-        var valid = byQuantity.Keys.Where(node => DataOf(type, byQuantity[node]) is not null).ToList();
+        var valid = byQuantity.Keys.Where(node => type.DataOfFrc(byQuantity[node]) is not null).ToList();
         var readings = Ask(AnyType, place, valid)
             .ToDictionary(
                 byPlace => byPlace.Key,
@@ -153,7 +150,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
                 continue;
             }
 
-            var data = DataOf(type, frc)!;
+            var data = type.DataOfFrc(frc)!;
             var reading = new DpaSensorReading(node, place, type, type.Decode(data))
             {
                 Data = data,

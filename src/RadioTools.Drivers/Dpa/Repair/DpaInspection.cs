@@ -1,7 +1,8 @@
 namespace RadioTools.Dpa;
 
 /// <summary>Looks a network over, and changes nothing.</summary>
-internal sealed class DpaInspection(DpaClient client, Job job)
+/// <param name="maxAddress">Nodes above it are meant not to route.</param>
+internal sealed class DpaInspection(DpaClient client, Job job, int? maxAddress = null)
 {
     private readonly List<DpaRepairResult> _findings = [];
     private readonly Dictionary<int, string> _owners = [];
@@ -16,10 +17,13 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         var addresses = ReadTable();
         new DpaModuleIdScan(client, job).Take(addresses);
         FindOwners(addresses);
-        addresses.ForEach(JudgeAddress);
+        var silent = addresses.Where(address => !address.IsHeard).Select(address => address.Node);
+        var asleep = new DpaRepeaters(client, job).Asleep([.. silent]);
+        addresses.FindAll(address => !asleep.Contains(address.Node)).ForEach(JudgeAddress);
         FindPrebonded();
-        FindUnrouted(addresses);
-        return new([.. _findings.OrderBy(finding => finding.Node)], _owners);
+        var routes = new DpaRouteCheck(client, job, maxAddress);
+        FindUnrouted(routes, addresses);
+        return new([.. _findings.OrderBy(finding => finding.Node)], _owners, routes.MaxAddress);
     }
 
     private List<DpaAddressReadings> ReadTable()
@@ -100,7 +104,7 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         var detail =
             address.Stored is { } stored && address.IsContradicted(stored)
                 ? "FRCs get another id than the stored one, and a unicast nothing. Look for two modules here."
-                : "It does not answer. Check its power and reach and run this again, or use Add-DpaNode -Replace.";
+                : "It does not answer. Check its power and reach, try a discovery, or use Add-DpaNode -Replace.";
         var finding = Add(address.Node, RepairProblems.Unreachable, RepairActions.None, detail, address.Stored);
         finding.Status = RepairStatuses.NotChecked;
     }
@@ -129,15 +133,14 @@ internal sealed class DpaInspection(DpaClient client, Job job)
         }
     }
 
-    private void FindUnrouted(List<DpaAddressReadings> addresses)
+    /// <summary>Silence alone starts no discovery, which may only cost other nodes their routes.</summary>
+    private void FindUnrouted(DpaRouteCheck routes, List<DpaAddressReadings> addresses)
     {
-        var routes = new DpaRouteCheck(client, job);
-        foreach (var address in addresses.Where(address => !routes.Has(address.Node)))
+        var heard = addresses.Where(address => address.IsHeard).Select(address => address.Node).ToList();
+        routes.ReadAhead(new(client, job), heard);
+        foreach (var node in heard.Where(routes.IsMissing))
         {
-            if (!address.IsHeard || !routes.IsOptedOut(address.Node))
-            {
-                Add(address.Node, RepairProblems.NoRoute, RepairActions.Discover, "It was bonded, and not discovered.");
-            }
+            Add(node, RepairProblems.NoRoute, RepairActions.Discover, "It was bonded, and not discovered.");
         }
     }
 

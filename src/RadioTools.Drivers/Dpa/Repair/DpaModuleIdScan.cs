@@ -56,6 +56,10 @@ internal sealed class DpaModuleIdScan(DpaClient client, Job job)
         // Older versions give one byte at a time, and the lowest tells most modules apart.
         // It is not read plus 1, which has some of them run their last broadcast again.
         Read(unheard, "MemoryRead", byte.MaxValue, isPlusOne: false);
+
+        // An older module can also share an address with one that gave its whole id.
+        List<DpaAddressReadings> heard = [.. addresses.Except(unheard)];
+        client.Link.TryPrecaution(() => Read(heard, "MemoryRead", byte.MaxValue, isPlusOne: false));
     }
 
     /// <returns>The addresses from which something came.</returns>

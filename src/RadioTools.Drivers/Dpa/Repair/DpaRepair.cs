@@ -124,12 +124,22 @@ internal sealed class DpaRepair(DpaClient client, Job job, DpaRepairPlan plan)
         }
 
         const string Remedy = "The discovery did not find it. Check its power, or add a node between it and the mesh.";
-        var before = new DpaRouteCheck(client, job);
-        var missed = new DpaNetwork(client)
-            .Discover(job with { TimeoutMs = null }, txPower, maxAddress: 0)
-            .Undiscovered;
+        var before = new DpaRouteCheck(client, job, plan.MaxAddress);
+        List<int> missed = [];
+        void Route(int power, int maxAddress) =>
+            missed = [
+                .. new DpaNetwork(client).Discover(job with { TimeoutMs = null }, power, maxAddress).Undiscovered,
+            ];
+
+        // A trace may hold only the discovery that knows no routing plan.
+        if (!client.Link.TryPlan(() => Route(txPower, plan.MaxAddress)))
+        {
+            Route(DpaRouting.FullPower, maxAddress: 0);
+        }
+
+        var sought = findings.ConvertAll(finding => finding.Node);
         findings.ForEach(finding => Settle(finding, !missed.Contains(finding.Node), Remedy));
-        foreach (var node in missed.Where(before.Has))
+        foreach (var node in missed.Where(node => before.Has(node) && before.IsPlanned(node)).Except(sought))
         {
             var loss = new DpaRepairResult(node, RepairProblems.NoRoute, RepairActions.Discover, "It had a route.");
             loss.Port = client.Link.Port;

@@ -2,7 +2,8 @@ namespace RadioTools.Dpa;
 
 /// <summary>What is wrong with a network, and what would mend it.</summary>
 /// <param name="Owners">The addresses at which the module in the coordinator's table was itself heard.</param>
-internal sealed record DpaRepairPlan(List<DpaRepairResult> Findings, Dictionary<int, string> Owners)
+/// <param name="MaxAddress">A discovery leaves out the nodes above it. 0 is none.</param>
+internal sealed record DpaRepairPlan(List<DpaRepairResult> Findings, Dictionary<int, string> Owners, int MaxAddress)
 {
     public bool HasWork => Owners.Count > 0 || Findings.Exists(finding => finding.Action != RepairActions.None);
 
@@ -15,7 +16,7 @@ internal sealed record DpaRepairPlan(List<DpaRepairResult> Findings, Dictionary<
     }
 
     /// <summary>A sentence for each step, in their order.</summary>
-    public IEnumerable<string> Steps()
+    public IEnumerable<string> Steps(int txPower = DpaRouting.FullPower)
     {
         foreach (var finding in Needing(RepairActions.SetModuleId))
         {
@@ -40,7 +41,9 @@ internal sealed record DpaRepairPlan(List<DpaRepairResult> Findings, Dictionary<
 
         if (Needing(RepairActions.Discover) is { Count: > 0 } unrouted)
         {
+            var routers = MaxAddress == 0 ? "every node (see -MaxAddress)" : $"the nodes up to {MaxAddress}";
             yield return $"Run a discovery for node {Values.Format(unrouted.Select(finding => finding.Node))}. "
+                + $"It makes routers of {routers}, at TX power {txPower}. "
                 + "It can take minutes, and a node that is silent meanwhile loses its route.";
         }
     }

@@ -5,7 +5,13 @@ namespace RadioTools.Dpa;
 /// with -Method Frc. A node that is silent or leaves a doubt is asked alone.
 /// </summary>
 /// <param name="type">Null reads the on-board thermometers.</param>
-internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int index)
+/// <param name="unconfirmed">Gets the readings that left a doubt, since a repeater gives a value only once.</param>
+internal sealed class DpaSensorFrc(
+    DpaPlanner planner,
+    DpaSensorType? type,
+    int index,
+    Dictionary<int, List<long>> unconfirmed
+)
 {
     private const int TimeNotTold = 0xFF;
 
@@ -108,10 +114,18 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
             {
                 _settled[value.Key] = (value.Value, Now);
             }
+
+            foreach (var node in firsts.Keys.Where(NeedsAskingAlone))
+            {
+                unconfirmed[node] = readings.TryGetValue(node, out var several) ? [.. several.Raws] : [firsts[node]];
+            }
         }
 
         return silent;
     }
+
+    private bool NeedsAskingAlone(int node) =>
+        !_settled.TryGetValue(node, out var value) || value.Raw < DpaSensorType.FrcReserved;
 
     /// <summary>The nodes whose value lies far outside the middle half of all, by Tukey's outer fences.</summary>
     private List<int> Unexpected(Dictionary<int, long> raws)
@@ -184,6 +198,9 @@ internal sealed class DpaSensorFrc(DpaPlanner planner, DpaSensorType? type, int 
         return new(node, null, type ?? DpaSensorTypes.Temperature, value as double?)
         {
             Source = "Frc",
+
+            // Only its bytes tell what a binary input watches.
+            Data = type == DpaSensorTypes.BinaryInput ? type.DataOfFrc(raw) ?? [] : [],
             Port = _client.Link.Port,
             Time = time,
         };

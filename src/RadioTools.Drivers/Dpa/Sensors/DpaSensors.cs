@@ -5,6 +5,18 @@ internal sealed class DpaSensors(DpaClient client)
 {
     private static readonly int[] EveryIndex = [.. Enumerable.Range(0, 32)];
 
+    private DpaSleepingNodes? _sleeping;
+
+    /// <summary>What the user says of the nodes: whether they sleep, and what they beam.</summary>
+    public IReadOnlyDictionary<int, DeviceRef> Rows { get; init; } = new Dictionary<int, DeviceRef>();
+
+    /// <summary>With no type, the index still picks one sensor of each node.</summary>
+    public bool PicksByPlace { get; init; }
+
+    /// <summary>After a stop, the values that were taken from a repeater and not given out.</summary>
+    public IReadOnlyList<DpaSensorReading> Undelivered => _sleeping?.Undelivered ?? [];
+
+    /// <summary>Further calls are for other quantities of the same nodes.</summary>
     /// <param name="type">Null reads all that a node has.</param>
     /// <param name="index">Which of a node's sensors of that type.</param>
     /// <param name="method">Auto, Frc or Unicast.</param>
@@ -19,22 +31,40 @@ internal sealed class DpaSensors(DpaClient client)
     {
         var nodes = chosen?.Select(DpaAddress.CheckDevice).ToList() ?? client.Bonded(job);
         var planned = job with { Method = (AskMethod)Enum.Parse(typeof(AskMethod), method) };
-        if (type is null && !onBoard && !(method == "Frc" && nodes.Any(DpaAddress.IsLocal)))
-        {
-            return new DpaSensorSweep(new(new(client, planned))).Read(nodes);
-        }
-
-        var fitsFrc = (onBoard || type?.FrcCommand is not null) && !nodes.Any(DpaAddress.IsLocal);
-        if (method == "Frc" && !fitsFrc)
+        var hasNoFrcForm = type is { FrcCommand: null } && !onBoard;
+        if (planned.Method == AskMethod.Frc && (hasNoFrcForm || nodes.Exists(DpaAddress.IsLocal)))
         {
             throw RadioException.Argument("An FRC reads neither the coordinator nor a data block. Use -Method Auto.");
         }
 
-        var frc = new DpaSensorFrc(new(client, planned) { NeedsEveryRound = true }, onBoard ? null : type, index);
-        var mayChoose = method == "Auto" && fitsFrc && nodes.Count > 1;
-        if (method == "Frc" || (mayChoose && IsFrcQuicker(job, nodes, type, onBoard)))
+        if (onBoard)
         {
-            return frc.Read(nodes);
+            return ReadOne(planned, nodes, null, index);
+        }
+
+        var choice = new DpaSensorChoice(type, index, PicksByPlace);
+        _sleeping ??= new(client, planned, nodes, Rows);
+        return _sleeping.Read(choice, (watched, awake) =>
+            type is null ? ReadAll(watched, awake, index) : ReadOne(watched, awake, type, index)
+        );
+    }
+
+    private IEnumerable<DpaSensorReading> ReadAll(Job job, List<int> nodes, int index)
+    {
+        var readings = new DpaSensorSweep(new(new(client, job))).Read(nodes);
+        return PicksByPlace ? DpaSensorIndex.Select(client, job, readings, index) : readings;
+    }
+
+    /// <param name="type">Null reads the on-board thermometers.</param>
+    private IEnumerable<DpaSensorReading> ReadOne(Job job, List<int> nodes, DpaSensorType? type, int index)
+    {
+        var onBoard = type is null;
+        var fitsFrc = type is not { FrcCommand: null } && !nodes.Exists(DpaAddress.IsLocal);
+        var mayChoose = job.Method == AskMethod.Auto && fitsFrc && nodes.Count > 1;
+        if (job.Method == AskMethod.Frc || (mayChoose && IsFrcQuicker(job, nodes, type, onBoard)))
+        {
+            var unconfirmed = onBoard ? [] : _sleeping!.Unconfirmed;
+            return new DpaSensorFrc(new(client, job) { NeedsEveryRound = true }, type, index, unconfirmed).Read(nodes);
         }
 
         return job.Sweep(nodes, DpaAddress.Describe, node => Alone(job, node, type, index, onBoard));

@@ -74,7 +74,11 @@ internal sealed class CoordinatorBonds(SimulatedNetwork network)
 
         to[address] = moduleId;
         from.Remove(address);
-        network.Tables.Routes.Remove(address);
+        if (!network.Coordinator.Has(DpaFeature.KeepsRouteOfRemovedBond))
+        {
+            network.Tables.Routes.Remove(address);
+        }
+
         return new[] { (byte)Count };
     }
 

@@ -54,17 +54,51 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
 
         Rounds++;
         var isOffline = TakeOfflineBit();
-        var heard = network.Occupy(DurationMs) && !isOffline ? network.Hearing() : [];
-        var asked = heard.FindAll(device => IsAsked(device, round));
+        var isSent = network.Occupy(DurationMs);
+        var heard = isSent ? network.Hearing() : [];
+        var asked = heard.FindAll(device => !isOffline && IsAsked(device, round));
         var answers = asked.ConvertAll(device => new NodeFrc(device, round));
         foreach (var answer in answers.Where(_ => !network.LosesPacket()))
         {
             round.Place(PlaceOf(answer.Device, round), answer.Value(ResponseTimeMs));
         }
 
+        if (round.Command.Standard == (int)DpaPeripheral.Sensor && heard.Exists(device => device.Aggregates))
+        {
+            Aggregate(round);
+        }
+
         Damage(round);
         byte[] reply = [(byte)asked.Count, .. _buffer.Slice(0, DpaFrcRound.FirstPart)];
-        return new(DpaStatus.Ok, reply) { DelayMs = DurationMs, Then = () => answers.ForEach(RunRequest) };
+        return new(DpaStatus.Ok, reply) { DelayMs = DurationMs, Then = () => Finish(round, answers) };
+    }
+
+    /// <summary>A repeater clears a value as it sends it, whether or not that arrives.</summary>
+    private void Aggregate(DpaFrcRound round)
+    {
+        foreach (var sensor in network.Devices.Where(device => device.IsBeaming && IsAsked(device, round)))
+        {
+            var hasPlace = round.EndOf(sensor.Address!.Value) <= DpaFrcRound.BufferSize;
+            if (hasPlace && sensor.LastPacket()?.Take(round) is { } raw && !network.LosesPacket())
+            {
+                round.Place(sensor.Address.Value, raw);
+            }
+        }
+    }
+
+    private void Finish(DpaFrcRound round, List<NodeFrc> answers)
+    {
+        answers.ForEach(RunRequest);
+        if (round.Command.SleepIn(round.UserData) is not { } time)
+        {
+            return;
+        }
+
+        var sleep = DpaDraft.Create(DpaAddress.Broadcast, DpaPeripheral.OS, "Sleep", time).Resolve(null);
+        foreach (var sensor in answers.Select(answer => answer.Device).Where(device => device.Standards is not null))
+        {
+            sensor.Finish(sensor.Execute(sleep.Content));
+        }
     }
 
     private void RunRequest(NodeFrc answer)
@@ -106,7 +140,7 @@ internal sealed class CoordinatorFrc(SimulatedNetwork network)
         return isCut ? round with { UserData = [.. round.UserData.Select(Passed)] } : round;
     }
 
-    /// <summary>An offline FRC asks only aggregating repeaters, and the simulator has none.</summary>
+    /// <summary>An offline FRC asks only aggregating repeaters.</summary>
     private bool TakeOfflineBit()
     {
         var isOffline = Coordinator.Has(DpaFeature.OfflineFrc) && (Parameters & DpaTiming.OfflineFrcBit) != 0;

@@ -59,6 +59,9 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
         return isForSensors ? DpaTiming.FrcParametersFor(DelayMs, device.Version) : null;
     }
 
+    public IEnumerable<(DpaSensorType Type, double? Value)> Measure() =>
+        _sensors.Select(sensor => (sensor.Type, sensor.Value()));
+
     public void SetSensors(object? values)
     {
         if (values is not IDictionary table)
@@ -70,7 +73,7 @@ internal sealed class StandardPeripherals(Transceiver device, int index)
         {
             var type = DpaSensorTypes.Named(key);
             double? value = table[key] is null ? null : Values.ToReal(table[key], Values.Format(key));
-            if (type.Size == 0 || (type.Custom is not null && type.Code is not (0x81 or 0xA0)))
+            if (type.Size == 0 || (type.Custom is not null && type.Code is not (0x1F or 0x81 or 0xA0)))
             {
                 throw RadioException.Unsupported($"The simulator has no {type.Quantity} sensor.");
             }

@@ -17,7 +17,9 @@ internal sealed partial class Transceiver
     private StandardPeripherals Sensors =>
         Standards ?? throw RadioException.Argument("Only nodes from DPA 3.00 have standard sensors.");
 
-    public Controls Controls() =>
+    public Controls Controls() => WithBeamingControls(OwnControls());
+
+    private Controls OwnControls() =>
         WithCodeControls(
             new()
             {
@@ -52,6 +54,7 @@ internal sealed partial class Transceiver
             ["AirTimeMs"] = IsCoordinator ? Network.AirTimeMs : null,
             ["Reachable"] = IsReachable,
             ["Power"] = IsPowered,
+            ["Beaming"] = IsBeaming,
             ["Restarts"] = Restarts,
             ["Channel"] = Channel,
             ["StoredChannel"] = Stored.Get(ChannelSetting),

@@ -21,7 +21,8 @@ internal sealed partial class Transceiver
             var handler = IsHandlerFound ? 0x04 : 0;
             var missing = IsHandlerMissing ? 0x08 : 0;
             var noInterface = Interface == "None" && Has(DpaFeature.NoInterfaceFlag) ? 0x10 : 0;
-            return (byte)(uart | handler | missing | noInterface);
+            var aggregation = Aggregates && Has(DpaFeature.AggregationFlag) ? 0x40 : 0;
+            return (byte)(uart | handler | missing | noInterface | aggregation);
         }
     }
 

@@ -27,7 +27,7 @@ internal sealed partial class Transceiver
 
     public double DeafUntil { get; set; }
 
-    public bool IsListening => IsPowered && !IsHung && Network.Clock.EventTime >= DeafUntil;
+    public bool IsListening => IsPowered && !IsHung && !IsBeaming && Network.Clock.EventTime >= DeafUntil;
 
     /// <summary>The device's pending work, which a power cut calls off.</summary>
     public Timers Timers => field ??= new(Network.Clock);

@@ -122,9 +122,20 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
 
     private void Plan(DeviceTask task)
     {
-        if (_enrolment.Admit(task))
+        if (!_enrolment.Admit(task))
+        {
+            return;
+        }
+
+        try
         {
             PlannerOf(task).Plan(task, task.Wanted.Values);
+        }
+        catch (RadioException error)
+            when (task.Device.Sleeps && error is { ErrorId: RadioErrorId.Timeout, Device.IsNode: true })
+        {
+            task.IsSkipped = true;
+            job.Warn($"{task.Name}: Node {task.Node} was skipped. {DeviceRef.SleepRemedy}");
         }
     }
 
@@ -133,7 +144,12 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
     private void MoveChannel(List<DeviceTask> movers)
     {
         // A move is made whole or not at all: without the rows that a stop has skipped, it would strand their nodes.
-        if (backlog.All.Any(task => task.IsSkipped && task.Wanted.Values.Exists(IsMove)))
+        // For a sleeping node the move has its own refusal, which -Force overrules.
+        if (
+            backlog.All.Any(task =>
+                task is { IsSkipped: true, Device.Sleeps: false } && task.Wanted.Values.Exists(IsMove)
+            )
+        )
         {
             movers.ForEach(task => task.SkipTheRest());
         }

@@ -106,6 +106,13 @@ internal sealed class ChannelChange(
                 throw Refusal($"{(task.IsLocal ? "the coordinator" : $"node {node}")} would be left behind")
                     .Adding($"To move them all: {line}");
             }
+            else if (stored is null && tasks.Exists(mover => mover.IsLocal))
+            {
+                job.Warn(
+                    $"{_port.Name}: Node {node} does not answer, so it is left behind on its channel. "
+                        + "If it is a sleeping sensor, no repeater hears it there."
+                );
+            }
         }
 
         return others;
@@ -253,7 +260,8 @@ internal sealed class ChannelChange(
     {
         var message =
             $"{_setting.Name} was not changed, because node {node} would be left behind: it does not answer. "
-            + "Check its power and its reach. If an earlier move broke off and took it along, "
+            + "Check its power and its reach, and put it online if it sleeps. "
+            + "If an earlier move broke off and took it along, "
             + "run that with its journal, or move the rest with -Force.";
         return _port.Link.Error(RadioErrorId.InvalidArgument, message);
     }

@@ -55,14 +55,21 @@ internal sealed class DeviceHistory
     /// <summary>Other names at the same port and address, from which nothing tells this device apart.</summary>
     public List<string> Rivals { get; set; } = [];
 
-    /// <summary>A later answer does not hide one that never came.</summary>
-    public Contact Contact => Facts.Aggregate(Contact.NotAsked, (seen, fact) => seen | fact.Contact);
+    /// <summary>By its row, or by what a repeater has shown.</summary>
+    public bool Sleeps =>
+        Facts.Exists(fact => fact.Device.Sleeps || fact is HealthFact { Status: HealthVerdict.Asleep });
+
+    /// <summary>A later answer does not hide one that never came. A device that sleeps owes none.</summary>
+    public Contact Contact =>
+        Facts.Aggregate(Contact.NotAsked, (seen, fact) => seen | fact.Contact)
+        & (Sleeps ? Contact.Answered : Contact.Partly);
 
     public ReportCell ContactCell =>
         ReportCell.State(
             "Contact",
             Contact switch
             {
+                _ when Sleeps => "sleeps",
                 Contact.Answered => "answered",
                 Contact.Silent => "did not answer",
                 Contact.Partly => "did not always answer",

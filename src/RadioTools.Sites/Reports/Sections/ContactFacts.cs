@@ -11,7 +11,13 @@ internal sealed record ErrorFact(string ErrorId, string Message) : Fact
 
     public override ReportCell[] Cells => [State("Error", ErrorId), new("Cause", WithoutPort(Message))];
 
-    private Finding Finding => Contact == Contact.Silent ? Finding.Silence : Finding.Symptom(Message);
+    private Finding Finding =>
+        Contact switch
+        {
+            Contact.Silent when History.Sleeps => Finding.Gap(Message),
+            Contact.Silent => Finding.Silence,
+            _ => Finding.Symptom(Message),
+        };
 
     /// <summary>A dead device times out in every cmdlet, and is listed once.</summary>
     public static IEnumerable<ReportRow> RowsOf(List<ErrorFact> errors) =>

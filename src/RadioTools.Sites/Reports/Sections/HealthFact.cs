@@ -13,12 +13,14 @@ internal sealed record HealthFact(
     string Route
 ) : Fact
 {
-    public override Contact Contact => ContactOf(Responded);
+    /// <summary>A sleeping node has been heard by its repeater.</summary>
+    public override Contact Contact => Status == HealthVerdict.Asleep ? Contact.Answered : ContactOf(Responded);
 
     public override IEnumerable<Finding> Findings =>
         Status switch
         {
             HealthVerdict.Healthy => [],
+            HealthVerdict.Asleep => Problems.Select(Finding.Gap),
             HealthVerdict.Weak or HealthVerdict.Unreachable => Reasons.Select(Finding.Problem),
             _ => Reasons.Select(Finding.Gap),
         };
