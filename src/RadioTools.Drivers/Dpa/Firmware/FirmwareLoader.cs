@@ -84,7 +84,8 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         );
         var switchedOff = withNewHandler.Where(device => device is { IsOpen: true, IsHandlerEnabled: false });
         _restarts.Switch([.. switchedOff], isOn: true);
-        ReadProduct(devices);
+        _products.ReadHwpids(devices);
+        _products.ReadVersions(devices);
         return told;
     }
 
@@ -147,16 +148,6 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         if (update.Image.IsPlugin)
         {
             _group.ReadVersions(devices);
-        }
-    }
-
-    private void ReadProduct(List<FirmwareDevice> devices)
-    {
-        int[] offsets = [HwpidAt, HwpidAt + 1, HwpidVersionAt, HwpidVersionAt + 1];
-        foreach (var (device, bytes) in _group.Read(devices, Enumeration, offsets).Pairs())
-        {
-            device.Hwpid = (int)bytes.LittleEndian(0, 2);
-            device.HwpidVersion = (int)bytes.LittleEndian(2, 2);
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class FirmwareProducts(FirmwareJob update)
 
     public void KeepChosen()
     {
-        ReadHwpids();
+        ReadHwpids(update.Open);
         foreach (var device in update.Open.Where(device => device.Hwpid != update.Options.Hwpid))
         {
             update.OtherProducts.Add(device.Node);
@@ -51,12 +51,28 @@ internal sealed class FirmwareProducts(FirmwareJob update)
     /// <summary>A DPA plug-in is for every product, so only a handler is held against them.</summary>
     public void Check()
     {
-        ReadHwpids();
+        ReadHwpids(update.Open);
         update.Open.ForEach(device => device.OldHwpid = device.Hwpid);
         if (update.IsHandler && !update.Options.MayChangeProduct)
         {
             CheckName();
             CheckAllAlike();
+        }
+    }
+
+    public void ReadHwpids(List<FirmwareDevice> devices)
+    {
+        List<FirmwareDevice> Unread() => devices.FindAll(device => device is { IsOpen: true, Hwpid: null });
+        var sorted = update.HasFullChecks ? _group.SortByProduct(Unread()) : [];
+        Unread().ForEach(device => device.Hwpid = sorted.TryGetValue(device.Node, out var hwpid) ? hwpid : null);
+
+        // Every response has the HWPID in its header, also where the enumeration is refused.
+        _group.Each(Unread().Where(device => device.IsHandlerMissing), device =>
+            device.Hwpid = _group.Ask(device, OsRead.Peripheral, OsRead.Command, []).Hwpid
+        );
+        foreach (var (device, bytes) in _group.Read(Unread(), Enumeration, [HwpidAt, HwpidAt + 1]).Pairs())
+        {
+            device.Hwpid = (int)bytes.LittleEndian(0, 2);
         }
     }
 
@@ -92,23 +108,6 @@ internal sealed class FirmwareProducts(FirmwareJob update)
 
     private void AskAlone(FirmwareDevice device) =>
         device.Hwpid = DpaProductScan.AskAlone(update.Client, update.Job, device.Node);
-
-    private List<FirmwareDevice> Unread() => update.Open.FindAll(device => device.Hwpid is null);
-
-    private void ReadHwpids()
-    {
-        var sorted = update.HasFullChecks ? _group.SortByProduct(Unread()) : [];
-        Unread().ForEach(device => device.Hwpid = sorted.TryGetValue(device.Node, out var hwpid) ? hwpid : null);
-
-        // Every response has the HWPID in its header, also where the enumeration is refused.
-        _group.Each(Unread().Where(device => device.IsHandlerMissing), device =>
-            device.Hwpid = _group.Ask(device, OsRead.Peripheral, OsRead.Command, []).Hwpid
-        );
-        foreach (var (device, bytes) in _group.Read(Unread(), Enumeration, [HwpidAt, HwpidAt + 1]).Pairs())
-        {
-            device.Hwpid = (int)bytes.LittleEndian(0, 2);
-        }
-    }
 
     /// <summary>A module with no handler at all has none to lose.</summary>
     private void CheckName()

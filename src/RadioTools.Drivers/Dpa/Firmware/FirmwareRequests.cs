@@ -7,8 +7,8 @@ internal static class FirmwareRequests
     public const int TrTypeAt = 5;
     public const int OsBuildAt = 6;
     public const int OsFlagsAt = 10;
-    public const int HwpidAt = 7;
-    public const int HwpidVersionAt = 9;
+    public const int HwpidAt = DpaProductScan.HwpidAt;
+    public const int HwpidVersionAt = DpaProductScan.VersionAt;
     public const int RfModeAt = 11;
 
     public static readonly DpaQuestion OsRead = DpaQuestion.OfOsRead(0);
