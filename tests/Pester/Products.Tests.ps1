@@ -39,7 +39,8 @@ Describe 'A device''s own limits' {
 
     It 'keep a network of <_> nodes on the channels of its TR-77' -ForEach 3, 70 {
         $null = Open-RadioPort "sim://dpa?nodes=$_&tr77=$_"
-        $null = Set-RadioConfiguration @{ ChannelA = 20 } -Node (0..$_) -ErrorVariable errors 2> $null
+        $move = @{ Setting = @{ ChannelA = 20 }; Node = 0..$_ }
+        $null = Set-RadioConfiguration @move -ErrorAction SilentlyContinue -ErrorVariable errors
         "$errors" | Should -Match 'only on channels 45 to 67'
         (Get-RadioConfiguration -Name ChannelA -Node (0..$_)).Value | Select-Object -Unique | Should -Be 52
     }
