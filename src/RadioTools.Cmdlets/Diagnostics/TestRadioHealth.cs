@@ -6,6 +6,8 @@ namespace RadioTools.Cmdlets;
 [OutputType("RadioTools.RadioHealthResult")]
 public sealed class TestRadioHealth : RadioCmdlet
 {
+    private const int LastNode = 239;
+
     private HealthLimits? _limits;
 
     [Parameter(Position = 0)]
@@ -58,7 +60,7 @@ public sealed class TestRadioHealth : RadioCmdlet
     public string? Worksheet { get; set; }
 
     [Parameter]
-    [ValidateRange(0, Dpa.DpaAddress.LastNode)]
+    [ValidateRange(0, LastNode)]
     public int? MaxAddress { get; set; }
 
     private HealthInput Devices => field ??= new();
