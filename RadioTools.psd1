@@ -28,7 +28,7 @@
         'Invoke-WavecardPolling', 'Send-WavecardBroadcast', 'Send-WavecardFrame', 'Send-WavecardRequest',
         'Find-WavecardRoute', 'Restart-WavecardLog', 'Set-WavecardParameter',
         'Get-NivisChannel', 'Invoke-NivisReadData', 'Invoke-NivisWriteData', 'Send-NivisCommand', 'Set-NivisChannel',
-        'Test-NivisBoard',
+        'Test-NivisBoard', 'Export-NivisPublisher', 'Import-NivisPublisher', 'Get-HartDevice', 'Get-HartVariable',
         'Close-AvisaroSocket', 'Get-AvisaroSocket', 'Open-AvisaroSocket', 'Receive-AvisaroData',
         'Send-AvisaroCommand', 'Send-AvisaroData', 'Send-AvisaroPacket'
 

@@ -31,6 +31,12 @@ internal sealed record Content(RadioFamily Family, CaptureRules Rules, string Va
             return [family.PickVariant(source.Trace.Variant, offline: true)];
         }
 
+        if (source.Trace.Family is { ProbedVariants: [] })
+        {
+            // It is never guessed, but the user has named it.
+            return family.Variants;
+        }
+
         return isBus && source.RulesOf(family).BusVariant is { } variant ? [variant] : family.ProbedVariants;
     }
 

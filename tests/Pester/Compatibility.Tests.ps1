@@ -102,6 +102,7 @@ Describe 'Installing' -Skip:(-not $IsLinux) {
     It 'runs the net472 build under Mono' -Skip:(-not (Get-Command mono -ErrorAction Ignore)) {
         mono "$Repository/artifacts/bin/RadioTools.Smoke/release/RadioTools.Smoke.exe" | Should -Be @(
             'dpa: TR-72D', 'wavecard: Wavecard', 'nivis-modem: ARM7', 'nivis-board: Sensor board'
-            'avisaro: Avisaro 2.0', 'frc: 239', 'trace: 8', 'tcp: 1100', 'json: 5', 'ws: TR-72D', 'mqtt: Unsupported')
+            'avisaro: Avisaro 2.0', 'hart: Gateway of type F981'
+            'frc: 239', 'trace: 8', 'tcp: 1100', 'json: 5', 'ws: TR-72D', 'mqtt: Unsupported')
     }
 }

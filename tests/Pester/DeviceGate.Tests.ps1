@@ -20,6 +20,7 @@ BeforeAll {
             'NivisBoard' { 'nivis-board', ','; break }
             'NivisChannel' { 'nivis-modem', ','; break }
             'Nivis*' { 'nivis-board', ','; break }
+            'Hart*' { 'hart', ','; break }
             'Avisaro*' { 'avisaro', ','; break }
             default { 'dpa', ($takesNode ? '2,' : '0,') }
         }
@@ -37,7 +38,8 @@ Describe 'The gate' {
         $faults = foreach ($command in $withDevice | Where-Object Noun -NotLike 'Avisaro*') {
             Reset-Radio
             $radio, $place = Get-Place $command
-            $other = @{ dpa = '8100B000'; wavecard = '011804C00099' }[$radio] ?? '0022FF0000020099'
+            $other = @{ dpa = '8100B000'; wavecard = '011804C00099'; hart = '001B1EF981000099' }[$radio]
+            $other ??= '0022FF0000020099'
             $null = Open-RadioPort "sim://$radio"
             $lines = 'Name,Port,Node,Address,Identity', "Hub,sim://$radio,,,$other", "Door,sim://$radio,$place,"
             $row = Import-Sheet @lines | Where-Object Name -EQ Door

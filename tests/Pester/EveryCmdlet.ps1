@@ -5,6 +5,8 @@
 $arguments = @{
     'Backup-DpaNetwork'       = @{ Path = "$TestDrive/node.iqrfbkp" }
     'Confirm-WavecardAlarm'   = @{ AlarmBits = 1 }
+    'Export-NivisPublisher'   = @{ Path = "$TestDrive/publishers.conf" }
+    'Import-NivisPublisher'   = @{ Path = "$TestDrive/publishers.conf" }
     'Invoke-DpaFrc'           = @{ Command = 'Temperature' }
     'Invoke-NivisReadData'    = @{ Attribute = 1 }
     'Invoke-NivisWriteData'   = @{ Value = @{ 1 = 2 } }

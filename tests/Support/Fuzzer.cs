@@ -5,6 +5,10 @@ namespace RadioTools.Tests;
 /// <summary>Seeded mutation of good inputs. A parser may refuse, but only with a RadioException.</summary>
 internal static class Fuzzer
 {
+    private const string Publishers =
+        "[00-1B-1E-F8-70-00-00-01]\nBURST = 9, 0, 8, 3600\nTRIGGER = 9, 0, 0, 64, 32, 0\n"
+        + "VARIABLE = 9, 0, 5, Gas, 0, 90, 139\nBURST_SET_PUBLISH_PERIOD_0 = 4.000\n# A comment\n";
+
     private static readonly string[] Words =
     [
         "\"",
@@ -43,6 +47,8 @@ internal static class Fuzzer
             "handler",
             "records",
             "plugin",
+            "hart",
+            "publishers",
         ];
 
     /// <returns>How many inputs were accepted.</returns>
@@ -129,6 +135,8 @@ internal static class Fuzzer
                 [.. Directory.GetFiles(Repository.Path("tests/Samples/captures")).Order().Select(File.ReadAllBytes)],
                 Import
             ),
+            "hart" => (HartTraffic(), HartFrames),
+            "publishers" => ([Publishers.AsAscii()], FromFile(() => Nivis.PublisherFile.Import(scratch))),
             "handler" => ([Handler().AsAscii()], Image),
             "records" => ([RecordsOf(Handler())], bytes => Image(WithRightSums(bytes))),
             "plugin" => ([CodeFiles.Plugin(3, "DPA-Node-LP-7xD-V403", "42;4308C8;4408D008DF").AsAscii()], Image),
@@ -176,6 +184,21 @@ internal static class Fuzzer
                 Catalog.Trace(Repository.Path($"tests/Samples/v1/{name}.pcapng")).Read(Job.None)
             ),
         ];
+
+    private static List<byte[]> HartTraffic()
+    {
+        using var rig = new Rig("hart");
+        ((Hart.HartClient)rig.Port.Client).Variables.Read(rig.Job, "Sensor 1", [0, 5]);
+        return [.. rig.Frames.Select(line => HexText.Parse(line.Split("  ")[0].Split("X ")[1]))];
+    }
+
+    // A mutated message seldom keeps its length and its check byte, so it is also read with both put right.
+    private static void HartFrames(byte[] bytes)
+    {
+        Frames(bytes);
+        var body = Hart.HartCodec.WithCheckByte([.. bytes.Skip(Hart.HartCodec.HeaderSize).SkipLast(1)]);
+        Touch(new Hart.HartFrame(Hart.HartCodec.Message(Hart.HartCodec.Response, Hart.HartCodec.PassThrough, 1, body)));
+    }
 
     private static byte[] Content(RadioMessage message) =>
         message switch

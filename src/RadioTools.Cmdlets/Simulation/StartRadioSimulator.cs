@@ -66,7 +66,7 @@ public sealed class StartRadioSimulator : RadioCmdlet
         var login = Logins.Of(Token, Credential, CertificateThumbprint);
         return this switch
         {
-            { Tcp: { } port } => Catalog.Simulators.StartOnTcp(Name, ListenAddress, port),
+            { Tcp: { } port } => Gateways.StartOnTcp(Name, ListenAddress, port),
             { WebSocket: { } port } => Gateways.StartOnWebSocket(Name, port, Tls, login.Token),
             { Mqtt: { } broker } => Gateways.StartOnBroker(Name, Located(Opener.Parse(broker).With(login))),
             { Udp: { } port } => Gateways.StartOnUdp(Name, port, ReplyPort),

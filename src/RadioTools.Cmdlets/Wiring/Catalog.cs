@@ -1,5 +1,6 @@
 using RadioTools.Avisaro;
 using RadioTools.Dpa;
+using RadioTools.Hart;
 using RadioTools.Nivis;
 using RadioTools.Wavecard;
 
@@ -12,8 +13,9 @@ internal static class Catalog
     private static readonly RadioFamily Wavecard = new WavecardFamily();
     private static readonly RadioFamily Nivis = new NivisFamily();
     private static readonly RadioFamily Avisaro = new AvisaroFamily();
+    private static readonly RadioFamily Hart = new HartFamily();
 
-    public static IReadOnlyList<RadioFamily> Families { get; } = [Dpa, Wavecard, Nivis, Avisaro];
+    public static IReadOnlyList<RadioFamily> Families { get; } = [Dpa, Wavecard, Nivis, Avisaro, Hart];
 
     public static SimulatorRegistry Simulators { get; } =
         new([
@@ -22,6 +24,7 @@ internal static class Catalog
             new("nivis-modem", Nivis, (family, clock, options) => new SimulatedModem(family, clock, options)),
             new("nivis-board", Nivis, (family, clock, options) => new SimulatedBoard(family, clock, options)),
             new("avisaro", Avisaro, (family, clock, options) => new SimulatedModule(family, clock, options)),
+            new("hart", Hart, (family, clock, options) => new SimulatedGateway(family, clock, options)),
         ]);
 
     public static TraceSource Trace(string path, string? protocol = null, string? variant = null) =>
@@ -42,6 +45,7 @@ internal static class Catalog
             new MqttScheme("mqtts://", Dpa),
             new UdpScheme(Dpa),
             new DpaSpiScheme(Dpa),
+            new HartIpScheme(Hart),
             new SimulatorScheme(Simulators, pace),
             new ReplayScheme(folder, Trace),
         ];

@@ -1,3 +1,6 @@
+using System.Net;
+using RadioTools.Hart;
+
 namespace RadioTools.Cmdlets;
 
 /// <summary>The ways to serve a simulator as a gateway.</summary>
@@ -18,5 +21,33 @@ internal static class Gateways
     }
 
     public static RadioSimulator StartOnUdp(string name, int port, int? replyPort) =>
-        Catalog.Simulators.StartServing(name, simulator => UdpGateway.Start(simulator, port, replyPort));
+        Catalog.Simulators.StartServing(name, simulator =>
+        {
+            if (simulator.Device is not SimulatedGateway)
+            {
+                UdpGateway.Start(simulator, port, replyPort);
+            }
+            else if (replyPort is null)
+            {
+                HartUdpServer.Start(simulator, port);
+            }
+            else
+            {
+                throw RadioException.Argument(
+                    "A HART-IP gateway answers to the port that asked. Leave -ReplyPort out."
+                );
+            }
+        });
+
+    /// <summary>A HART-IP gateway is a server itself, and any other radio stands behind a serial server.</summary>
+    public static RadioSimulator StartOnTcp(string name, IPAddress address, int port) =>
+        Catalog.Simulators.StartServing(name, simulator =>
+        {
+            TcpServer.Start(simulator, address, port);
+            if (simulator.Device is SimulatedGateway)
+            {
+                simulator.Endpoint =
+                    HartIpScheme.HartIp + Endpoint.Split(simulator.Endpoint).Address + HartIpScheme.OverTcp;
+            }
+        });
 }

@@ -1,5 +1,6 @@
 using RadioTools.Avisaro;
 using RadioTools.Dpa;
+using RadioTools.Hart;
 using RadioTools.Nivis;
 using RadioTools.Wavecard;
 
@@ -15,6 +16,7 @@ internal static class Guides
             WavecardFamily => new WavecardGuide(family),
             NivisFamily => new NivisGuide(family),
             AvisaroFamily => new AvisaroGuide(family),
+            HartFamily => new HartGuide(family),
             _ => throw Missing(family),
         };
 
@@ -25,6 +27,7 @@ internal static class Guides
             WavecardFamily => WavecardSimulatorGuide.Create(),
             NivisFamily => NivisSimulatorGuide.Create(),
             AvisaroFamily => AvisaroSimulatorGuide.Create(),
+            HartFamily => HartSimulatorGuide.Create(),
             _ => throw Missing(family),
         };
 

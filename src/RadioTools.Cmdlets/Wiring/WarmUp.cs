@@ -7,7 +7,10 @@ namespace RadioTools.Cmdlets;
 internal static class WarmUp
 {
     /// <returns>What the cmdlets would write.</returns>
-    public static List<object?> Run() => [.. Catalog.Simulators.DeviceNames.Select(Rehearse)];
+    public static List<object?> Run() => [.. Catalog.Simulators.DeviceNames.Where(IsWorthIt).Select(Rehearse)];
+
+    /// <summary>Few sessions use a HART-IP gateway, and every import would pay for it.</summary>
+    private static bool IsWorthIt(string simulator) => simulator != "hart";
 
     private static object? Rehearse(string simulator)
     {

@@ -91,7 +91,7 @@ internal sealed class DeviceFinder(
     /// <summary>Null, after a warning, when no radio answers.</summary>
     private RadioDevice? Search(Job job, Endpoint endpoint)
     {
-        if (endpoint.Scheme.OnlyFamily is { } only)
+        if ((endpoint.Scheme.OnlyFamily ?? UnprobedFamily(endpoint)) is { } only)
         {
             return AskOnly(job, endpoint, only);
         }
@@ -140,6 +140,17 @@ internal sealed class DeviceFinder(
             : "Check its power and wiring, and that no script or bootloader has its interface.";
         job.Warn($"No radio answered on {endpoint.Name}. {intruder ?? remedy}");
         return null;
+    }
+
+    /// <summary>A family that is never searched for is asked only where the user or the endpoint names it.</summary>
+    private RadioFamily? UnprobedFamily(Endpoint endpoint)
+    {
+        if (families.All(family => family.ProbedVariants is []))
+        {
+            return families[0];
+        }
+
+        return endpoint.Scheme.ImpliedFamily(new(endpoint)) is { ProbedVariants: [] } implied ? implied : null;
     }
 
     private IEnumerable<Attempt> Attempts() =>

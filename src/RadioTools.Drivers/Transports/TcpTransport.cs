@@ -14,13 +14,14 @@ internal class TcpTransport : ThreadedTransport
     private double _roundTripMs;
 
     public TcpTransport(PortSettings settings)
-        : base(settings) =>
-        _server = ParseServer(settings.Endpoint.Address)
-            ?? throw RadioException.Argument(
-                $"'{settings.Name}' needs a host and a port and takes no options, as in tcp://192.0.2.10:4001."
-            );
+        : this(settings, ParseServer(settings.Endpoint.Address) ?? throw NeedsServer(settings)) { }
+
+    protected TcpTransport(PortSettings settings, Uri server)
+        : base(settings) => _server = server;
 
     internal Socket Socket => _socket ?? throw new IOException("the connection is closed");
+
+    protected virtual string ConnectRemedy => "Check the host, the port and that the serial server runs.";
 
     /// <summary>Null unless the address is a host and a port, and nothing more.</summary>
     public static Uri? ParseServer(string address) =>
@@ -42,9 +43,7 @@ internal class TcpTransport : ThreadedTransport
         }
         catch (SocketException error)
         {
-            var message =
-                $"Nothing accepts connections at {Settings.Name} ({error.SocketErrorCode}). "
-                + "Check the host, the port and that the serial server runs.";
+            var message = $"Nothing accepts connections at {Settings.Name} ({error.SocketErrorCode}). {ConnectRemedy}";
             throw new RadioException(RadioErrorId.PortNotFound, message, Settings.Name, error);
         }
         finally
@@ -83,6 +82,11 @@ internal class TcpTransport : ThreadedTransport
     }
 
     protected override void Disconnect() => Interlocked.Exchange(ref _socket, null)?.Dispose();
+
+    private static RadioException NeedsServer(PortSettings settings) =>
+        RadioException.Argument(
+            $"'{settings.Name}' needs a host and a port and takes no options, as in tcp://192.0.2.10:4001."
+        );
 
     /// <summary>Without probes a dead link looks like a quiet radio for hours.</summary>
     private static void KeepAlive(Socket socket)

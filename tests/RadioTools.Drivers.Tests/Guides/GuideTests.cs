@@ -12,6 +12,9 @@ public class GuideTests
 
     public static TheoryData<string> Protocols => [.. Catalog.Families.Select(family => family.Protocol)];
 
+    public static TheoryData<string> ProtocolsWithSettings =>
+        [.. Catalog.Families.Select(family => family.Protocol).Where(protocol => protocol != "Hart")];
+
     [Theory]
     [MemberData(nameof(Protocols))]
     public void Every_command_and_field_is_described(string protocol)
@@ -27,7 +30,7 @@ public class GuideTests
     }
 
     [Theory]
-    [MemberData(nameof(Protocols))]
+    [MemberData(nameof(ProtocolsWithSettings))]
     public void Every_setting_is_described_with_its_unit(string protocol)
     {
         var settings = GuideOf(protocol).Settings.ToList();
@@ -71,6 +74,7 @@ public class GuideTests
     [InlineData("nivis-modem?interface=spi&api=full")]
     [InlineData("nivis-board")]
     [InlineData("avisaro")]
+    [InlineData("hart")]
     public void Every_option_and_value_of_a_simulator_is_described(string name)
     {
         using var simulator = Catalog.Simulators.Create(new(name), Pace.Virtual);
