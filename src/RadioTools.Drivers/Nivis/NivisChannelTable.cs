@@ -41,6 +41,48 @@ internal sealed class NivisChannelTable(Link link)
         }
     }
 
+    /// <summary>Serves a test's value in place of what a channel has, until <see cref="PutBack"/>.</summary>
+    public (NivisRead? ReadBefore, Entry? Earlier, Entry Lent) Lend(int code, byte[] data)
+    {
+        lock (_table)
+        {
+            _table.TryGetValue(code, out var earlier);
+            return (LastRead, earlier, Store(code, data, Script));
+        }
+    }
+
+    /// <summary>A value that was set meanwhile stays.</summary>
+    /// <returns>The stand-in is the "no value" that is served where the channel had none.</returns>
+    public (NivisRead? ReadBefore, Entry? StandIn) PutBack(int code, Entry lent, Entry? earlier)
+    {
+        lock (_table)
+        {
+            if (!Holds(code, lent))
+            {
+                return (LastRead, null);
+            }
+
+            if (earlier is null)
+            {
+                return (LastRead, Store(code, NivisAttributes.NoValue, Script));
+            }
+
+            _table[code] = earlier;
+            return (LastRead, null);
+        }
+    }
+
+    public void Forget(int code, Entry? standIn)
+    {
+        lock (_table)
+        {
+            if (Holds(code, standIn))
+            {
+                _table.Remove(code);
+            }
+        }
+    }
+
     public void TakeWrite(IEnumerable<NivisChannel> written)
     {
         lock (_table)
@@ -74,6 +116,9 @@ internal sealed class NivisChannelTable(Link link)
             link.Signal(() => LastRead = read);
         }
     }
+
+    private bool Holds(int code, Entry? entry) =>
+        _table.TryGetValue(code, out var held) && ReferenceEquals(held, entry);
 
     /// <returns>A warning, if there is cause for one.</returns>
     private string? Set(int code, byte[]? data)
@@ -143,7 +188,7 @@ internal sealed class NivisChannelTable(Link link)
             LastServed = _table[code].LastServed,
         };
 
-    private sealed record Entry(byte[] Data, string SetBy, DateTime SetAt)
+    internal sealed record Entry(byte[] Data, string SetBy, DateTime SetAt)
     {
         public DateTime? LastServed { get; set; }
 

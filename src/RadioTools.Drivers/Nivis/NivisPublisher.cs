@@ -56,6 +56,25 @@ internal sealed class NivisPublisher(NivisClient client)
         return read.Served;
     }
 
+    /// <summary>The first read after the given one.</summary>
+    public NivisRead AwaitRead(Job job, NivisRead? before)
+    {
+        var waitMs = job.TimeoutMs ?? _link.Settings.TimeoutMs ?? RequestWaitMs;
+        var deadline = _link.Now + waitMs;
+        job.Report("Waiting for the modem to ask for data");
+        var isFullApi = !HearsModem(job, before, Math.Min(deadline, _link.Now + UsualWaitMs)) && AnswersFullApi(job);
+        if (!isFullApi && !HearsModem(job, before, deadline))
+        {
+            var remedy =
+                "An ISA100 modem asks only once publishing is configured, and WirelessHART about every 4 s. "
+                + $"The values stay set, and are served when it asks. {client.Requests.DescribeSilence()}";
+            throw _link.Timeout("the wait for a read request", waitMs, 1, outcomeIsUnknown: false, remedy);
+        }
+
+        var read = client.Channels.LastRead;
+        return read != before ? read! : throw _link.Error(RadioErrorId.Unsupported, NivisStack.FullApiWarning);
+    }
+
     /// <summary>Only a name that depends on the dialect makes the port ask for it.</summary>
     private int CodeOf(Job job, string attribute)
     {
@@ -76,24 +95,6 @@ internal sealed class NivisPublisher(NivisClient client)
         _link.Begin(job).Dispose();
         warnings.ForEach(job.Warn);
         return readBefore;
-    }
-
-    private NivisRead AwaitRead(Job job, NivisRead? before)
-    {
-        var waitMs = job.TimeoutMs ?? _link.Settings.TimeoutMs ?? RequestWaitMs;
-        var deadline = _link.Now + waitMs;
-        job.Report("Waiting for the modem to ask for data");
-        var isFullApi = !HearsModem(job, before, Math.Min(deadline, _link.Now + UsualWaitMs)) && AnswersFullApi(job);
-        if (!isFullApi && !HearsModem(job, before, deadline))
-        {
-            var remedy =
-                "An ISA100 modem asks only once publishing is configured, and WirelessHART about every 4 s. "
-                + $"The values stay set, and are served when it asks. {client.Requests.DescribeSilence()}";
-            throw _link.Timeout("the wait for a read request", waitMs, 1, outcomeIsUnknown: false, remedy);
-        }
-
-        var read = client.Channels.LastRead;
-        return read != before ? read! : throw _link.Error(RadioErrorId.Unsupported, NivisStack.FullApiWarning);
     }
 
     private bool HearsModem(Job job, NivisRead? before, double deadline)
