@@ -61,6 +61,22 @@ internal sealed class ModelMeasurement : IMeasurement
     }
 }
 
+internal sealed class MovesMeasurement : IMeasurement
+{
+    private const int Scenarios = 200;
+
+    public void Report()
+    {
+        var tallies = Enumerable.Range(0, Scenarios).AsParallel().Select(seed => SiteModel.RunMoves(seed));
+        var all = tallies.Aggregate((sum, next) => sum + next);
+        var mishaps =
+            $"{all.JointMoves} joint moves, {all.Kills} kills and {all.PowerCuts} power cuts before the restart";
+        Console.WriteLine(
+            $"Model of moves | {all.Checked} values checked, none wrong; {mishaps} | {Scenarios} scenarios |"
+        );
+    }
+}
+
 internal sealed class AutoNetworkMeasurement : IMeasurement
 {
     public void Report()

@@ -17,7 +17,9 @@ internal sealed class MeshJobs(string options, AskMethod method) : IDisposable
 
     public string JournalPath => _folder["journal.jsonl"];
 
-    public Job Job => Rig.Job with { Method = method, Frames = null };
+    public bool SkipsVerify { get; init; }
+
+    public Job Job => Rig.Job with { Method = method, SkipsVerify = SkipsVerify, Frames = null };
 
     public List<int> Nodes
     {

@@ -36,14 +36,17 @@ internal sealed partial class SiteModel : IDisposable
     /// <summary>A channel move restarts every device, which would hide a restart that was forgotten.</summary>
     private readonly bool _keepsChannel;
 
-    private SiteModel(int seed)
+    private SiteModel(int seed, bool isAboutMoves)
     {
         _random = new(seed);
-        _keepsChannel = _random.Next(3) == 0;
+        _isAboutMoves = isAboutMoves;
+        _keepsChannel = _random.Next(3) == 0 && !isAboutMoves;
         _story.Add($"seed {seed}");
         foreach (var twin in new[] { 1, 0 })
         {
-            var versions = $"version={Pick(DpaVersions)}&nodeVersions={Pick(DpaVersions)},{Pick(DpaVersions)}";
+            var versions = isAboutMoves
+                ? VersionsForMoves()
+                : $"version={Pick(DpaVersions)}&nodeVersions={Pick(DpaVersions)},{Pick(DpaVersions)}";
             var mesh = Add("0", $"dpa?nodes={Nodes}&unbonded=0&moduleId=8100{twin + 1}000&{versions}", twin);
             Own(mesh, Filter, 10 + twin);
             Own(mesh, Channel, 20 + twin);
@@ -60,7 +63,7 @@ internal sealed partial class SiteModel : IDisposable
 
     public static int Run(int seed, AskMethod method)
     {
-        using var model = new SiteModel(seed);
+        using var model = new SiteModel(seed, isAboutMoves: false);
         model._bench.Method = method;
         Action[] steps =
         [
@@ -107,7 +110,8 @@ internal sealed partial class SiteModel : IDisposable
 
     private T Pick<T>(IReadOnlyList<T> choices) => choices[_random.Next(choices.Count)];
 
-    private int KillPoint() => _random.Next(2) == 0 ? int.MaxValue : _random.Next(MostFramesBeforeKill);
+    private int KillPoint() =>
+        _random.Next(2) == 0 ? int.MaxValue : _random.Next(_isAboutMoves ? MostFramesOfMove : MostFramesBeforeKill);
 
     private Unit UnitIn(string slot) => _units.Single(unit => unit.Simulator == _bench.Slots[slot]);
 
@@ -132,12 +136,14 @@ internal sealed partial class SiteModel : IDisposable
         var wanted = new List<(Unit Unit, Dictionary<string, object> Settings)>();
         var columns = Pools.Values.SelectMany(pool => pool).Select(pool => pool.Setting).Distinct().ToList();
         var lines = new List<string> { $"Port,Protocol,BaudRate,Node,{string.Join(",", columns)}" };
-        foreach (var protocol in Protocols.OrderBy(_ => _random.Next()))
+        foreach (var protocol in Protocols.Where(IsProvisioned).OrderBy(_ => _random.Next()))
         {
             var slot = SlotOf(protocol);
             var unit = UnitIn(slot);
             var settings = Pools[protocol]
-                .Where(pool => _random.Next(3) > 0 && !(_keepsChannel && pool.Setting == Channel))
+                .Where(pool =>
+                    IsAlwaysSet(pool.Setting) || (_random.Next(3) > 0 && !(_keepsChannel && pool.Setting == Channel))
+                )
                 .ToDictionary(pool => pool.Setting, pool => Pick(pool.Values));
             foreach (var node in DevicesOf(unit))
             {
@@ -153,7 +159,7 @@ internal sealed partial class SiteModel : IDisposable
         _bench.Restarts = _random.Next(2) == 0;
         var localRows = string.Join(" | ", lines.Where(line => line.Split(',')[3] is "" or "0"));
         _story.Add($"provision, restarts {_bench.Restarts}, kill at {killPoint}: {localRows}");
-        var results = _bench.Provision(string.Join("|", lines), killPoint);
+        var results = AmidPowerCuts(() => _bench.Provision(string.Join("|", lines), killPoint));
         Tell(results);
         foreach (var result in results.Where(result => result.Status is Statuses.Changed or Statuses.Unchanged))
         {
@@ -169,7 +175,7 @@ internal sealed partial class SiteModel : IDisposable
     {
         _bench.Restarts = restarts;
         _story.Add($"roll back, restarts {restarts}, kill at {killPoint}");
-        var results = _bench.RollBack(killPoint);
+        var results = AmidPowerCuts(() => _bench.RollBack(killPoint));
         Tell(results);
         foreach (var result in results.Where(result => result.Status == Statuses.Changed))
         {
@@ -249,7 +255,9 @@ internal sealed partial class SiteModel : IDisposable
 
             // The last rollback has to finish whatever this one leaves, be that a write or a restart.
             RollBack();
+            _hasSteadyPower = true;
             RollBack(int.MaxValue, restarts: true);
+            _hasSteadyPower = false;
             CheckNobodyHasAnothersValue();
         }
 

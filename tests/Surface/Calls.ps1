@@ -50,6 +50,7 @@ Set-Content idle.hex ':06744000640003100800C7', ':00000001FF'
         { Send-DpaRequest 2 OS LoadCode '00 00 08 40 00 00 00' -Confirm:$false }
         { Backup-DpaNetwork hall.iqrfbkp -Node 0 }
         { Update-DpaFirmware idle.hex -Node 2 -Confirm:$false }
+        { Restart-DpaNode 5 -SkipVerify }
         { Remove-DpaNode 5 -Confirm:$false }
         { Open-RadioPort 'sim://dpa?unrouted=4' | Repair-DpaNetwork -Confirm:$false }
     )

@@ -11,6 +11,9 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    [Parameter]
+    public SwitchParameter SkipVerify { get; set; }
+
     // Piped nodes are gathered first, because a change of channel must know them all.
     private protected override void Process(RadioPort port) =>
         _devices.AddRange(DevicesOn(port).Select(device => (port, device)));
@@ -63,7 +66,7 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
             }
         }
 
-        var configurator = new Configurator(port, Job)
+        var configurator = new Configurator(port, Job with { SkipsVerify = SkipVerify })
         {
             IsDryRun = isDryRun,
             MayStrand = Force,

@@ -47,7 +47,7 @@ public sealed class RemoveDpaNode : DpaNodeCmdlet
 }
 
 [Cmdlet(VerbsLifecycle.Restart, "DpaNode", SupportsShouldProcess = true)]
-[OutputType(typeof(void))]
+[OutputType(typeof(DpaRestartResult))]
 public sealed class RestartDpaNode : DpaNodeCmdlet
 {
     private readonly Dictionary<DpaClient, List<int>> _planned = [];
@@ -56,6 +56,9 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
     [Parameter]
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
+
+    [Parameter]
+    public SwitchParameter SkipVerify { get; set; }
 
     private protected override void Process(DpaClient client, int node)
     {
@@ -81,17 +84,26 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
         _gatherer?.Flush();
         foreach (var pair in _planned.Where(pair => pair.Value.Count > 1))
         {
-            TellEstimate(pair.Key.Link.Settings.Name, new DpaRestarts(pair.Key, Job).EstimateMs(pair.Value));
+            TellEstimate(pair.Key.Link.Settings.Name, RestartsOn(pair.Key).EstimateMs(pair.Value));
         }
     }
 
     private void Restart(RadioPort port, List<DeviceRef> devices)
     {
         var nodes = devices.ConvertAll(device => device.Node!.Value);
-        var restarts = new DpaRestarts((DpaClient)port.Client, Job);
+        var restarts = RestartsOn((DpaClient)port.Client);
         restarts.StartTogether(nodes);
-        ForEachNode(nodes, restarts.Complete);
+        ForEachNode(nodes, node =>
+        {
+            restarts.Complete(node);
+            if (SkipVerify)
+            {
+                WriteObject(new DpaRestartResult(node) { Port = port });
+            }
+        });
     }
+
+    private DpaRestarts RestartsOn(DpaClient client) => new(client, Job with { SkipsVerify = SkipVerify });
 }
 
 [Cmdlet(VerbsCommon.Get, "DpaPeripheral")]

@@ -23,6 +23,9 @@ internal sealed record Job
 
     public AskMethod Method { get; init; }
 
+    /// <summary>One pass, with no second reading. What it changes is unverified.</summary>
+    public bool SkipsVerify { get; init; }
+
     /// <summary>Where the work says when it expects to end. Null when nobody shows that.</summary>
     public Forecast? Forecast { get; init; }
 

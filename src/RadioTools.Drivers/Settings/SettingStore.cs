@@ -35,6 +35,9 @@ internal abstract class SettingStore
     /// <summary>A warning about a change that is made all the same. It follows a read.</summary>
     public virtual string? DoubtOf(SettingValue wanted) => null;
 
+    /// <summary>A wrong value of this setting can put a device out of reach, so it is always read back.</summary>
+    public virtual bool CanBreakLink(Job job, int? node, SettingDefinition setting) => setting.LinkOrder > 0;
+
     /// <summary>The value is in force only once the device has restarted. It follows a read.</summary>
     public virtual bool NeedsRestart(int? node, SettingValue written) => false;
 

@@ -28,8 +28,20 @@ internal abstract class SettingSweep
     /// <summary>Those of the nodes that should get these values in one write. It follows their reading.</summary>
     public abstract List<int> BroadcastTargets(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values);
 
-    /// <returns>The nodes that were read back with every value. Any other may or may not have them.</returns>
+    /// <returns>
+    /// The nodes that were read back with every value, or for a job that skips that, those that took the write. Any
+    /// other may or may not have them.
+    /// </returns>
     public abstract List<int> Write(IReadOnlyList<int> targets, IReadOnlyList<SettingValue> values);
+
+    /// <summary>Those of the nodes that can store a channel and then restart together. None where that is slower.</summary>
+    public virtual List<int> MovableTogether(IReadOnlyList<int> nodes, SettingValue channel) => [];
+
+    /// <returns>The nodes that were read with every value. Any other may or may not have them.</returns>
+    public virtual List<int> Holding(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values) => [];
+
+    /// <returns>The nodes that took the request. Any other may have restarted too.</returns>
+    public virtual List<int> Restart(IReadOnlyList<int> nodes) => [];
 
     /// <summary>The air time of writing and reading back, in whichever way is planned for each node.</summary>
     public abstract double WriteMs(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values);

@@ -118,6 +118,11 @@ internal sealed class Configurator(RadioPort port, Job job)
     /// <param name="backlog">For a port whose tasks come in several batches. Some then finish in a later call.</param>
     public void Set(IReadOnlyList<DeviceTask> tasks, Action<DeviceTask> finished, Backlog? backlog = null)
     {
+        if (job.SkipsVerify)
+        {
+            CheckMaySkipVerify(tasks);
+        }
+
         var startedAt = port.Link.Now;
         var writes = new WriteBatch(Devices, Sweep, job) { MayStopAtFailure = MayStopAtFailure };
         new ChangeRun(this, job, backlog ?? new(tasks), finished).Run(tasks, writes);
@@ -125,6 +130,21 @@ internal sealed class Configurator(RadioPort port, Job job)
         {
             // The real run reads all that this one has, and then writes.
             EstimatedMs = port.Link.Now - startedAt + writes.EstimateMs(tasks);
+        }
+    }
+
+    /// <summary>Refuses the whole run, as far as that can be told before any node is read.</summary>
+    private void CheckMaySkipVerify(IReadOnlyList<DeviceTask> tasks)
+    {
+        if (Journal is not null)
+        {
+            throw RadioException.Argument("-SkipVerify cannot go with a journal, which holds only what was read.");
+        }
+
+        foreach (var task in tasks)
+        {
+            var planner = new ChangePlanner(Devices.For(task), job, IsDryRun, MayStrand);
+            task.Wanted.Values.ForEach(value => planner.CheckMaySkipVerify(task, value));
         }
     }
 

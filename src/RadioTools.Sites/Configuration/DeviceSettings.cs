@@ -165,6 +165,12 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
             throw;
         }
 
+        if (job.SkipsVerify)
+        {
+            group.ForEach(change => Written(task, change, isReadBack: false));
+            return;
+        }
+
         Verify(job, task, group);
     }
 

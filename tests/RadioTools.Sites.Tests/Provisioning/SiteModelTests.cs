@@ -12,4 +12,11 @@ public class SiteModelTests
         Assert.All(Enumerable.Range(30, 10), seed =>
             Assert.InRange(SiteModel.Run(seed, AskMethod.Frc), 1, int.MaxValue)
         );
+
+    [Fact]
+    public void The_same_holds_when_joint_moves_meet_kills_and_power_cuts()
+    {
+        var all = Enumerable.Range(0, 10).Select(seed => SiteModel.RunMoves(seed)).Aggregate((sum, next) => sum + next);
+        Assert.True(all is { Checked: > 0, JointMoves: >= 10, Kills: > 0, PowerCuts: > 0 }, $"{all}");
+    }
 }

@@ -16,7 +16,21 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
     /// <summary>Addresses that the coordinator has dropped while the module may still hold them.</summary>
     private readonly Dictionary<int, string> _inDoubt = [];
 
+    /// <summary>The addresses of this wave from which stray nodes were cleared before the newcomers got them.</summary>
+    private List<int> _cleared = [];
+
+    /// <summary>False where a replayed trace lacks the clearing, and so holds the plan that announces and pings.</summary>
+    private bool _clearsFirst;
+    private bool _hasMissedAnswer;
+    private bool _hasAuthorizedAlone;
+
     public int NodeCount => owners.Count;
+
+    /// <summary>More newcomers than a group holds were admitted, and every one answered when it was first asked.</summary>
+    public bool IsSteady => _clearsFirst && _admitted.Count > DpaBondValidation.PerRequest && !_hasMissedAnswer;
+
+    /// <summary>All of those took groups, so the next are likely to.</summary>
+    public bool ExpectsGroups => IsSteady && !_hasAuthorizedAlone;
 
     public bool IsSettled => _onTrial.Count == 0;
 
@@ -40,7 +54,10 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
 
     public void Authorize(Job job, List<PrebondedNode> nodes, int mostNodes, int limitMs)
     {
+        var earlier = owners.Keys.ToList();
         var places = Place(job, nodes, mostNodes);
+        ClearStrays(job, [.. places.Select(place => place.Address).Except(earlier)]);
+        _hasAuthorizedAlone |= places.Exists(place => !place.Node.TakesGroups);
         var groups = places.Where(place => place.Node.TakesGroups).ToList().InGroupsOf(DpaBondValidation.PerRequest);
         var singles = places.Where(place => !place.Node.TakesGroups).ToList().InGroupsOf(1);
         foreach (var group in groups.Concat(singles))
@@ -53,7 +70,7 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         }
     }
 
-    /// <summary>Keeps each newcomer that answers a ping, and unbonds the others.</summary>
+    /// <summary>Keeps each newcomer that answers, and unbonds the others.</summary>
     /// <returns>The addresses of those that were kept.</returns>
     public List<int> Settle(Job job)
     {
@@ -66,12 +83,16 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         _onTrial.Keys.Except(bonded).ToList().ForEach(address => _onTrial.Remove(address));
 
         // The owners are announced before the ping, so that a stray node cannot answer for a newcomer.
-        var owned = _onTrial.Select(pair => DpaBondValidation.Pair(pair.Key, pair.Value.ModuleId));
+        var owned = _onTrial.Keys.Except(_cleared).Select(at => DpaBondValidation.Pair(at, _onTrial[at].ModuleId));
         DpaBondValidation.Announce(client, job, [.. owned]);
-        UnbondSilent(job, Silent(job, "Ping", null, [.. _onTrial.Keys]));
+
+        // A node that has to restart needs no ping, since it acknowledges the restart.
+        var restarting = _onTrial.Keys.Where(address => _clearsFirst && !_onTrial[address].KeepsChannel).ToList();
+        var silent = Silent(job, "Ping", null, [.. _onTrial.Keys.Except(restarting)]);
+        UnbondSilent(job, [.. silent, .. SilentAtRestart(job, restarting)]);
 
         List<int> kept = [.. _onTrial.Keys];
-        Restart(job, kept.FindAll(address => !_onTrial[address].KeepsChannel));
+        Restart(job, [.. kept.Except(restarting).Where(address => !_onTrial[address].KeepsChannel)]);
         kept.ForEach(address => owners[address] = _onTrial[address].ModuleId);
         _admitted.UnionWith(kept);
         _onTrial.Clear();
@@ -106,6 +127,17 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         }
 
         return places;
+    }
+
+    /// <summary>A module that the coordinator has forgotten may still hold a free address.</summary>
+    private void ClearStrays(Job job, List<int> addresses)
+    {
+        if (addresses.Count > 0)
+        {
+            _clearsFirst = client.Link.TryPlan(() => DpaBondValidation.Clear(client, job, addresses));
+        }
+
+        _cleared = _clearsFirst ? addresses : [];
     }
 
     private void AuthorizeGroup(Job job, (int Address, PrebondedNode Node)[] group, int limitMs)
@@ -150,6 +182,7 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         {
             var answers = Retry.OnTimeout(() => frc.Collect(job, command, arguments, nodes));
             nodes = [.. answers.Where(answer => !answer.Responded).Select(answer => answer.Node)];
+            _hasMissedAnswer |= nodes.Count > 0;
         }
 
         return nodes;
@@ -183,10 +216,12 @@ internal sealed class DpaAuthorization(DpaClient client, DpaFrc frc, Dictionary<
         return Try() || Try();
     }
 
+    private List<int> SilentAtRestart(Job job, List<int> nodes) =>
+        Silent(job, "AcknowledgedBroadcastBits", new() { ["Request"] = DpaRestarts.Request }, nodes);
+
     private void Restart(Job job, List<int> nodes)
     {
-        var restart = DpaDraft.Create(DpaAddress.Broadcast, DpaPeripheral.OS, "Restart").Resolve(null);
-        var missed = Silent(job, "AcknowledgedBroadcastBits", new() { ["Request"] = restart }, nodes);
+        var missed = SilentAtRestart(job, nodes);
         if (missed.Count > 0)
         {
             client.Link.Warnings.Add(DpaRemedies.NotRestarted(missed));

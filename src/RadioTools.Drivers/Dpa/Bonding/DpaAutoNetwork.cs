@@ -38,8 +38,11 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
             var emptyWaves = 0;
             for (var wave = 1; wave <= plan.MaxWaves && GoesOn(emptyWaves); wave++)
             {
-                var added = Wave(job, wave);
-                emptyWaves = added.Count == 0 ? emptyWaves + 1 : 0;
+                // Nodes that were wrongly expected to take groups need a further wave.
+                var expectsGroups = _authorization.ExpectsGroups && wave < plan.MaxWaves;
+                var added = Wave(job, wave, expectsGroups);
+                var mayHaveLeftSome = expectsGroups && !_authorization.IsSteady;
+                emptyWaves = added.Count == 0 && !mayHaveLeftSome ? emptyWaves + 1 : 0;
                 foreach (var node in added)
                 {
                     yield return node;
@@ -85,7 +88,7 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         return owners;
     }
 
-    private List<DpaNode> Wave(Job reporting, int wave)
+    private List<DpaNode> Wave(Job reporting, int wave, bool expectsGroups)
     {
         var job = reporting with { Progress = null };
         void Report(string step) =>
@@ -98,7 +101,7 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         Report("prebonding");
         _authorization.VacateDoubtful(job);
         Prebonding.Invite(job, BondingLimitMs);
-        var found = Prebonding.Find(job, _authorization.NodeCount);
+        var found = Prebonding.Find(job, _authorization.NodeCount, expectsGroups);
         _authorization.NotePrebonded(found);
         found.RemoveAll(node => _allowed?.Contains(node.ModuleId) == false);
 
@@ -162,7 +165,7 @@ internal sealed class DpaAutoNetwork(DpaClient client, AutoNetworkPlan plan)
         {
             _authorization.Settle(job);
             _authorization.VacateDoubtful(job);
-            prebonded = Prebonding.Release(job);
+            prebonded = Prebonding.Release(job, _authorization.IsSteady);
         }
         finally
         {

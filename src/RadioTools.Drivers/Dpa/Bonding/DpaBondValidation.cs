@@ -9,6 +9,8 @@ internal static class DpaBondValidation
     /// <summary>How many pairs of address and module id fit into a request.</summary>
     public const int PerRequest = 11;
 
+    private const int BitmapSize = 30;
+
     public static Arguments Pair(int address, string moduleId) =>
         new() { ["Address"] = address, ["ModuleId"] = moduleId };
 
@@ -21,6 +23,15 @@ internal static class DpaBondValidation
                 client.Ask(job, DpaAddress.Broadcast, DpaPeripheral.Node, "ValidateBonds", arguments)
             );
         }
+    }
+
+    /// <summary>Unbonds whoever is at these addresses, in one broadcast however many they are.</summary>
+    public static void Clear(DpaClient client, Job job, List<int> addresses)
+    {
+        var unbond = DpaBonding.UnbondAndRestart(DpaAddress.Broadcast).Resolve(null);
+        byte[] data = [.. addresses.ToBitmap(BitmapSize), .. unbond.Data];
+        var draft = DpaDraft.Create(DpaAddress.Broadcast, DpaPeripheral.OS, "SelectiveBatch", data);
+        Retry.OnTimeout(() => client.Send(job, draft));
     }
 
     /// <summary>Unbonds whoever is at these addresses. Nobody confirms a broadcast, so it goes out twice.</summary>

@@ -13,6 +13,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
 
     private int _seed;
     private bool _sawNobody;
+    private int _emptyListings;
 
     public static DpaDraft Invitation()
     {
@@ -33,11 +34,20 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
     }
 
     /// <param name="bonded">The count of nodes. It varies the seed, and with it the virtual addresses.</param>
-    public List<PrebondedNode> Find(Job job, int bonded)
+    /// <param name="expectsGroups">
+    /// Spares the round that asks for versions. A node that takes no group then stays prebonded, for the next wave.
+    /// </param>
+    public List<PrebondedNode> Find(Job job, int bonded, bool expectsGroups)
     {
         _seed = ((_seed + bonded) % 255) + 1;
         var version = Retry.OnTimeout(() => client.Version(job));
         var alive = Alive(job);
+        if (expectsGroups)
+        {
+            var ids = ModuleIds(job, alive).Select(found => found.ModuleId).Distinct();
+            return [.. ids.Select(id => new PrebondedNode(id, TakesGroups: true, KeepsChannel: false))];
+        }
+
         var keepChannel = Having(job, DpaFeature.KeepsChannelOfBond, version, alive, justListed: true);
         var takeGroups = keepChannel;
         if (alive.Count > 1 && keepChannel.Count < alive.Count)
@@ -63,8 +73,15 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
 
     /// <summary>Unbonds whoever is left, until nobody has answered twice running.</summary>
     /// <returns>The module ids of those that still answer.</returns>
-    public List<string> Release(Job job)
+    public List<string> Release(Job job, bool isSteady)
     {
+        // Where no answer was ever missed, the last two waves have shown that already.
+        if (isSteady && _sawNobody && _emptyListings >= 2)
+        {
+            DpaBondValidation.Vacate(client, job, [DpaAddress.Temporary]);
+            return [];
+        }
+
         var alive = new List<int>();
         for (var round = 0; round < ReleaseRounds; round++)
         {
@@ -87,6 +104,7 @@ internal sealed class DpaPrebonding(DpaClient client, DpaFrc frc)
         _seed = Math.Max(1, _seed);
         var answers = Retry.OnTimeout(() => frc.Collect(job, "PrebondedAlive", new() { ["Seed"] = _seed }, null));
         _sawNobody = answers.Count == 0;
+        _emptyListings = _sawNobody ? _emptyListings + 1 : 0;
         return answers.ConvertAll(answer => answer.Node);
     }
 

@@ -119,6 +119,18 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         return [.. nodes.Where(node => answers.TryGetValue(node, out var bits) && (bits & 1) != 0)];
     }
 
+    /// <summary>
+    /// Mixed versions make FRC dearer. The nearest nodes tell that cheaply, and unicast would ask them too.
+    /// </summary>
+    public void SampleVersions(List<int> nodes)
+    {
+        var once = job with { RetryCount = 0 };
+        var answers = NearestFirst(nodes).Take(Samples).Count(node => Job.Succeeds(() => client.Version(once, node)));
+
+        // With its nearest nodes silent the network is probably down, and every round would be wasted.
+        _failedRounds = answers == 0 ? MostFailedRounds : 0;
+    }
+
     private DpaAirTime AirTime(List<int> nodes) => _network ?? DpaAirTime.Guess(client, nodes);
 
     private Dictionary<int, long> Run(
@@ -164,18 +176,6 @@ internal sealed class DpaPlanner(DpaClient client, Job job)
         }
 
         settings.SetFrcParameters(DpaTiming.FrcParametersFor(leastMs.Value, version));
-    }
-
-    /// <summary>
-    /// Mixed versions make FRC dearer. The nearest nodes tell that cheaply, and unicast would ask them too.
-    /// </summary>
-    private void SampleVersions(List<int> nodes)
-    {
-        var once = job with { RetryCount = 0 };
-        var answers = NearestFirst(nodes).Take(Samples).Count(node => Job.Succeeds(() => client.Version(once, node)));
-
-        // With its nearest nodes silent the network is probably down, and every round would be wasted.
-        _failedRounds = answers == 0 ? MostFailedRounds : 0;
     }
 
     private void AskCoordinator()

@@ -25,6 +25,19 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
     /// <summary>These can break the link too, in the versions that apply them as they are written.</summary>
     private static readonly string[] RadioSettings = ["TxPower", "RxFilter"];
 
+    /// <summary>A write and its read-back, then a restart and a roll call.</summary>
+    private static readonly DpaWork MoveWork = new DpaWork(
+        new(TripletSize, 0),
+        DpaTrip.ReadConfiguration,
+        DpaTrip.Short,
+        DpaTrip.ReadConfiguration
+    )
+    {
+        NeedsVersion = true,
+    }
+        .Plus(2, bits: 2)
+        .Plus(2 * DpaPoll.ReadPasses);
+
     private readonly DpaPlanner _planner = poll.Planner;
 
     private int? CoordinatorVersion => poll.VersionOf(DpaAddress.Coordinator);
@@ -69,30 +82,81 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
         return _planner.Plan(able, WriteWork(AddressesOf(values).Count)).ByFrc;
     }
 
+    /// <summary>An acknowledgement is one unguarded bit and proves no write, so every node is read back.</summary>
     public override List<int> Write(IReadOnlyList<int> targets, IReadOnlyList<SettingValue> values)
     {
-        // An acknowledgement is one unguarded bit and proves no write, so every node is read back.
+        Broadcast(targets, values);
+        return Holding(targets, values);
+    }
+
+    /// <returns>The nodes that acknowledged every part of the write.</returns>
+    public List<int> Broadcast(IReadOnlyList<int> targets, IReadOnlyList<SettingValue> values)
+    {
+        var acknowledged = targets.ToList();
         var bytes = values.GroupBy(value => AddressOf(value.Setting)).ToList();
         foreach (var part in bytes.InGroupsOf(_planner.LargestRequest / TripletSize))
         {
             var draft = DpaSettingStore.MaskedWrite(DpaAddress.Broadcast, [.. part.SelectMany(sameByte => sameByte)]);
-            _planner.Send(draft.Resolve(DpaFeature.ConfigurationMask.First), targets);
+            var took = _planner.Send(draft.Resolve(DpaFeature.ConfigurationMask.First), targets);
+            acknowledged.RemoveAll(node => !took.Contains(node));
         }
 
-        var found = ReadValues([.. targets.Select(node => new NodeQuery(node, values))]);
+        return acknowledged;
+    }
+
+    public override List<int> Holding(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values)
+    {
+        var found = ReadValues([.. nodes.Select(node => new NodeQuery(node, values))]);
         return [.. found.Keys.Where(node => Holds(found[node], values))];
     }
 
+    public override List<int> MovableTogether(IReadOnlyList<int> nodes, SettingValue channel)
+    {
+        var candidates = nodes.Where(node => AwaitsRestart(channel, poll.VersionOf(node))).ToList();
+        if (_planner.Begin(candidates, MoveWork).Count == 0)
+        {
+            return [];
+        }
+
+        // Near nodes go along whatever they cost, since one that left first would cut off those behind it.
+        return
+        [
+            .. poll.Versions(candidates).Where(pair => AwaitsRestart(channel, pair.Value)).Select(pair => pair.Key),
+        ];
+    }
+
+    public override List<int> Restart(IReadOnlyList<int> nodes) => _planner.Send(DpaRestarts.Request, nodes);
+
     public override double WriteMs(IReadOnlyList<int> nodes, IReadOnlyList<SettingValue> values)
     {
-        var work = WriteWork(AddressesOf(values).Count);
-        var able = nodes.Where(node => AreShareable(values, poll.VersionOf(node) ?? CoordinatorVersion)).ToList();
+        int? VersionOf(int node) => poll.VersionOf(node) ?? CoordinatorVersion;
 
-        // A move also restarts each node, and hears it on the new channel.
-        var moves = values.Any(value => store.MovesNetwork(value.Setting));
-        var alone = moves ? new DpaWork([.. work.Trips, DpaTrip.Short]) : work;
-        return _planner.Guess(able, work).Ms + _planner.UnicastMs(nodes.Except(able), alone);
+        var work = WriteWork(AddressesOf(values).Count);
+        if (values is [var channel] && store.MovesNetwork(channel.Setting))
+        {
+            var together = nodes.Where(node => AwaitsRestart(channel, VersionOf(node))).ToList();
+            return _planner.Guess(together, MoveWork).Ms
+                + _planner.UnicastMs(nodes.Except(together), new([.. work.Trips, DpaTrip.Short]));
+        }
+
+        var able = nodes.Where(node => AreShareable(values, VersionOf(node))).ToList();
+        return _planner.Guess(able, work).Ms + _planner.UnicastMs(nodes.Except(able), work);
     }
+
+    public static bool AreShareable(IEnumerable<SettingValue> values, int? version) =>
+        values.All(value => IsShareable(value.Setting, version));
+
+    /// <param name="version">Null asks whether it can in every version.</param>
+    public static bool CanBreakLink(SettingDefinition setting, int? version)
+    {
+        var actsAtOnce = version is not null && DpaFeature.InstantRfSettings.IsIn(version);
+        return LinkSettings.Contains(setting.Name) || (actsAtOnce && RadioSettings.Contains(setting.Name));
+    }
+
+    /// <summary>The node can take the channel in a shared write, and stays where it is until it restarts.</summary>
+    private static bool AwaitsRestart(SettingValue channel, int? version) =>
+        version is not { } known
+        || (DpaFeature.ConfigurationMask.IsIn(known) && DpaSettingStore.Of(channel.Setting).NeedsRestart(known));
 
     private static int AddressOf(SettingDefinition setting) =>
         setting.Name == DpaSettingStore.Band ? DpaConfiguration.Hardware : DpaSettingStore.Of(setting).Address;
@@ -100,16 +164,9 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
     private static List<int> AddressesOf(IEnumerable<SettingValue> values) =>
         [.. values.Select(value => AddressOf(value.Setting)).Distinct()];
 
-    private static bool AreShareable(IEnumerable<SettingValue> values, int? version) =>
-        values.All(value => IsShareable(value.Setting, version));
-
     /// <param name="version">Null asks whether any version allows it.</param>
-    private static bool IsShareable(SettingDefinition setting, int? version)
-    {
-        var actsAtOnce = version is not null && DpaFeature.InstantRfSettings.IsIn(version);
-        var canBreakLink = LinkSettings.Contains(setting.Name) || (actsAtOnce && RadioSettings.Contains(setting.Name));
-        return setting.IsWritable && !canBreakLink && DpaFeature.ConfigurationMask.IsIn(version);
-    }
+    private static bool IsShareable(SettingDefinition setting, int? version) =>
+        setting.IsWritable && !CanBreakLink(setting, version) && DpaFeature.ConfigurationMask.IsIn(version);
 
     private static bool Holds(Arguments found, IEnumerable<SettingValue> values) =>
         values.All(value =>

@@ -62,7 +62,8 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     {
         // A module may have been replaced since the last job.
         _channels = new(client);
-        return new DpaSettingSweep(this, new(new(client, job)));
+        var poll = new DpaPoll(new(client, job));
+        return job.SkipsVerify ? new DpaUnverifiedSweep(this, poll) : new DpaSettingSweep(this, poll);
     }
 
     /// <summary>For a node that was read by other means, so that the checks can follow.</summary>
@@ -164,6 +165,11 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
         var whole = With(ReadAll(job, device).Configuration, values).ToWriteRequest();
         client.Send(job, DpaDraft.Create(device, DpaPeripheral.OS, "WriteConfiguration", whole));
     }
+
+    /// <summary>A node that has not told its version is taken to run the coordinator's.</summary>
+    public override bool CanBreakLink(Job job, int? node, SettingDefinition setting) =>
+        base.CanBreakLink(job, node, setting)
+        || DpaSettingSweep.CanBreakLink(setting, client.Codec.VersionOf(node ?? Coordinator) ?? client.Version(job));
 
     public override bool NeedsRestart(int? node, SettingValue written)
     {

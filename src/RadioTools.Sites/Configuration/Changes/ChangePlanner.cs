@@ -65,6 +65,18 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         }
     }
 
+    /// <summary>Refuses to leave a value unverified that could put its device out of reach.</summary>
+    public void CheckMaySkipVerify(DeviceTask task, SettingValue value)
+    {
+        if (job.SkipsVerify && value.Setting.IsWritable && _store.CanBreakLink(job, task.Node, value.Setting))
+        {
+            var message =
+                $"{value.Setting.Name}{task.OfNode} can break a link, so it is never written with -SkipVerify. "
+                + "Nothing was written. Set it without that switch.";
+            throw _port.Link.Error(RadioErrorId.InvalidArgument, message);
+        }
+    }
+
     private Arguments Read(DeviceTask task, List<SettingValue> wanted)
     {
         devices.Identify(job, task);
@@ -187,6 +199,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
     private RadioSettingChange PlanWrite(DeviceTask task, SettingValue value, object? old)
     {
         _store.Check(task.Node, value);
+        CheckMaySkipVerify(task, value);
         if (!task.Wanted.Optional.Contains(value.Setting) && _journal is not { IsUndoing: true })
         {
             _store.CheckHasEffect(task.Node, value);

@@ -90,8 +90,9 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
     }
 
     /// <summary>A sweep knows only of what can be read back, and of nodes that it has read.</summary>
-    private static bool IsEstimated(RadioSettingChange change) =>
-        change is { NeedsWriting: true, Wanted.Setting.IsReadable: true, OldValue: not null };
+    private bool IsEstimated(RadioSettingChange change) =>
+        change is { NeedsWriting: true, Wanted.Setting.IsReadable: true }
+        && (change.OldValue is not null || job.SkipsVerify);
 
     private static List<int> NodesOf(IEnumerable<DeviceTask> tasks) => [.. tasks.Select(task => task.Node!.Value)];
 
@@ -163,13 +164,20 @@ internal sealed class WriteBatch(DeviceSettings devices, SettingSweep? sweep, Jo
         return true;
     }
 
-    /// <summary>A node that was not read back is asked alone, and written alone if it missed the write.</summary>
-    private void Confirm(DeviceTask task, bool isReadBack)
+    /// <summary>A node that the sweep did not confirm is asked alone, and written alone if it missed the write.</summary>
+    private void Confirm(DeviceTask task, bool isConfirmed)
     {
         var changes = Ordinary(task);
-        if (isReadBack)
+        if (isConfirmed)
         {
-            changes.ForEach(change => devices.Written(task, change, isReadBack: true));
+            changes.ForEach(change => devices.Written(task, change, isReadBack: !job.SkipsVerify));
+            return;
+        }
+
+        if (job.SkipsVerify)
+        {
+            job.Report($"Writing {task}");
+            devices.WriteIntended(job, task, changes);
             return;
         }
 

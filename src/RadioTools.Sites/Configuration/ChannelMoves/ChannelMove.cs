@@ -2,13 +2,13 @@ namespace RadioTools;
 
 /// <summary>Brings a network to one channel, from wherever its devices are, and hears each of them there.</summary>
 /// <remarks>
-/// A node is reached only through routers on its own channel. So nodes go one by one from the far end, each written and
-/// restarted before the next, which also leaves nothing for a power cut to change. To fetch a node that stayed behind,
+/// A node is reached only through routers on its own channel. So nodes go all at once in a <see cref="JointMove"/>, or
+/// else one by one from the far end, each written and restarted before the next. To fetch a node that stayed behind,
 /// the coordinator and the routers on its path go back to its channel.
 /// </remarks>
 /// <param name="members">From the far end inwards, and the coordinator last.</param>
 /// <param name="channels">Where a missing node may be.</param>
-internal sealed class ChannelMove(
+internal sealed partial class ChannelMove(
     DeviceSettings devices,
     List<MovingNode> members,
     SettingDefinition setting,
@@ -37,33 +37,6 @@ internal sealed class ChannelMove(
                 .Select(same => $"device(s) {Values.Shorten(Values.Format(same))} on {same.Key}")
         );
 
-    /// <summary>Writes the value until the device has it.</summary>
-    /// <returns>False for a node that fell silent, which it also does when the value took effect at once.</returns>
-    public static bool Store(DeviceSettings devices, Job job, DeviceTask task, SettingValue value)
-    {
-        return Retry.OnTimeout(Write, Tries);
-
-        bool Write()
-        {
-            try
-            {
-                devices.Store.Write(job, task.Node, [value]);
-                return true;
-            }
-            catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-            {
-                var stored = devices.TryRead(job, task.Node, value.Setting);
-                var isSilent = stored is null && !task.IsLocal;
-                if (isSilent || SettingDefinition.AreEqual(stored, value.Value))
-                {
-                    return !isSilent;
-                }
-
-                throw;
-            }
-        }
-    }
-
     /// <param name="isCoordinatorThere">It runs on the target, so every node that answers does too.</param>
     public void Run(Job job, object target, bool isCoordinatorThere)
     {
@@ -73,12 +46,8 @@ internal sealed class ChannelMove(
             channels.Add(target);
         }
 
-        if (!isCoordinatorThere)
-        {
-            MoveTo(job, _nodes.FindAll(node => node.IsInReach), target);
-        }
-
-        ConfirmArrival(job, _nodes, target);
+        List<MovingNode> arrived = isCoordinatorThere ? [] : MoveNetwork(job, target);
+        ConfirmArrival(job, [.. _nodes.Except(arrived)], target);
 
         // A router that was fetched can put further nodes in reach, so the search goes on while it hears any.
         var emptySearches = 0;
@@ -95,6 +64,48 @@ internal sealed class ChannelMove(
         }
 
         IsFinished = true;
+    }
+
+    /// <returns>The nodes that have been heard on the target, and have it stored.</returns>
+    private List<MovingNode> MoveNetwork(Job job, object target)
+    {
+        var present = _nodes.FindAll(node => node.IsInReach);
+        var joint = new JointMove(devices, job, new(setting, target));
+        if (!devices.Port.Link.TryPlan(() => MoveMostTogether(job, joint, present, target)))
+        {
+            MoveEach(job, present, target);
+        }
+
+        MoveCoordinator(job, target);
+        var arrived = joint.CallRoll();
+        foreach (var node in arrived)
+        {
+            node.IsInReach = true;
+            node.StoredChannel = target;
+        }
+
+        return arrived;
+    }
+
+    private void MoveMostTogether(Job job, JointMove joint, List<MovingNode> nodes, object target)
+    {
+        var together = joint.Choose(nodes);
+        MoveEach(job, [.. nodes.Except(together)], target);
+        if (together.Count == 0)
+        {
+            return;
+        }
+
+        var confirmed = joint.Store(together);
+        confirmed.ForEach(node => NoteStored(node, target));
+        var ready = together.FindAll(node => confirmed.Contains(node) || IsStoredAlone(job, node, target));
+
+        // Ctrl+C may come during the restart, and the move must then look for these nodes on both channels.
+        together.ForEach(node => node.IsInReach = false);
+        foreach (var node in joint.Restart(ready))
+        {
+            Job.IsAnswered(() => Retry.OnTimeout(() => Restart(job, node), Tries));
+        }
     }
 
     /// <summary>Looks for the missing nodes on another channel, and brings those that answer to the target.</summary>
@@ -139,6 +150,12 @@ internal sealed class ChannelMove(
     /// <summary>Moves nodes to a channel, and then the coordinator.</summary>
     private void MoveTo(Job job, List<MovingNode> nodes, object channel)
     {
+        MoveEach(job, nodes, channel);
+        MoveCoordinator(job, channel);
+    }
+
+    private void MoveEach(Job job, List<MovingNode> nodes, object channel)
+    {
         for (var i = 0; i < nodes.Count; i++)
         {
             job.Report($"Moving node {nodes[i].Node} to channel {channel}", i, nodes.Count);
@@ -147,45 +164,6 @@ internal sealed class ChannelMove(
             // The roll call misses it, and the search goes back for it.
             Job.IsAnswered(() => Move(job, nodes[i], channel));
             nodes[i].IsInReach = false;
-        }
-
-        Move(job, _coordinator, channel);
-        var stored = devices.Read(job, _coordinator.Task.Node, [setting])[setting.Name];
-        CheckStored(_coordinator, channel, stored);
-    }
-
-    private void Move(Job job, MovingNode member, object channel)
-    {
-        var task = member.Task;
-        var value = new SettingValue(setting, channel);
-        if (!Store(devices, job, task, value))
-        {
-            return;
-        }
-
-        member.LikelyChannel = channel;
-        devices.Journal?.Stored(devices.Port, task, new(task.Node, value, null, ChangeState.Unverified));
-        if (
-            devices.Store.NeedsRestart(task.Node, value)
-            && devices.TryRead(job, task.Node, setting) is var stored
-            && (stored is not null || task.IsLocal)
-        )
-        {
-            CheckStored(member, channel, stored);
-            Retry.OnTimeout(() => Restart(job, member), Tries);
-        }
-    }
-
-    private void Restart(Job job, MovingNode member)
-    {
-        var node = member.Task.Node;
-        var silence = Job.TimeoutOf(() => devices.Store.Restart(job, node));
-        member.HasRestarted |= silence is null;
-
-        // A node that has left the channel cannot answer any more; one that still answers has missed the request.
-        if (silence is not null && (member.Task.IsLocal || devices.TryRead(job, node, setting) is not null))
-        {
-            throw silence;
         }
     }
 
@@ -239,14 +217,6 @@ internal sealed class ChannelMove(
         {
             node.Task.Error = error.ErrorId == RadioErrorId.VerifyFailed ? error : null;
             return false;
-        }
-    }
-
-    private void CheckStored(MovingNode member, object channel, object? stored)
-    {
-        if (!SettingDefinition.AreEqual(stored, channel))
-        {
-            throw devices.NotKept(member.Task, new(setting, channel), stored);
         }
     }
 }

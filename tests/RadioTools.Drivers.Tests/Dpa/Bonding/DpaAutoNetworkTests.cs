@@ -80,6 +80,26 @@ public class DpaAutoNetworkTests
     }
 
     [Fact]
+    public void A_module_that_the_coordinator_has_forgotten_does_not_share_its_address_with_a_newcomer()
+    {
+        using var rig = new Rig("dpa");
+        rig.Dpa.AskCoordinator<DpaResponse>(rig.Job, "RemoveBond", new() { ["Address"] = 5 });
+        Assert.Equal(4, Run(rig).Count);
+        Assert.Empty(AutoNetworkTrial.Faults(rig));
+    }
+
+    [Theory]
+    [InlineData("unbonded=20&nodeVersions=15:4.03", 20)]
+    [InlineData("unbonded=13&nodeVersions=13:4.03", 13)]
+    public void An_old_node_behind_many_that_took_groups_is_bonded_by_the_next_wave(string options, int count)
+    {
+        using var rig = new Rig($"dpa?nodes=0&{options}");
+        Assert.Equal(count, new DpaAutoNetwork(rig.Dpa, new(EmptyWaves: 1)).Run(rig.Job).Count());
+        Assert.Empty(AutoNetworkTrial.Faults(rig));
+        Assert.Empty(rig.Warnings);
+    }
+
+    [Fact]
     public void Without_the_table_of_module_ids_nothing_is_bonded()
     {
         using var rig = new Rig("dpa");
