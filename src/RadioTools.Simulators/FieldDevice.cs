@@ -22,6 +22,9 @@ internal sealed class FieldDevice(string address, string tag)
         set => _isReachable = value;
     }
 
+    /// <summary>Most of its publications are lost.</summary>
+    public bool IsWeak { get; init; }
+
     /// <summary>The codes that it publishes, where the gateway has asked for publications.</summary>
     public byte[] Published { get; init; } = [];
 

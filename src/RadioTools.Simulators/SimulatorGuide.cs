@@ -9,6 +9,7 @@ internal sealed record SimulatorGuide(IReadOnlyList<Term> Options, IReadOnlyList
     private static readonly Term[] CommonOptions =
     [
         Term.Of("id", "Keeps the simulator from one port to the next, under this name.", "any word"),
+        Term.Of("air", "Simulators with the same name here hear each other.", "any word"),
         new("pace", "Whether waits are skipped or really taken."),
         Term.Of("baud", "The device's rate. A port at another one gets garbled bytes.", "a rate of the family"),
         new("defect", "A breach of the protocol, for trying acceptance tests."),

@@ -8,6 +8,7 @@ internal sealed class GatewayCache(RadioClock clock, bool hasPublications, bool 
 {
     private const int PublicationKeptMs = 3_600_000;
     private const int AnswerKeptMs = 60_000;
+    private const int WeakGapMs = 20_000;
     private const int AirMs = 1500;
     private const byte UnknownCodeStatus = 0x30;
     private const int DynamicVariables = 4;
@@ -24,7 +25,8 @@ internal sealed class GatewayCache(RadioClock clock, bool hasPublications, bool 
         var isPublished = hasPublications && codes.SameAs(device.Published);
         var key = (device.Address, HexText.Format(codes));
         var isKept = _entries.TryGetValue(key, out var kept) && clock.Now < kept.Until;
-        if (device.IsReachable && (isPublished || !isKept))
+        var hasNewer = isPublished && !(device.IsWeak && clock.Now < kept?.ReadyAt + WeakGapMs);
+        if (device.IsReachable && (hasNewer || !isKept))
         {
             var readyAt = clock.Now + (isPublished ? 0 : AirMs);
             var until = readyAt + (isPublished ? PublicationKeptMs : AnswerKeptMs);

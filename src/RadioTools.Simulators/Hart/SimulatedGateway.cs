@@ -9,6 +9,7 @@ internal sealed class SimulatedGateway : SimulatedDevice
     private const int MostDevices = 250;
     private const byte Good = 0xC0;
 
+    private readonly Air? _air;
     private readonly List<FieldDevice> _own;
     private readonly GatewayCache _cache;
     private readonly GatewayCommands _commands;
@@ -18,7 +19,8 @@ internal sealed class SimulatedGateway : SimulatedDevice
         : base(family, "", clock, options)
     {
         var isNivis = options.Choice("kind", "Nivis", "Standard") != "Standard";
-        var count = options.Number("devices", 0, MostDevices) ?? UsualDevices;
+        _air = Air.Of(options);
+        var count = options.Number("devices", 0, MostDevices) ?? (_air is null ? UsualDevices : 0);
         _own = [.. Enumerable.Range(1, count).Select(GasSensor)];
         _cache = new(clock, hasPublications: !options.Flag("unpublished"), offersNewest: isNivis);
         _commands = new(isNivis, _cache, ListDevices);
@@ -99,7 +101,7 @@ internal sealed class SimulatedGateway : SimulatedDevice
         return device;
     }
 
-    private List<FieldDevice> ListDevices() => _own;
+    private List<FieldDevice> ListDevices() => [.. _own, .. _air?.Members<FieldDevice>() ?? []];
 
     private sealed class NetworkTransport : SimulatorTransport
     {

@@ -23,14 +23,19 @@ internal sealed class SimulatedModem : SimulatedDevice
     private readonly ModemRequests _requests;
     private readonly ModemStack? _stack;
     private readonly ModemSpi? _spi;
+    private readonly ModemRadio? _radio;
     private int _session;
 
     public SimulatedModem(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(family, "Auto", clock, options)
+        : base(family, "Auto", clock, options, Air.DeafRadio, Air.WeakRadio)
     {
+        var air = Air.Of(options);
         var dialect = options.Choice("dialect", "Isa100", "WirelessHart")
             ?? options.Choice("variant", "Isa100", "WirelessHart")
             ?? options.Port?.Variant;
+
+        // Only a WirelessHART modem has a simulated gateway to join.
+        dialect = air is not null && dialect is (null or "Auto") ? "WirelessHart" : dialect;
         _dialect = dialect == "WirelessHart" ? NivisDialect.WirelessHart : NivisDialect.Isa100;
         var handshake = options.Choice("handshake", "None", "FiveWire", "SixWire") ?? options.Port?.Handshake;
         _lines = new ModemLines(this, handshake ?? "None");
@@ -58,6 +63,14 @@ internal sealed class SimulatedModem : SimulatedDevice
         for (var i = 0; i < backlog; i++)
         {
             _requests.Add(NivisCommands.PassThrough, NivisCommands.ReadData, _codes);
+        }
+
+        // A simulator that is refused is never ended, and so must not have joined.
+        options.RefuseUnknown();
+        if (air is not null && _dialect == NivisDialect.WirelessHart)
+        {
+            _radio = new(this, air, _codes);
+            _state["HartAddress"] = _radio.Address;
         }
     }
 
@@ -106,6 +119,7 @@ internal sealed class SimulatedModem : SimulatedDevice
         _spi?.Reset();
         _requests.Reset();
         _stack?.Reset();
+        _radio?.Reset();
         Connected();
     }
 
@@ -248,6 +262,7 @@ internal sealed class SimulatedModem : SimulatedDevice
         {
             var isDigital = NivisAttributes.IsDigital(channel.Attribute);
             _state[$"Attribute{channel.Attribute}"] = isDigital ? channel.Data[^1] != 0 : channel.Value;
+            _radio?.Publish(channel);
         }
     }
 }

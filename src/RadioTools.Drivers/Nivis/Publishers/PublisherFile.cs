@@ -18,7 +18,7 @@ internal static class PublisherFile
         {
             faults.Add(
                 "line 1: The file has a byte order mark or is UTF-16, and the gateway would lose all of it. "
- + "Save it as UTF-8 without a mark."
+                    + "Save it as UTF-8 without a mark."
             );
         }
 

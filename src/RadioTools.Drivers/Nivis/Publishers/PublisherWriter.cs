@@ -183,7 +183,7 @@ internal sealed class PublisherWriter(Job job)
             {
                 _faults.Add(
                     $"{place}: It shares burst message {row.Burst} with {firstPlace}, "
- + "so their command, periods and trigger must be the same."
+                        + "so their command, periods and trigger must be the same."
                 );
             }
 
