@@ -8,6 +8,8 @@ internal sealed class NivisPublisher(NivisClient client)
     /// <summary>A little more than a WirelessHART modem's period.</summary>
     private const int UsualWaitMs = 5000;
 
+    private const int DeliveryMarginMs = 5;
+
     private readonly Link _link = client.Link;
 
     /// <returns>The attribute's code.</returns>
@@ -51,9 +53,16 @@ internal sealed class NivisPublisher(NivisClient client)
             throw _link.Error(RadioErrorId.InvalidArgument, message);
         }
 
-        client.Bridge.AwaitAnswerCollected(job);
+        AwaitAnswerDelivered(job);
         _link.Warnings.Flush(job);
         return read.Served;
+    }
+
+    /// <summary>The caller may look for the value at a gateway next, or close the port.</summary>
+    public void AwaitAnswerDelivered(Job job)
+    {
+        client.Bridge.AwaitAnswerCollected(job);
+        _link.PauseUntil(job, Math.Max(_link.Now, _link.Sender.LastAnswerAt) + DeliveryMarginMs);
     }
 
     /// <summary>The first read after the given one.</summary>

@@ -71,9 +71,6 @@ internal sealed class NivisTestValue(NivisClient client)
     private void AwaitServed(Job job, NivisRead? before)
     {
         client.Publisher.AwaitRead(job, before);
-        client.Bridge.AwaitAnswerCollected(job);
-
-        // The port may be closed next, and the answer must have left by then.
-        client.Link.PauseUntil(job, client.Link.Sender.LastAnswerAt + Receiver.QuietMs);
+        client.Publisher.AwaitAnswerDelivered(job);
     }
 }
