@@ -86,6 +86,16 @@ Set-Content idle.hex ':06744000640003100800C7', ':00000001FF'
         { Send-NivisCommand MaxUartSpeed }
         { Set-NivisChannel 1 2; Get-NivisChannel }
     )
+    'Hart'         = @(
+        { Open-RadioPort sim://hart | Get-RadioInfo }
+        { Get-HartDevice }
+        { Get-HartVariable }
+        { ConvertTo-RadioFrame Hart '02 80 00 00' }
+        {
+            $null = @{ Identity = '001B1EF870000001'; Code = 5; PeriodMs = 8000 } | Export-NivisPublisher site.conf
+            Import-NivisPublisher site.conf
+        }
+    )
     'Avisaro'      = @(
         { Open-RadioPort sim://avisaro -TracePath avisaro.pcapng | Get-RadioInfo }
         { Invoke-RadioAcceptance -Count 1 }
