@@ -43,6 +43,9 @@ BeforeAll {
     $null = New-Certificate deep $branch
     Get-Content "$TestDrive/deep.crt", "$TestDrive/branch.crt", "$TestDrive/deep.key" > "$TestDrive/chain.pem"
     [IO.File]::WriteAllBytes("$TestDrive/client.pfx", $client.Export('Pfx', 'pfx-w0rd'))
+    $cipher = [PbeParameters]::new('Aes256Cbc', 'SHA256', 1000)
+    [ECDsaCertificateExtensions]::GetECDsaPrivateKey($client).ExportEncryptedPkcs8PrivateKeyPem('key-w0rd'.ToCharArray(), $cipher) > "$TestDrive/locked.key"
+    '-----BEGIN EC PRIVATE KEY-----', 'Proc-Type: 4,ENCRYPTED' > "$TestDrive/legacy.key"
     $trust = @{ CaCertificatePath = 'root.crt' }
     $login = $trust + @{ ClientCertificate = 'client.crt' }
     $denied = @{ ErrorId = 'PortAccessDenied,*' }
@@ -199,13 +202,36 @@ Describe 'Before anything is connected' {
         @{ Words = 'no certificate'; Given = @{ CaCertificatePath = 'root.key' } }
         @{ Words = 'ClientCertificatePassword'; Given = @{ ClientCertificate = 'client.pfx' } }
         @{ Words = "this certificate's"; Given = @{ ClientCertificate = 'client.crt'; ClientKeyPath = 'old.key' } }
+        @{ Words = 'is encrypted. Give its'; Given = @{ ClientCertificate = 'client.crt'; ClientKeyPath = 'locked.key' } }
+        @{ Words = 'openssl pkcs8'; Given = @{ ClientCertificate = 'client.crt'; ClientKeyPath = 'legacy.key' } }
         @{ Words = 'not its text'; Given = @{ ClientCertificate = '-----BEGIN PRIVATE KEY-----' } }
         @{ Words = 'one of the two'; Given = @{ CaCertificatePath = 'root.crt'; CertificateThumbprint = 'A' * 40 } }
     ) {
         { Open-RadioPort "wss://127.0.0.1:$(Get-FreePort)" @Given } | Should -Throw "*$Words*" -ErrorId 'InvalidArgument,*'
     }
 
-    It 'refuses MQTT over WebSocket as <_>' -ForEach 'ws://{0}/mqtt', 'wss://{0}?gateway=a', 'mqtt://{0}/mqtt', 'mqtt+ws://{0}' {
+    It 'refuses MQTT over WebSocket as <_>' -ForEach 'wss://{0}?gateway=a', 'mqtt://{0}/mqtt', 'mqtt+ws://{0}' {
         { Open-RadioPort ($_ -f "127.0.0.1:$(Get-FreePort)") } | Should -Throw '*MQTT over WebSocket is not supported*'
+    }
+}
+
+Describe 'A WebSocket whose path is /mqtt' {
+    It 'reaches a daemon' {
+        $daemon = Start-RadioSimulator dpa -WebSocket 0
+        (Open-RadioPort "$($daemon.Endpoint)/mqtt" | Get-RadioInfo).Identity | Should -Be '8100A000'
+    }
+
+    It 'is refused where the server speaks MQTT' {
+        $place = "127.0.0.1:$(Get-FreePort)"
+        $listener = [Net.HttpListener]::new()
+        $listener.Prefixes.Add("http://$place/")
+        $listener.Start()
+        $server = [powershell]::Create().AddScript('$args[0].GetContext().AcceptWebSocketAsync("mqtt").Wait()')
+        $null = $server.AddArgument($listener).BeginInvoke()
+        try { { Open-RadioPort "ws://$place/mqtt" } | Should -Throw '*leads to a broker*MQTT over WebSocket is not supported*' }
+        finally {
+            $listener.Close()
+            $server.Dispose()
+        }
     }
 }

@@ -98,10 +98,24 @@ internal static class CertificateFiles
             throw RadioException.Argument($"{keyPath} has no private key. Name the key's PEM file with ClientKeyPath.");
         }
 
+        var isEncrypted = key.Contains("ENCRYPTED " + KeyLabel);
+        if (isEncrypted && login.ClientCertificatePassword is null)
+        {
+            throw RadioException.Argument($"The key in {keyPath} is encrypted. Give its ClientCertificatePassword.");
+        }
+
+        if (key.Contains("Proc-Type: 4,ENCRYPTED"))
+        {
+            throw RadioException.Argument(
+                $"The key in {keyPath} is encrypted in OpenSSL's old form, which cannot be read. "
+                    + "Convert it with: openssl pkcs8 -topk8 -in old.key -out new.key"
+            );
+        }
+
         const string Remedy = "Check that the key is this certificate's and, if it has one, ClientCertificatePassword.";
         return Decode<List<X509Certificate2>>(path, Remedy, () =>
         {
-            using var pair = key.Contains("ENCRYPTED " + KeyLabel)
+            using var pair = isEncrypted
                 ? X509Certificate2.CreateFromEncryptedPem(text, key, login.ClientCertificatePassword)
                 : X509Certificate2.CreateFromPem(text, key);
 

@@ -34,9 +34,14 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
     public override string Variant => "Bare";
 
     public override string? SilenceRemedy =>
-        _session is { Channel.IsPublic: true }
-            ? "Check that its daemon runs, its id or topics, and the broker's access rules, which deny in silence."
-            : null;
+        _session switch
+        {
+            { Channel.IsPublic: true } =>
+                "Check that its daemon runs, its id or topics, and the broker's access rules, which deny in silence.",
+            { HasReceived: false } =>
+                $"Check that its daemon runs, and that this is no broker. {MqttRoute.NoWebSocket}",
+            _ => null,
+        };
 
     public override string LossRemedy =>
         _session?.Channel.LossRemedy ?? "Check the network and the server; the next request reconnects.";
@@ -215,12 +220,15 @@ internal sealed class DaemonTransport(PortSettings settings, RadioClock clock, F
         /// <summary>The daemon has accepted, denied or refused the token.</summary>
         public bool HasSpoken { get; private set; }
 
+        public bool HasReceived { get; private set; }
+
         public string? Denial { get; private set; }
 
         public string? LostBecause { get; private set; }
 
         public void Received(string message)
         {
+            HasReceived = true;
             if (channel.IsPublic && !owner.MayConcernUs(message))
             {
                 return;

@@ -120,10 +120,7 @@ internal sealed class WebSocketScheme(string prefix, RadioFamily dpa) : GatewayS
 
     private Uri ServerOf(ServerUrl url)
     {
-        var isForBroker =
-            url.Place.TrimEnd('/').EndsWith("/mqtt", StringComparison.OrdinalIgnoreCase)
-            || MqttRoute.Options.Any(option => url.Option(option) is not null);
-        if (isForBroker)
+        if (MqttRoute.Options.Any(option => url.Option(option) is not null))
         {
             throw RadioException.Argument($"{Prefix} leads to a daemon, not to a broker. {MqttRoute.NoWebSocket}");
         }

@@ -27,12 +27,14 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
             _ => "Check the server's log; the next request reconnects.",
         };
 
+    private bool HasBrokersPath =>
+        server.AbsolutePath.TrimEnd('/').EndsWith("/mqtt", StringComparison.OrdinalIgnoreCase);
+
     public void Open(IChannelListener listener, CancellationToken token)
     {
-        if (login.HasUser)
+        if (HasBrokersPath && SpeaksMqtt(token))
         {
-            var pair = Convert.ToBase64String(Encoding.UTF8.GetBytes($"{login.UserName}:{login.Password}"));
-            _socket.Options.SetRequestHeader("Authorization", $"Basic {pair}");
+            throw RadioException.Argument($"{name} leads to a broker, not to a daemon. {MqttRoute.NoWebSocket}");
         }
 
         try
@@ -72,9 +74,38 @@ internal sealed class WebSocketChannel(string name, Uri server, Login login) : I
         _socket.Dispose();
     }
 
+    /// <summary>
+    /// A web server may relay any path to a daemon, so the server is asked. That takes a connection of its own, since a
+    /// daemon may refuse one that offers a subprotocol.
+    /// </summary>
+    private bool SpeaksMqtt(CancellationToken token)
+    {
+        const string Mqtt = "mqtt";
+        using var probe = new WebSocketChannel(name, server, login);
+
+        // Some servers agree to whatever is offered first.
+        probe._socket.Options.AddSubProtocol("none");
+        probe._socket.Options.AddSubProtocol(Mqtt);
+        try
+        {
+            probe.Connect().Finish(ChannelLimits.ConnectMs, token);
+            return probe._socket.SubProtocol == Mqtt;
+        }
+        catch (Exception error) when (error is WebSocketException || Transport.IsLinkFault(error))
+        {
+            return false;
+        }
+    }
+
     /// <summary>With no proxy and no redirection, so that a token goes only to the host that was named.</summary>
     private async Task Connect()
     {
+        if (login.HasUser)
+        {
+            var pair = Convert.ToBase64String(Encoding.UTF8.GetBytes($"{login.UserName}:{login.Password}"));
+            _socket.Options.SetRequestHeader("Authorization", $"Basic {pair}");
+        }
+
 #if NET
         var handler = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false };
         handler.SslOptions = _tls.Options();
