@@ -50,7 +50,7 @@ internal sealed class SuiteRunner
 
     /// <param name="loan">The port, which is given back once the suites have ended, also after Ctrl+C.</param>
     /// <returns>One object for each radio, in their order.</returns>
-    public List<PSObject> Run(Job job, string protocol, List<Hashtable> radios, IDisposable? loan)
+    public List<PSObject> Run(Job job, string protocol, List<Hashtable> radios, PortLender.Loan? loan)
     {
         var shell = PowerShell.Create();
         var isStopping = false;
@@ -59,7 +59,7 @@ internal sealed class SuiteRunner
             var runspace = shell.Runspace = _idle.TryPop(out var idle) ? idle : Open();
             var script = Path.Combine(Root, "Acceptance", "Invoke-Suite.ps1");
             var running = shell.AddCommand(script).AddArgument(protocol).AddArgument(radios.ToArray()).BeginInvoke();
-            isStopping = WaitHandle.WaitAny([running.AsyncWaitHandle, job.Token.WaitHandle]) == 1;
+            isStopping = !AwaitEnd(job, running, loan?.Port);
             if (isStopping)
             {
                 // A check that wrote something puts it back as it stops, which may outlast this wait.
@@ -70,7 +70,7 @@ internal sealed class SuiteRunner
             _idle.Push(runspace);
             return [.. shell.EndInvoke(running)];
         }
-        catch (RuntimeException error)
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
             Release();
             var message = $"Pester could not run the suites: {error.Message}";
@@ -82,6 +82,29 @@ internal sealed class SuiteRunner
             {
                 shell.Dispose();
                 loan?.Dispose();
+            }
+        }
+    }
+
+    /// <summary>The suites' runspace shows no progress, so a wait for the link is shown from here.</summary>
+    /// <returns>False at Ctrl+C.</returns>
+    private static bool AwaitEnd(Job job, IAsyncResult running, RadioPort? port)
+    {
+        WaitHandle[] ends = [running.AsyncWaitHandle, job.Token.WaitHandle];
+        string? shown = null;
+        while (true)
+        {
+            var end = WaitHandle.WaitAny(ends, Outages.PauseMs);
+            if (end != WaitHandle.WaitTimeout)
+            {
+                return end == 0;
+            }
+
+            var wait = port?.Link.Outages.CurrentWait;
+            if (wait != shown)
+            {
+                job.Waiting?.Invoke(wait ?? $"Testing {port?.Name}");
+                shown = wait;
             }
         }
     }

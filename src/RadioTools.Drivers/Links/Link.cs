@@ -6,9 +6,9 @@ namespace RadioTools;
 /// </summary>
 internal sealed class Link
 {
-    private readonly Turns _turns = new();
     private readonly Connection _connection;
     private readonly Cleanups _cleanups;
+    private readonly TurnKeeper _turnKeeper;
 
     /// <param name="recognize">Names the family whose frames some noise holds, for a timeout's message.</param>
     public Link(RadioPort port, PortSettings settings, Transport transport, Func<byte[], string?>? recognize)
@@ -26,7 +26,9 @@ internal sealed class Link
         Diagnosis = new(this);
         Receiver = new(this, recognize);
         _connection = new(this);
-        _cleanups = new(this, _turns);
+        var turns = new Turns();
+        _cleanups = new(this, turns);
+        _turnKeeper = new(this, turns, _connection, _cleanups);
         Outages = new(this, _connection, _cleanups);
         RecentAnswers = new(this);
     }
@@ -115,7 +117,7 @@ internal sealed class Link
     public void ThrowIfDown() => _connection.ThrowIfDown();
 
     /// <summary>Takes the port for a run of exchanges that no other runspace may interrupt. Turns nest.</summary>
-    public Turn Begin(Job job) => Begin(job, onlyListens: false);
+    public TurnKeeper.Turn Begin(Job job) => _turnKeeper.Begin(job, onlyListens: false);
 
     public RadioMessage Send(byte[] frame) => Send(Read(frame, Way.Sent));
 
@@ -144,7 +146,7 @@ internal sealed class Link
         if (State == LinkState.Lost && !Mailbox.HasUnsolicited)
         {
             // A turn connects again.
-            Begin(unlogged, onlyListens: true).Dispose();
+            _turnKeeper.Begin(unlogged, onlyListens: true).Dispose();
         }
 
         Transport.OnUse();
@@ -194,7 +196,7 @@ internal sealed class Link
                 WaitUntil(job, () => false, time, mayJump);
             }
         }
-        catch (RadioException) when (MustAwaitLink(job) && Receiver.Unframed is null)
+        catch (RadioException) when (Outages.IsDueFor(job) && Receiver.Unframed is null)
         {
             // No answer was due, and no stream has a gap, so nothing is lost. A turn waits for the link.
             Begin(job).Dispose();
@@ -242,85 +244,6 @@ internal sealed class Link
         lock (Codec)
         {
             return Codec.Read(frame, way);
-        }
-    }
-
-    private Turn Begin(Job job, bool onlyListens)
-    {
-        var isOutermost = _turns.Take(job.Token);
-        try
-        {
-            if (isOutermost)
-            {
-                Prepare(job, onlyListens);
-            }
-            else if (MustAwaitLink(job))
-            {
-                Outages.Await(job);
-            }
-
-            ThrowIfDown();
-            return new(this, job);
-        }
-        catch
-        {
-            Release();
-            throw;
-        }
-    }
-
-    private bool MustAwaitLink(Job job) =>
-        State == LinkState.Lost && Outages.AreAwaitedBy(job) && !Outages.IsInExchange;
-
-    private void Prepare(Job job, bool onlyListens)
-    {
-        Recorder.BeginTurn(job);
-        Transport.OnUse();
-        _connection.LoseIfPeerSeemsDead();
-        if (MustAwaitLink(job))
-        {
-            Outages.Await(job);
-        }
-        else if (State == LinkState.Lost)
-        {
-            _connection.Reconnect(job.Token);
-        }
-
-        if (!onlyListens)
-        {
-            _connection.OutwaitOldBytes(job);
-            Receiver.StartListening();
-            Identity.Confirm(job);
-            Identity.WarnIfUnknown();
-            _cleanups.Run(job);
-            Identity.LearnAhead(job);
-        }
-
-        Warnings.Flush(job);
-    }
-
-    private void Release()
-    {
-        if (_turns.IsOutermost)
-        {
-            Recorder.EndTurn();
-        }
-
-        _turns.Release();
-    }
-
-    internal readonly struct Turn(Link link, Job job) : IDisposable
-    {
-        public void Dispose()
-        {
-            try
-            {
-                link.Recorder.Flush(job);
-            }
-            finally
-            {
-                link.Release();
-            }
         }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Outages(Link link, Connection connection, Cleanups cleanup
     private const int SlowTryMs = 1000;
 
     private volatile Thread? _exchanging;
+    private volatile string? _wait;
     private double? _startedAt;
     private double _lastMetAt;
     private bool _hasComeBack;
@@ -25,6 +26,9 @@ internal sealed class Outages(Link link, Connection connection, Cleanups cleanup
 
     /// <summary>Set while a script makes a job's steps, each of which is a single call.</summary>
     public bool IsScripted { get; set; }
+
+    /// <summary>The wait that is under way, for a job whose steps run on another thread. Null outside one.</summary>
+    public string? CurrentWait => _wait;
 
     /// <summary>A loss on this thread goes to <see cref="Outlast"/>, which alone knows what may be repeated.</summary>
     public bool IsInExchange => _exchanging == Thread.CurrentThread;
@@ -41,6 +45,9 @@ internal sealed class Outages(Link link, Connection connection, Cleanups cleanup
         job.Patience is { Token.IsCancellationRequested: false } patience
         && (patience.HasSteps || IsScripted)
         && LimitMs > 0;
+
+    /// <summary>The link is lost, and no exchange is under way that would see to it.</summary>
+    public bool IsDueFor(Job job) => link.State == LinkState.Lost && AreAwaitedBy(job) && !IsInExchange;
 
     public T Outlast<T>(Job job, string request, bool isSafe, Func<T> exchange)
     {
@@ -110,6 +117,7 @@ internal sealed class Outages(Link link, Connection connection, Cleanups cleanup
         {
             // The check of the radio is an exchange too, but does not end the outage.
             (_startedAt, _lastMetAt) = (startedAt, link.Now);
+            _wait = null;
         }
 
         var seconds = Math.Ceiling((link.Now - startedAt) / 1000);
@@ -157,7 +165,8 @@ internal sealed class Outages(Link link, Connection connection, Cleanups cleanup
         {
             if (link.Now < deadline)
             {
-                job.Waiting?.Invoke(DescribeWait(link.Settings.Name, deadline - link.Now));
+                var wait = _wait = DescribeWait(link.Settings.Name, deadline - link.Now);
+                job.Waiting?.Invoke(wait);
                 var until = Math.Min(deadline, link.Now + (mustPause ? PauseMs : 0));
                 link.Mailbox.Wait(() => link.State == LinkState.Closed, until, mayJump: true, job.Token);
             }

@@ -98,6 +98,21 @@ public class OutageTests
     }
 
     [Fact]
+    public void Another_thread_can_tell_of_the_wait_while_it_lasts()
+    {
+        using var rig = new Rig("dpa");
+        var outages = rig.Port.Link.Outages;
+        string? during = null;
+        rig.Dpa.ReadOs(rig.Job, 0);
+        Interrupt(rig, afterMs: 0, forMs: 2000);
+        rig.Simulator.Run(1000, () => during = outages.CurrentWait);
+        rig.Dpa.ReadOs(Patient(rig), 0);
+
+        Assert.Contains("to come back", during);
+        Assert.Null(outages.CurrentWait);
+    }
+
+    [Fact]
     public void A_single_call_does_not_wait()
     {
         using var rig = new Rig("dpa");
