@@ -157,12 +157,20 @@ internal sealed class DeviceSettings(RadioPort port, Journal? journal, DeviceRef
             when (error.IsDeviceFailure && group.TrueForAll(change => change.OldValue is not null))
         {
             // Reading back shows what took effect; where only the answer was lost, that is everything.
-            if (Job.Succeeds(() => Verify(job, task, group)))
+            var readBack = Job.DeviceFailureOf(() => Verify(job, task, group));
+            if (readBack is null)
             {
                 return;
             }
 
-            throw;
+            if (!error.WasInterrupted || readBack.ErrorId != RadioErrorId.VerifyFailed)
+            {
+                throw;
+            }
+
+            // The device shows that an outage took the request itself, so this is no repeat.
+            group = group.FindAll(change => change.State == ChangeState.Pending);
+            Store.Write(job, task.Node, group.ConvertAll(change => change.Wanted));
         }
 
         if (job.SkipsVerify)

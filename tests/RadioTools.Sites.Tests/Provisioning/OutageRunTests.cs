@@ -6,6 +6,28 @@ public class OutageRunTests
         "Name,Port,Protocol,Node,Channel,TxPower|"
         + "Hub,slot://0,Dpa,0,9,3|A,slot://0,Dpa,1,9,3|B,slot://0,Dpa,2,9,3|C,slot://0,Dpa,3,9,3";
 
+    [Fact]
+    public void A_write_that_an_outage_took_is_made_once_the_device_shows_that()
+    {
+        for (var (at, frames) = (3, int.MaxValue); at <= frames; at++)
+        {
+            using var bench = new SiteBench { Patience = new(default) { HasSteps = true } };
+            var mesh = bench.Plug("0", "dpa?nodes=1&unbonded=0");
+            frames = 0;
+            bench.BeforeFrame = () =>
+            {
+                if (++frames == at)
+                {
+                    mesh.SetUnplugged(true);
+                    mesh.Run(5000, () => mesh.SetUnplugged(false));
+                }
+            };
+
+            var result = Assert.Single(bench.Provision("Name,Port,Protocol,Node,TxPower|A,slot://0,Dpa,1,3"));
+            Assert.Equal($"{at}: Changed", $"{at}: {result.Error ?? result.Status}");
+        }
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(8)]
