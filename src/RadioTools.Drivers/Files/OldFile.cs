@@ -67,7 +67,9 @@ internal sealed class OldFile
             return $"{Describe(lost)}. The copies from {copies[0].Name} on hold that from earlier runs.";
         }
 
-        return CopyTo(outdated ?? NameOfCopy(copies.Count + 1), lost, isSecret);
+        var target = outdated ?? NameOfCopy(copies.Count + 1);
+        UserFiles.Copy(_path, target, isSecret);
+        return outdated is null ? Kept(target, lost) : $"{Kept(target, lost)} It replaces the older copy of that name.";
     }
 
     private static List<FileItem> Lacking(IEnumerable<FileItem> old, IEnumerable<FileItem> coming)
@@ -83,10 +85,14 @@ internal sealed class OldFile
         return other.Count > 0 && Lacking(other, one).TrueForAll(item => item.IsReading && keys.Contains(item.Key));
     }
 
-    private string CopyTo(string copy, List<FileItem> lost, bool isSecret)
+    /// <summary>"Code of" and "TxPower of" make "Code, TxPower of".</summary>
+    private static string ListOf(IEnumerable<string> whats)
     {
-        UserFiles.Copy(_path, copy, isSecret);
-        return Kept(copy, lost);
+        const string Of = " of";
+        var all = whats.ToList();
+        return all.TrueForAll(what => what.EndsWith(Of, StringComparison.Ordinal))
+            ? ShortList.Of(all.Select(what => what[..^Of.Length])) + Of
+            : string.Join(", ", all);
     }
 
     private string Kept(string copy, List<FileItem> lost) => $"{Describe(lost)}, so the old one is kept as {copy}.";
@@ -129,8 +135,10 @@ internal sealed class OldFile
             return $"{_path} holds {lost[0].What} that are no {_kind.Name} of RadioTools";
         }
 
+        // A silent device loses all its columns, so what the same devices lose is said once.
         var groups = lost.GroupBy(item => item.What, item => item.Whose)
-            .Select(group => $"{group.Key} {Values.Shorten(Values.Format(group.Distinct()))}".TrimEnd());
+            .GroupBy(same => ShortList.Of(same.Distinct()), same => same.Key)
+            .Select(group => $"{ListOf(group)} {group.Key}".TrimEnd());
         return $"The new {_kind.Name} lacks what the old one held: {UserFiles.Abridge(string.Join("; ", groups))}";
     }
 }

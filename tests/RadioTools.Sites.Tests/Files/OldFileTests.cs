@@ -24,7 +24,7 @@ public sealed class OldFileTests : IDisposable
         Export("Door,COM1,1,7");
 
         Assert.Equal(Sheet, File.ReadAllText(_folder["a.old1.csv"]));
-        Assert.Contains("TxPower of Door; AccessPassword of Door", Assert.Single(_warnings));
+        Assert.Contains("TxPower, AccessPassword of Door", Assert.Single(_warnings));
         Assert.DoesNotContain("pump-house", _warnings[0]);
     }
 
@@ -51,6 +51,17 @@ public sealed class OldFileTests : IDisposable
         }
 
         Assert.InRange(Files.Length, 2, 5);
+    }
+
+    [Fact]
+    public void The_warning_tells_when_a_copy_takes_the_place_of_an_older_one()
+    {
+        for (var night = 1; night <= 4; night++)
+        {
+            Export($"Door,COM1,1,{night}");
+        }
+
+        Assert.Equal([false, false, true], _warnings.Select(warning => warning.Contains("replaces the older copy")));
     }
 
     [Fact]
