@@ -142,6 +142,12 @@ Describe 'A sheet' {
         Get-SimulatedState Channel | Should -Be 9
     }
 
+    It 'takes a code after the address, where PowerShell would quote a stray argument' {
+        $port = Open-RadioPort sim://dpa
+        $code = @((Get-RadioSimulator $port).Devices.State.Code -ne $null)[0]
+        ($port | Add-DpaNode 9 $code).Node | Should -Be 9
+    }
+
     It 'shows no key or code in any stream or file' {
         $port = Open-RadioPort 'sim://dpa?id=keys' -TracePath keys.pcapng
         $code = @((Get-RadioSimulator).Devices.State.Code -ne $null)[0]

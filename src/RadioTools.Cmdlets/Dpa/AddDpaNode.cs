@@ -14,7 +14,7 @@ public sealed class AddDpaNode : DpaCmdlet
     [ArgumentCompleter(typeof(NodeCompleter))]
     public int Node { get; set; }
 
-    [Parameter(Mandatory = true, ParameterSetName = "Code", ValueFromPipelineByPropertyName = true)]
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = "Code", ValueFromPipelineByPropertyName = true)]
     [Revealed]
     public string? Code { get; set; }
 
