@@ -18,7 +18,10 @@ public class OutageRunTests
             {
                 if (++frames == at)
                 {
-                    mesh.SetUnplugged(true);
+                    // The request leaves the host, and never arrives.
+                    mesh.SetFault("silent", true);
+                    mesh.Run(8, () => mesh.SetUnplugged(true));
+                    mesh.Run(1000, () => mesh.SetFault("silent", false));
                     mesh.Run(5000, () => mesh.SetUnplugged(false));
                 }
             };
