@@ -9,7 +9,16 @@ public sealed class ImportNivisPublisher : RadioCmdlet
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
-    private protected override void Process() => WriteAll(PublisherFile.Import(FullPath(Path)));
+    private protected override void Process()
+    {
+        var rows = PublisherFile.Import(FullPath(Path));
+        if (rows.Count == 0)
+        {
+            Job.Warn($"{Path} names no device.");
+        }
+
+        WriteAll(rows);
+    }
 }
 
 [Cmdlet(VerbsData.Export, "NivisPublisher", SupportsShouldProcess = true)]

@@ -4,9 +4,9 @@ namespace RadioTools.Nivis;
 /// <param name="Place">Where the user finds it: a line of the file, or the row that it was made from.</param>
 internal sealed record PublisherLine(string Place, string Text)
 {
-    public bool IsSection => Text.StartsWith("[", StringComparison.Ordinal);
+    public bool IsSection => Text is ['[', ..];
 
-    public bool IsComment => Text.StartsWith("#", StringComparison.Ordinal);
+    public bool IsComment => Text is ['#', ..];
 
     /// <summary>In upper case, since the gateway takes either.</summary>
     public string Key => Text.Split('=')[0].Trim().ToUpperInvariant();
