@@ -93,11 +93,12 @@ It 'conforms to its profile' -Skip:(-not $Radio.CheckProfile) -Tag 'No profile o
 }
 
 It 'keeps within the loss limit' {
-    $link = $Radio.Link = Test-RadioLink @device -Count $Radio.Samples
+    $link = $Radio.Link = if ($Radio.FrcLink) { $Radio.FrcLink } else { Test-RadioLink @device -Count $Radio.Samples }
     Add-Measurement Loss $link.LossPercent '%' max $Radio.MaxLossPercent -Check 'keeps within the loss limit'
     Add-Measurement LatencyP95 $link.P95Ms ms max $Radio.MaxLatencyMs -Check 'keeps within the latency limit'
     if ($null -ne $link.Signal) { Add-Measurement Signal $link.Signal $link.SignalUnit }
-    $loss = "$($link.Lost) of $($link.Sent) requests were lost ($($link.LossPercent)%)"
+    $tries = if ($Radio.FrcLink) { 'FRC rounds' } else { 'requests' }
+    $loss = "$($link.Lost) of $($link.Sent) $tries were lost ($($link.LossPercent)%)"
 
     # The percentage is rounded, which could hide one loss among many requests.
     $isWithin = 100 * $link.Lost -le $Radio.MaxLossPercent * $link.Sent
@@ -106,6 +107,7 @@ It 'keeps within the loss limit' {
 }
 
 It 'keeps within the latency limit' -Skip:(-not $Radio.MaxLatencyMs) -Tag 'No -MaxLatencyMs was given.' {
+    if ($Radio.FrcLink) { return Set-Gap 'An FRC measures no latency. Use -Method Auto to judge that of every node.' }
     $latency = $Radio.Link.P95Ms
     $limit = $Radio.MaxLatencyMs
     Assert-That ($null -ne $latency) 'No request was answered.'

@@ -4,6 +4,7 @@ Describe 'A DPA device' {
     . "$PSScriptRoot/Common.ps1"
 
     It 'refuses a request for another hardware profile' {
+        if ($Radio.RefusedOtherHwpid) { return }
         $other = if ((Send-DpaRequest @device -Peripheral OS -Command Read).Hwpid -eq 1) { 2 } else { 1 }
         { Send-DpaRequest @device -Peripheral OS -Command Read -Hwpid $other } |
             Should -Throw '*ErrorHwpid*' -ErrorId 'DeviceRejected,*'

@@ -8,7 +8,11 @@ namespace RadioTools.Tests;
 /// stated baseline, which no run here measures. Null where the daemon has no such job.
 /// </param>
 /// <param name="Measure">Does the job on that many nodes, and throws unless the simulator shows it done.</param>
-internal sealed record HandoverRow(string Job, int Nodes, double? Daemon, double Target, Func<int, double> Measure);
+internal sealed record HandoverRow(string Job, int Nodes, double? Daemon, double Target, Func<int, double> Measure)
+{
+    /// <summary>For a job that misses its target: what the rounds that it cannot do without take.</summary>
+    public double? Floor { get; init; }
+}
 
 /// <summary>The jobs of a handover. The benchmark prints each row, and a test holds it to its target.</summary>
 internal static class HandoverTable
@@ -20,6 +24,15 @@ internal static class HandoverTable
         new("Restart-DpaNode, each node heard again", 100, 14.5, 45, nodes => Restart(nodes, skipsVerify: false)),
         new("Restart-DpaNode -SkipVerify", 100, 14.5, 16, nodes => Restart(nodes, skipsVerify: true)),
         new("One setting, -SkipVerify", 100, 14.5, 16, SetUnverified),
+        new("All sensors, -SkipVerify", 100, 145, 145, ReadSensorsOnce) { Floor = 148 },
+        new("A 1 KB handler into nodes of one product", 100, 223, 440, nodes => Upload(nodes, isOneProduct: true))
+        {
+            Floor = 488,
+        },
+        new("A 1 KB handler into nodes of three products", 100, 223, 440, nodes => Upload(nodes, isOneProduct: false))
+        {
+            Floor = 547,
+        },
         new("AutoNetwork", 100, 100, 100, AutoNetwork),
     ];
 
@@ -56,6 +69,35 @@ internal static class HandoverTable
         Require(mesh.Run("Set").Count(line => line.Contains(" Unverified ")) == nodes, "A change is not Unverified.");
         mesh.Rig.Wait(1000);
         Require(mesh.States("StoredTxPower").TrueForAll(power => power is 5), "Not every node was written.");
+        return mesh.AirTimeMs / 1000;
+    }
+
+    private static double ReadSensorsOnce(int nodes)
+    {
+        using var mesh = new MeshJobs($"nodes={nodes}", AskMethod.Auto) { SkipsVerify = true };
+        using var alone = new MeshJobs($"nodes={nodes}", AskMethod.Unicast);
+        Require(mesh.Sensors().SequenceEqual(alone.Sensors()), "The readings are not those of unicasts.");
+        return mesh.AirTimeMs / 1000;
+    }
+
+    private static double Upload(int nodes, bool isOneProduct)
+    {
+        using var mesh = new MeshJobs($"nodes={nodes}", AskMethod.Auto);
+        foreach (var node in mesh.Nodes.Where(_ => isOneProduct))
+        {
+            mesh.Rig.Set($"{node}", "Hwpid", 0x002F);
+        }
+
+        var image = FirmwareTrial.Handler(CodeFiles.Code(1024, 1));
+        var results = mesh.Rig.UpdateExactly(image, new() { MayChangeProduct = !isOneProduct }, mesh.Job);
+        Require(
+            results.Count(result => result.Status == DpaFirmwareStatus.Updated) == nodes,
+            "Not every node is Updated."
+        );
+        Require(
+            mesh.Nodes.TrueForAll(node => image.Bytes.SameAs(mesh.Rig.Device(node).LoadedImage)),
+            "A node runs other code."
+        );
         return mesh.AirTimeMs / 1000;
     }
 

@@ -64,6 +64,16 @@ internal sealed class MeshJobs(string options, AskMethod method) : IDisposable
             $"{reading.Node} {reading.Index} {reading} {reading.Source} {Convert.ToHexString(reading.Data)}"
         );
 
+    public List<string> Export(AskMethod way)
+    {
+        var rows = new Inventory(Rig.Port, Job with { Method = way }).Read(
+            Nodes.ConvertAll(node => new DeviceRef(node))
+        );
+        return Lines(rows, row =>
+            string.Join(" ", row.Cells.Select(cell => $"{cell.Key}={Values.Format(cell.Value)}"))
+        );
+    }
+
     public List<string> Interview() =>
         Lines(new DpaNetwork(Rig.Dpa).List(Job, Nodes, interview: true), node =>
             $"{node} {node.Responded} {node.ModuleId} {node.Model} {node.OsVersion} {node.DpaVersion} "

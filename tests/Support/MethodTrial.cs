@@ -89,6 +89,8 @@ internal static class MethodTrial
         mesh.Nodes = [.. Some(0.9), size + 1];
         lines.AddRange(mesh.Test(SomeSettings()));
         lines.AddRange(mesh.Set(SomeSettings(), isJournalled: random.Next(2) == 0));
+        lines.AddRange(mesh.Export(method));
+        lines.AddRange(mesh.Export(method));
         lines.AddRange(mesh.Sensors());
         lines.AddRange(mesh.Interview());
         lines.AddRange(mesh.Restart());

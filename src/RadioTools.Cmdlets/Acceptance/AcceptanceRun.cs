@@ -15,27 +15,34 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         }
     }
 
-    private static void Fill(AcceptanceRecord record, PSObject found)
+    private static void Fill(Candidate candidate, PSObject found)
     {
+        AcceptanceCheck WithMethod(AcceptanceCheck check) =>
+            check.Outcome == CheckOutcome.NotChecked ? check : check with { Method = candidate.MethodOf(check.Name) };
+
+        var record = candidate.Record;
         record.Identity = Input.Property(found, "Identity")?.ToString() ?? record.Identity;
         record.Firmware = Input.Property(found, "Firmware")?.ToString() ?? record.Firmware;
-        record.Checks.AddRange(ChecksIn(found));
+        record.Checks.AddRange(ChecksIn(found).Select(WithMethod));
         var measured = Values.ToList(Input.Unwrap(Input.Property(found, "Measurements")));
-        record.Measurements.InsertRange(0, measured.Select(one => ToMeasurement(one, record)));
+        record.Measurements.InsertRange(0, measured.Select(one => ToMeasurement(one, candidate)));
         record.End();
     }
 
     /// <summary>A measurement with a limit has the outcome of the check that holds it against that.</summary>
-    private static Measurement ToMeasurement(object? measured, AcceptanceRecord record)
+    private static Measurement ToMeasurement(object? measured, Candidate candidate)
     {
         string Text(string name) => Values.Format(Input.Property(measured, name));
 
         var limit = Input.Property(measured, "Limit");
-        var check = limit is null ? null : record.Checks.Find(check => check.Name == Text("Check"));
+        var check = limit is null ? null : candidate.Record.Checks.Find(check => check.Name == Text("Check"));
         var outcome = check?.Outcome ?? CheckOutcome.NotChecked;
         var value = Input.Property(measured, "Value");
         var unit = Input.Property(measured, "Unit") as string;
-        return new(Text("Name"), value, unit, limit is null ? null : (Text("Rule"), limit), outcome);
+        return new(Text("Name"), value, unit, limit is null ? null : (Text("Rule"), limit), outcome)
+        {
+            Method = value is null ? null : candidate.MethodOf(Text("Check")),
+        };
     }
 
     private static IEnumerable<AcceptanceCheck> ChecksIn(PSObject found) =>
@@ -56,6 +63,17 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         return new(Text("Name"), outcome, Text("Message"), duration) { IsGap = Input.Property(test, "IsGap") is true };
     }
 
+    private static bool Passes(Candidate candidate, Action check)
+    {
+        var error = Job.ErrorOf(check);
+        if (error is not null)
+        {
+            candidate.Record.Untested(error.Message);
+        }
+
+        return error is null;
+    }
+
     private void TestPort(List<Candidate> candidates)
     {
         // A bench's record began with the provisioning.
@@ -73,9 +91,16 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return;
         }
 
-        var gate = new DeviceGate(loan.Port);
-        gate.Expect(candidates.ConvertAll(candidate => candidate.Record.Device));
-        candidates = candidates.FindAll(candidate => Admits(loan.Port, gate, candidate));
+        try
+        {
+            candidates = Prepare(loan.Port, candidates);
+        }
+        catch
+        {
+            loan.Dispose();
+            throw;
+        }
+
         if (candidates.Count == 0)
         {
             loan.Dispose();
@@ -93,11 +118,40 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         var found = RunSuites(radios, loan);
         for (var i = 0; i < candidates.Count; i++)
         {
-            Fill(candidates[i].Record, found[i]);
-            foreach (var gap in Values.ToList(Input.Unwrap(Input.Property(found[i], "Gaps"))))
-            {
-                job.Warn($"{candidates[i].Record.Name}: {gap}");
-            }
+            Fill(candidates[i], found[i]);
+        }
+
+        WarnOfGaps(candidates, found);
+    }
+
+    /// <returns>The candidates that the gate has admitted.</returns>
+    private List<Candidate> Prepare(RadioPort port, List<Candidate> candidates)
+    {
+        var gate = new DeviceGate(port);
+        gate.Expect(candidates.ConvertAll(candidate => candidate.Record.Device));
+        var placed = candidates.FindAll(candidate =>
+            Passes(candidate, () => gate.Admit(job, candidate.Record.Device, IdentityProof.None))
+        );
+        SharedReads.Identify(gate, job, placed);
+        var admitted = placed.FindAll(candidate => Admits(port, gate, candidate));
+        SharedReads.Check(port, job, admitted);
+        return admitted;
+    }
+
+    /// <summary>A gap that many radios share is told once.</summary>
+    private void WarnOfGaps(List<Candidate> candidates, List<PSObject> found)
+    {
+        const int MostNamed = 3;
+        var gaps = candidates.SelectMany(
+            (candidate, i) =>
+                Values
+                    .ToList(Input.Unwrap(Input.Property(found[i], "Gaps")))
+                    .Select(gap => (candidate.Record.Name, Text: $"{gap}"))
+        );
+        foreach (var same in gaps.GroupBy(gap => gap.Text, gap => gap.Name))
+        {
+            List<string> names = same.Count() > MostNamed ? [$"{same.First()} and {same.Count() - 1} more"] : [.. same];
+            names.ForEach(name => job.Warn($"{name}: {same.Key}"));
         }
     }
 
@@ -141,15 +195,8 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     private bool Admits(RadioPort port, DeviceGate gate, Candidate candidate)
     {
         const string AllowWrite = "AllowWrite";
-        void Admit()
+        if (!Passes(candidate, () => gate.CheckProduct(job, candidate.Record.Device, IdentityProof.AnsweredOrSilent)))
         {
-            gate.Admit(job, candidate.Record.Device, IdentityProof.None);
-            gate.CheckProduct(job, candidate.Record.Device, IdentityProof.AnsweredOrSilent);
-        }
-
-        if (Job.ErrorOf(Admit) is { } error)
-        {
-            candidate.Record.Untested(error.Message);
             return false;
         }
 

@@ -14,6 +14,7 @@ public sealed class RadioAcceptanceResult : IDeviceResult
         Message = check.Message;
         IsGap = check.IsGap;
         IsDerived = check.IsDerived;
+        Method = check.Method?.ToString();
         Passed = check.Outcome == CheckOutcome.NotChecked ? null : check.Outcome == CheckOutcome.Passed;
     }
 
@@ -54,6 +55,9 @@ public sealed class RadioAcceptanceResult : IDeviceResult
 
     /// <summary>It follows from another result of the same radio. Leave these out to count each fault once.</summary>
     public bool IsDerived { get; }
+
+    /// <summary>Frc or Unicast, as a DPA node was asked. Null for any other radio, and for a skipped check.</summary>
+    public string? Method { get; }
 
     DeviceRef IDeviceResult.Device => _device;
 

@@ -5,7 +5,10 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
 {
     private readonly Dictionary<RadioPort, DeviceGate> _gates = [];
     private readonly HashSet<(RadioPort Port, string Place)> _actedOn = [];
+    private readonly Dictionary<RadioPort, List<DeviceRef>> _waiting = [];
+    private readonly HashSet<(RadioPort Port, int? Node)> _unadmitted = [];
     private bool _isPortGiven;
+    private bool _isNodeGiven;
 
     private protected PortCmdlet() { }
 
@@ -26,6 +29,9 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
     /// <summary>Asking a node costs air time, which is spent where it would be changed or judged.</summary>
     private protected virtual IdentityProof Proof => CanChange ? IdentityProof.Answered : IdentityProof.Listed;
 
+    /// <summary>Piped nodes wait at the gate until the cmdlet calls <see cref="Admitted"/>, before it does anything.</summary>
+    private protected virtual bool GathersNodes => false;
+
     private bool CanChange =>
         Attribute.GetCustomAttribute(GetType(), typeof(CmdletAttribute))
             is CmdletAttribute { SupportsShouldProcess: true, VerbName: not VerbsCommon.Get };
@@ -36,6 +42,7 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
     {
         base.BeginProcessing();
         _isPortGiven = Port is not null;
+        _isNodeGiven = Has("Node");
     }
 
     private protected override void Process()
@@ -55,11 +62,31 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
     /// <summary>Throws for a piped device that is not the one which its row names.</summary>
     private protected virtual void PassGate(RadioPort port, DeviceRef device)
     {
-        _gates.GetOrAdd(port, () => new(port)).Admit(Job, device, Proof);
+        GateOf(port).Admit(Job, device, Proof);
         if (device.Notes is not null)
         {
             Labels.Add(device);
         }
+    }
+
+    /// <summary>Has the waiting nodes say together who they are, and reports each that is not its row's.</summary>
+    /// <returns>The devices without the nodes that no row was admitted for.</returns>
+    private protected List<DeviceRef> Admitted(RadioPort port, IEnumerable<DeviceRef> devices)
+    {
+        var waiting = _waiting.TryGetValue(port, out var rows) ? rows : [];
+        _waiting.Remove(port);
+        GateOf(port).ReadAhead(Job, DeviceGate.QueryFor(waiting) with { IsBeforeWrite = CanChange });
+        _unadmitted.UnionWith(waiting.Select(row => (port, row.Node)));
+        foreach (var row in waiting)
+        {
+            Guard(() =>
+            {
+                PassGate(port, row);
+                _unadmitted.Remove((port, row.Node));
+            });
+        }
+
+        return [.. devices.Where(device => !_unadmitted.Contains((port, device.Node)))];
     }
 
     /// <summary>Of the devices that parameters name, those that a change has not had yet.</summary>
@@ -100,7 +127,14 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
         foreach (var piped in PipedDevices)
         {
             var device = (port.Family is IAddressedFamily ? port.Family.Spell(piped) : piped) with { Port = port.Name };
-            PassGate(port, device);
+            if (WaitsForOthers(device))
+            {
+                _waiting.GetOrAdd(port, () => []).Add(device);
+            }
+            else
+            {
+                PassGate(port, device);
+            }
 
             // Rows whose codes are still in variables cannot be told apart.
             isDue |= IsFirst(port, device) || device is { AwaitsAddress: true, Identity: null };
@@ -108,6 +142,15 @@ public abstract class PortCmdlet : RadioCmdlet, IDynamicParameters
 
         return isDue;
     }
+
+    private bool WaitsForOthers(DeviceRef device) =>
+        GathersNodes
+        && device.IsNode
+        && Proof == IdentityProof.Answered
+        && !_isNodeGiven
+        && Job.Method != AskMethod.Unicast;
+
+    private DeviceGate GateOf(RadioPort port) => _gates.GetOrAdd(port, () => new(port));
 
     /// <summary>A request, a value or a message that has just come in is more than the name of a device.</summary>
     private bool IsOwnOccasion() =>

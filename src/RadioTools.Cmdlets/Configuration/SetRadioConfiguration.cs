@@ -14,6 +14,8 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
     [Parameter]
     public SwitchParameter SkipVerify { get; set; }
 
+    private protected override bool GathersNodes => true;
+
     // Piped nodes are gathered first, because a change of channel must know them all.
     private protected override void Process(RadioPort port) =>
         _devices.AddRange(DevicesOn(port).Select(device => (port, device)));
@@ -23,7 +25,7 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
         foreach (var kind in _devices.GroupBy(item => (item.Port, item.Device.Address is null), item => item.Device))
         {
             var devices = kind.GroupBy(device => device.Place).Select(same => same.First());
-            Guard(() => Apply(kind.Key.Port, [.. devices]));
+            Guard(() => Apply(kind.Key.Port, Admitted(kind.Key.Port, devices)));
         }
     }
 
@@ -49,6 +51,11 @@ public sealed class SetRadioConfiguration : DesiredStateCmdlet
 
     private void Apply(RadioPort port, List<DeviceRef> devices)
     {
+        if (devices.Count == 0)
+        {
+            return;
+        }
+
         var wanted = Wanted(port.Family, devices[0]);
         var work = $"Set {wanted.Values.Count} setting(s) of {Describe(port, devices)}";
         if (!ShouldRunOrPlan($"{work}, where they differ.", $"{work}?", out var isDryRun))

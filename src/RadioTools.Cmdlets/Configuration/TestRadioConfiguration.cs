@@ -16,11 +16,13 @@ public sealed class TestRadioConfiguration : DesiredStateCmdlet
 
     private protected override IdentityProof Proof => IdentityProof.Answered;
 
+    private protected override bool GathersNodes => true;
+
     private protected override void Process(RadioPort port)
     {
         var devices = DevicesOn(port);
         _tested += devices.Count;
-        _gatherer ??= new((at, nodes) => Guard(() => Test(at, nodes)));
+        _gatherer ??= new((at, nodes) => Guard(() => Test(at, Admitted(at, nodes))));
         _gatherer.Add(port, devices, mayWait: Job.Method != AskMethod.Unicast);
     }
 
@@ -35,6 +37,11 @@ public sealed class TestRadioConfiguration : DesiredStateCmdlet
 
     private void Test(RadioPort port, List<DeviceRef> devices)
     {
+        if (devices.Count == 0)
+        {
+            return;
+        }
+
         var wanted = Wanted(port.Family, devices[0]);
         var configurator = new Configurator(port, Job);
         configurator.ReadAhead(devices.Select(device => new DeviceTask(device, wanted)));

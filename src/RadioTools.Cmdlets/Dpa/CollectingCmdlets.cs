@@ -11,6 +11,8 @@ public abstract class DpaCollectingCmdlet : DpaCmdlet
 
     private protected abstract int[]? Nodes { get; }
 
+    private protected override bool GathersNodes => true;
+
     private protected sealed override void Process(DpaClient client)
     {
         _wanted.TryGetValue(client, out var earlier);
@@ -21,11 +23,20 @@ public abstract class DpaCollectingCmdlet : DpaCmdlet
     {
         foreach (var pair in _wanted)
         {
-            Guard(() => Collect(pair.Key, pair.Value));
+            Guard(() => CollectAdmitted(pair.Key, pair.Value));
         }
     }
 
     private protected abstract void Collect(DpaClient client, List<int>? nodes);
+
+    private void CollectAdmitted(DpaClient client, List<int>? nodes)
+    {
+        var admitted = Admitted(client.Link.Port, (nodes ?? []).Select(node => new DeviceRef(node)));
+        if (nodes is null || admitted.Count > 0)
+        {
+            Collect(client, nodes is null ? null : admitted.ConvertAll(device => device.Node!.Value));
+        }
+    }
 }
 
 [Cmdlet(VerbsLifecycle.Invoke, "DpaFrc", SupportsShouldProcess = true)]
@@ -97,6 +108,9 @@ public sealed class GetDpaSensor : DpaCollectingCmdlet
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
 
+    [Parameter]
+    public SwitchParameter SkipVerify { get; set; }
+
     private protected override int[]? Nodes => Node;
 
     private protected override void PassGate(RadioPort port, DeviceRef device)
@@ -117,9 +131,10 @@ public sealed class GetDpaSensor : DpaCollectingCmdlet
             Rows = _rows.GetOrAdd(client.Link.Port, () => []),
             PicksByPlace = Has(nameof(Index)),
         };
+        var job = Job with { SkipsVerify = SkipVerify };
         try
         {
-            Array.ForEach(types, type => WriteAll(sensors.Read(Job, nodes, type, Index, OnBoard, method)));
+            Array.ForEach(types, type => WriteAll(sensors.Read(job, nodes, type, Index, OnBoard, method)));
         }
         finally
         {

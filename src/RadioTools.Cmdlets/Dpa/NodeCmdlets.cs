@@ -6,6 +6,8 @@ namespace RadioTools.Cmdlets;
 [OutputType(typeof(DpaNode))]
 public sealed class GetDpaNode : DpaCmdlet
 {
+    private NodeGatherer? _gatherer;
+
     [Parameter(Position = 0, ValueFromPipelineByPropertyName = true)]
     [Alias("Nadr")]
     [WholeNumber]
@@ -19,8 +21,29 @@ public sealed class GetDpaNode : DpaCmdlet
     [ValidateSet("Auto", "Frc", "Unicast")]
     public string Method { get; set; } = "Auto";
 
-    private protected override void Process(DpaClient client) =>
+    /// <summary>Piped nodes are interviewed together, as those of a port are.</summary>
+    private bool MayWait => Detailed && Piped is not null && Job.Method != AskMethod.Unicast;
+
+    private protected override void Process(DpaClient client)
+    {
+        if (MayWait && Node is { Length: > 0 } nodes && Array.TrueForAll(nodes, DpaAddress.IsNode))
+        {
+            _gatherer ??= new((port, devices) => Guard(() => Interview(port, devices)));
+            _gatherer.Add(client.Link.Port, [.. nodes.Select(node => new DeviceRef(node))], mayWait: true);
+            return;
+        }
+
+        _gatherer?.Flush();
         WriteAll(new DpaNetwork(client).List(Job, Node, Detailed));
+    }
+
+    private protected override void Finish() => _gatherer?.Flush();
+
+    private void Interview(RadioPort port, List<DeviceRef> devices)
+    {
+        var nodes = devices.ConvertAll(device => device.Node!.Value);
+        WriteAll(new DpaNetwork((DpaClient)port.Client).List(Job, nodes, interview: true));
+    }
 }
 
 [Cmdlet(VerbsCommon.Remove, "DpaNode", SupportsShouldProcess = true, ConfirmImpact = ConfirmImpact.High)]
@@ -60,6 +83,8 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
     [Parameter]
     public SwitchParameter SkipVerify { get; set; }
 
+    private protected override bool GathersNodes => !IsWhatIf;
+
     private protected override void Process(DpaClient client, int node)
     {
         var action = $"Performing the operation \"Restart\" on target \"{Target(client, node)}\".";
@@ -75,7 +100,7 @@ public sealed class RestartDpaNode : DpaNodeCmdlet
         }
 
         var mayWait = Job.Method != AskMethod.Unicast && DpaAddress.IsNode(node);
-        _gatherer ??= new((port, devices) => Guard(() => Restart(port, devices)));
+        _gatherer ??= new((port, devices) => Guard(() => Restart(port, Admitted(port, devices))));
         _gatherer.Add(client.Link.Port, [new(node)], mayWait);
     }
 

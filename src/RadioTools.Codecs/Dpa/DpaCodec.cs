@@ -19,6 +19,12 @@ internal sealed class DpaCodec(string variant) : Codec
 
     public ConcurrentDictionary<int, byte[]> SensorTypes { get; } = new();
 
+    /// <summary>The module ids that the driver has read, for later calls.</summary>
+    public ConcurrentDictionary<int, string> ModuleIds { get; } = new();
+
+    /// <summary>The same for versions that no enumeration gave.</summary>
+    public ConcurrentDictionary<int, int> PolledVersions { get; } = new();
+
     public bool? IsSeries5 { get; set; }
 
     public int? DpaParam { get; set; }
@@ -60,6 +66,8 @@ internal sealed class DpaCodec(string variant) : Codec
         {
             _devices.TryRemove(known, out _);
             SensorTypes.TryRemove(known, out _);
+            ModuleIds.TryRemove(known, out _);
+            PolledVersions.TryRemove(known, out _);
         }
 
         if (DpaAddress.IsLocal(node))

@@ -59,6 +59,11 @@ internal sealed partial class DeviceGate
     /// <returns>Null where the family has no products, or a trace lacks the answer.</returns>
     public DeviceProduct? ReadProduct(Job job, DeviceRef device, bool needsVersion)
     {
+        if (Ahead(device)?.Product is { } shown && (!needsVersion || shown.Version is not null))
+        {
+            return shown;
+        }
+
         DeviceProduct? found = null;
         port.Link.TryPrecaution(() => found = _products?.Read(job, device.Node ?? 0, needsVersion));
         return found;

@@ -38,6 +38,8 @@ internal sealed partial class DeviceGate(RadioPort port)
     /// </summary>
     public void Expect(IReadOnlyList<DeviceRef> devices)
     {
+        // Such a caller reads ahead for just its own nodes.
+        _products?.LooksAhead = false;
         _namedLocal.UnionWith(devices.Where(device => device.IsLocal).Select(one => one.Identity).OfType<string>());
         var rows = devices.Where(device => device is { Name: not null, IsAmbiguous: false });
         foreach (var place in rows.GroupBy(device => device.Place))
@@ -206,7 +208,7 @@ internal sealed partial class DeviceGate(RadioPort port)
     {
         try
         {
-            return port.Client.ReadIdentity(job, device.Node);
+            return Ahead(device)?.Identity ?? port.Client.ReadIdentity(job, device.Node);
         }
         catch (RadioException error)
             when (error.ErrorId == RadioErrorId.Timeout && device.IsLocal && port.Family.HasNodes)

@@ -24,6 +24,8 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     /// <summary>By sleeping node, the last level that was taken from its repeater, and when.</summary>
     public ConcurrentDictionary<int, (double Dbm, double At)> BeamLevels { get; } = new();
 
+    public DpaNodeCache Cache => field ??= new(this);
+
     public override SettingStore Settings => field ??= new DpaSettingStore(this);
 
     /// <summary>The answer that last gave an identity, and how many frames had been sent by then.</summary>
@@ -170,8 +172,12 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
     {
         var os = ReadOs(job, node ?? DpaAddress.Coordinator);
         LastIdentified = (os, Link.Statistics.FramesSent);
+        Cache.Note(os);
         return os.ModuleId;
     }
+
+    public override Dictionary<int, NodeIdentity> Identify(Job job, IdentityQuery query, double runStartedAt) =>
+        new DpaIdentities(this, job, query).Read(runStartedAt);
 
     public override ProductReader NewProductReader() => new DpaProductReader(this);
 

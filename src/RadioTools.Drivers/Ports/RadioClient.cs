@@ -41,6 +41,10 @@ internal abstract class RadioClient(Link link)
 
     public virtual string? ReadIdentity(Job job, int? node) => null;
 
+    /// <summary>Asks many nodes at once who they are. It leaves out those that are quicker or surer to ask alone.</summary>
+    /// <param name="runStartedAt">What the port has read since then is fresh.</param>
+    public virtual Dictionary<int, NodeIdentity> Identify(Job job, IdentityQuery query, double runStartedAt) => [];
+
     /// <summary>Looks up whom the local radio has listed as a node, off the air. Null stands for no entry.</summary>
     public virtual Func<int, string?> ListedIdentities(Job job) => _ => null;
 

@@ -6,6 +6,9 @@ internal sealed record NodeQuery(int Node, IReadOnlyList<SettingValue> Values)
 {
     public bool NeedsIdentity { get; init; }
 
+    /// <summary>A write or its dry run follows, so nothing that an earlier call has learnt is taken over.</summary>
+    public bool IsBeforeWrite { get; init; }
+
     /// <summary>Who it should be, where that is known.</summary>
     public string? Identity { get; init; }
 }

@@ -17,6 +17,9 @@ internal sealed record AcceptanceCheck(string Name, CheckOutcome Outcome, string
 
     /// <summary>It follows from another check of the same radio, and so is no finding of its own.</summary>
     public bool IsDerived { get; init; }
+
+    /// <summary>How a node was asked. Null for any other radio, and where nothing was asked.</summary>
+    public AskMethod? Method { get; init; }
 }
 
 /// <summary>The checks that code refers to. The suites name the others.</summary>
@@ -30,5 +33,8 @@ internal static class CheckNames
     public const string Answers = "answers";
     public const string Identity = "has the expected identity";
     public const string AnswersWithIdentity = "answers, with the expected identity";
+    public const string Firmware = "runs the expected firmware";
+    public const string Profile = "conforms to its profile";
+    public const string OtherHwpid = "refuses a request for another hardware profile";
     public const string Loss = "keeps within the loss limit";
 }

@@ -67,6 +67,13 @@ internal sealed class AcceptanceRecord(string name, string port, int? node)
         var deciding = parts.FirstOrDefault(part => part.Outcome == CheckOutcome.Failed) ?? parts.FirstOrDefault();
         return deciding is null
             ? []
-            : [new(CheckNames.AnswersWithIdentity, deciding.Outcome, deciding.Message) { IsDerived = true }];
+            :
+            [
+                new(CheckNames.AnswersWithIdentity, deciding.Outcome, deciding.Message)
+                {
+                    IsDerived = true,
+                    Method = deciding.Method,
+                },
+            ];
     }
 }

@@ -11,6 +11,9 @@ internal sealed record Measurement(
     CheckOutcome Outcome
 )
 {
+    /// <summary>How a node gave the value. Null for any other radio, and where there is no value.</summary>
+    public AskMethod? Method { get; init; }
+
     /// <summary>A setting that can only be written may be a key, so it is left out.</summary>
     public static IEnumerable<Measurement> OfProfile(DesiredState wanted, List<RadioSettingDrift> found) =>
         found

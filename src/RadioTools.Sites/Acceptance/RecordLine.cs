@@ -50,7 +50,8 @@ internal static class RecordLine
             ("value", Value(measurement.Value)),
             ("unit", Value(measurement.Unit)),
             ("limit", measurement.Limit is var (rule, limit) ? Members((rule, Value(limit))) : Value(null)),
-            ("outcome", Value(measurement.Outcome))
+            ("outcome", Value(measurement.Outcome)),
+            ("method", Value(measurement.Method))
         );
 
     private static string Check(AcceptanceCheck check) =>
@@ -58,7 +59,8 @@ internal static class RecordLine
             ("name", Value(check.Name)),
             ("outcome", Value(check.Outcome)),
             ("message", Value(check.Message)),
-            ("durationMs", Value((long)check.Duration.TotalMilliseconds))
+            ("durationMs", Value((long)check.Duration.TotalMilliseconds)),
+            ("method", Value(check.Method))
         );
 
     private static string Members(params (string Name, string Json)[] members) =>

@@ -25,6 +25,9 @@ internal sealed class Configurator(RadioPort port, Job job)
     /// <summary>After a dry run on nodes, how long the real one would hold their network.</summary>
     public double? EstimatedMs { get; private set; }
 
+    /// <summary>The nodes that the last ReadAhead served. The others are read alone.</summary>
+    public HashSet<int> NodesReadTogether { get; private set; } = [];
+
     public SettingSweep? Sweep => field ??= Devices.Store.Sweep(job);
 
     public DeviceSettings Devices => field ??= new(port, Journal);
@@ -54,6 +57,7 @@ internal sealed class Configurator(RadioPort port, Job job)
             new(task.Node!.Value, task.Wanted.Values.FindAll(value => value.Setting.IsReadable))
             {
                 NeedsIdentity = isForWriting && (task.Identity is not null || Journal is not null),
+                IsBeforeWrite = isForWriting,
                 Identity = task.Identity,
             };
 
@@ -62,7 +66,9 @@ internal sealed class Configurator(RadioPort port, Job job)
         var queries = single.Select(same => QueryOf(same.First())).Where(query => query.Values.Count > 0).ToList();
         if (queries.Count > 0 && Sweep is not null)
         {
-            Devices.Hold(Sweep.Read(queries, mayWrite: isForWriting && !IsDryRun));
+            var readings = Sweep.Read(queries, mayWrite: isForWriting && !IsDryRun);
+            NodesReadTogether = [.. readings.Keys];
+            Devices.Hold(readings);
         }
     }
 

@@ -5,6 +5,9 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
 {
     private readonly DeviceGate _gate = new(port);
 
+    /// <summary>The rows whose identities have not been asked for together.</summary>
+    private List<DeviceRef> _unidentified = [];
+
     /// <summary>What the results give as their port.</summary>
     public object ShownPort { get; init; } = port;
 
@@ -40,6 +43,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         _gate.Expect(claims);
         targets = [.. targets.Select((item, i) => (item.Target, item.Refusal ?? RefusalAtGate(job, claims[i])))];
         var accepted = targets.Where(item => item.Refusal is null).Select(item => item.Target).ToList();
+        _unidentified = [.. accepted];
         using var examined = probe.Examine(job, accepted, limits.IsTooLow).GetEnumerator();
         RadioException? breakdown = null;
         foreach (var (target, refusal) in targets)
@@ -89,6 +93,7 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
         try
         {
             examined.MoveNext();
+            IdentifyTogether(job, examined.Current);
             ConfirmIdentity(job, examined.Current);
             ConfirmProduct(job, examined.Current);
             return null;
@@ -98,6 +103,18 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
             job.Fail(error);
             return error;
         }
+    }
+
+    /// <summary>Once a node has answered without saying who it is, the probe is asking many at a time.</summary>
+    private void IdentifyTogether(Job job, HealthFacts facts)
+    {
+        if (facts is { Answered: true, Identity: null, Target.IsNode: true } && _unidentified.Count > 0)
+        {
+            _gate.ReadAhead(job, DeviceGate.QueryFor(_unidentified));
+            _unidentified.Clear();
+        }
+
+        _unidentified.Remove(facts.Target);
     }
 
     private void ConfirmProduct(Job job, HealthFacts facts)
@@ -144,7 +161,9 @@ internal sealed class HealthCheck(RadioPort port, HealthProbe probe, HealthLimit
 
         facts.Gather(() =>
         {
-            var found = facts.Identity ?? port.Client.ReadIdentity(job, facts.Target.Node);
+            var found = facts.Identity
+                ?? _gate.Ahead(facts.Target)?.Identity
+                ?? port.Client.ReadIdentity(job, facts.Target.Node);
             if (_gate.Objection(facts.Target, found) is { } objection)
             {
                 facts.Faults.Add($"Wrong device: {objection}");

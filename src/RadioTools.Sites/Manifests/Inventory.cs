@@ -14,6 +14,10 @@ internal sealed class Inventory(RadioPort port, Job job)
     {
         var devices = given.GroupBy(device => device.Place).SelectMany(OnePerName).ToList();
         var ahead = new DeviceTask(DeviceRef.Local, new([], []));
+        var nodes = devices
+            .Where(device => device is { IsNode: true, Sleeps: false })
+            .Select(device => device.Node!.Value);
+        ahead.Attempt(() => _gate.ReadAhead(job, new([.. nodes]) { NeedsProduct = true, NeedsBuild = true }));
         ahead.Attempt(() => _configurator.ReadAhead(devices.Select(device => device.Node), null));
         _gate.Expect(devices);
         return [.. devices.Select((device, i) => Describe(new(device, new([], [])), i, devices.Count))];
@@ -76,7 +80,7 @@ internal sealed class Inventory(RadioPort port, Job job)
         if (device.Device.Address is null)
         {
             // A row keeps the identity that it came with, so that a swapped unit is not adopted unseen.
-            var found = port.Client.ReadIdentity(job, device.Node);
+            var found = _gate.Ahead(device.Device)?.Identity ?? port.Client.ReadIdentity(job, device.Node);
             _gate.Compare(device.Device, found);
             device.Identity = found;
             ReadProduct(cells, device.Device);

@@ -9,6 +9,6 @@ public class HandoverTableTests
     public void A_job_keeps_to_its_air_time(string job)
     {
         var row = HandoverTable.Rows.Single(row => row.Job == job);
-        Assert.InRange(row.Measure(row.Nodes), 1, row.Target);
+        Assert.InRange(row.Measure(row.Nodes), 1, row.Floor ?? row.Target);
     }
 }

@@ -73,6 +73,9 @@ public sealed class DpaSensorReading : RadioResult
     /// <summary>How often a binary input has changed. After 127 it starts at 0 again.</summary>
     public int? ChangeCount => Value is not null && IsBinaryInput ? Data[0] >> 1 : null;
 
+    /// <summary>An FRC gave it once under -SkipVerify, so a wrong bit would have gone unseen.</summary>
+    public bool IsUnverified { get; internal set; }
+
     private bool IsBinaryInput => Type == DpaSensorTypes.BinaryInput.Code && Data.Length == 2;
 
     public override string ToString() =>

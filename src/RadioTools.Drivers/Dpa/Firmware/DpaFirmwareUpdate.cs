@@ -76,7 +76,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
         _note.Recover();
         _survey.Run();
         var ready = _update.Open.FindAll(device => !device.IsHandlerMissing);
-        _placement.CheckSize(ready);
+        _placement.CheckSizeByKind(ready);
         CheckContent(ready.FindAll(device => !IsChangedByReading(device)));
         new FirmwareWarnings(_update).Give();
 
@@ -88,6 +88,7 @@ internal sealed class DpaFirmwareUpdate : IDisposable
     /// <summary>Ends a dry run, with the build that each device runs now.</summary>
     public void Preview()
     {
+        _placement.CheckAssumed(_update.Open);
         if (_update.HasFullChecks)
         {
             new FirmwareProducts(_update).ReadVersions(_update.Open.FindAll(device => !device.IsHandlerMissing));

@@ -4,6 +4,8 @@ namespace RadioTools.Dpa;
 /// <param name="hops">The routers that a request to it passes.</param>
 internal sealed class FirmwareDevice(int node, int hops)
 {
+    private const int HandlerBit = 2;
+
     public int Node => node;
 
     public int Hops => hops;
@@ -15,7 +17,7 @@ internal sealed class FirmwareDevice(int node, int hops)
     /// <summary>The flags of OS.Read.</summary>
     public byte? Flags { get; set; }
 
-    public bool HasHandler => Flags?.Bit(2) == true;
+    public bool HasHandler => Flags?.Bit(HandlerBit) == true;
 
     public bool IsHandlerMissing => Flags?.Bit(3) == true;
 
@@ -32,6 +34,9 @@ internal sealed class FirmwareDevice(int node, int hops)
 
     /// <summary>The page that a write to the external EEPROM must stay within; 0 for none.</summary>
     public int Page { get; set; } = FirmwarePieces.ChipPage;
+
+    /// <summary>Its external EEPROM is taken to be like that of another device of its kind.</summary>
+    public bool IsMemoryAssumed { get; set; }
 
     /// <summary>After a reset the device listens for an RFPGM upload before it starts DPA.</summary>
     public bool WaitsForUpload { get; set; }
@@ -64,6 +69,9 @@ internal sealed class FirmwareDevice(int node, int hops)
         Error = error;
         End(DpaFirmwareStatus.Failed, error.Message);
     }
+
+    /// <summary>For a device whose HWPID shows that. The flags of its interface stay unknown, as no handler needs them.</summary>
+    public void NoteRunningHandler() => Flags = 1 << HandlerBit;
 
     /// <summary>What the device said of its old code does not hold for the new.</summary>
     public void ForgetProduct() => (Flags, IsHandlerEnabled, Hwpid, HwpidVersion) = (null, null, null, null);

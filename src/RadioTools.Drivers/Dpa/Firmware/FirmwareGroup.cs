@@ -25,6 +25,10 @@ internal sealed class FirmwareGroup(DpaClient client, Job job)
         _poll = versionsToo ? null : _poll;
     }
 
+    /// <summary>Whether FRC is quicker than unicast for one byte of any of these devices.</summary>
+    public bool IsWorthPolling(List<FirmwareDevice> devices) =>
+        ByFrc(devices, new DpaWork(DpaTrip.OsRead).Plus(1)).Count > 0;
+
     /// <summary>Reads some bytes of the response to a request. The question's own offset is not used.</summary>
     /// <param name="failed">Takes a device's failure. By default that ends the update for it.</param>
     /// <returns>For each device that answered, the bytes at those offsets.</returns>

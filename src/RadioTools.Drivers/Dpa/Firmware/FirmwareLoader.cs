@@ -73,6 +73,30 @@ internal sealed class FirmwareLoader(FirmwareJob update)
 
         // The far nodes go first, while their routers still listen.
         _group.Each(devices.Except(told).OrderByDescending(device => device.Hops), LoadOne);
+        var running = FindRunning(told);
+        BringUp([.. devices.Except(running)], hadHandler);
+        _products.ReadVersions(running);
+        return told;
+    }
+
+    /// <summary>A node that shows a HWPID after its reset is back, and its handler is there and on.</summary>
+    private List<FirmwareDevice> FindRunning(List<FirmwareDevice> told)
+    {
+        var prompt = told.FindAll(device => device.Has(DpaFeature.Standards) && !device.WaitsForUpload);
+        if (update.Image.IsPlugin || !update.HasFullChecks || !_group.IsWorthPolling(prompt))
+        {
+            return [];
+        }
+
+        _group.Forget(versionsToo: false);
+        var running = _products.FindRunning(prompt);
+        running.ForEach(device => device.IsHandlerEnabled = true);
+        return running;
+    }
+
+    /// <summary>Waits for devices that have loaded, switches their handlers on, and reads what they now are.</summary>
+    private void BringUp(List<FirmwareDevice> devices, List<FirmwareDevice> hadHandler)
+    {
         _restarts.AwaitReturn(devices, "loading");
         FailWithoutHandler(devices);
         ReadVersions(devices);
@@ -86,7 +110,6 @@ internal sealed class FirmwareLoader(FirmwareJob update)
         _restarts.Switch([.. switchedOff], isOn: true);
         _products.ReadHwpids(devices);
         _products.ReadVersions(devices);
-        return told;
     }
 
     /// <summary>

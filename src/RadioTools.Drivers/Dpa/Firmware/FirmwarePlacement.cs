@@ -45,6 +45,32 @@ internal sealed class FirmwarePlacement(FirmwareJob update)
         return address + length <= End ? address : throw RadioException.Argument($"{cause} {remedy}");
     }
 
+    /// <summary>
+    /// Among many nodes, the nearest of each module type and version speaks for the others. One whose memory is
+    /// switched off ignores a broadcast write, and is found by <see cref="CheckAssumed"/>.
+    /// </summary>
+    public void CheckSizeByKind(List<FirmwareDevice> devices)
+    {
+        var isByKind = update.HasFullChecks && update.Group.IsWorthPolling(devices);
+        var nodes = devices.Where(device => isByKind && DpaAddress.IsNode(device.Node)).OrderBy(device => device.Hops);
+        var others = devices.ToList();
+        foreach (var kind in nodes.GroupBy(device => (device.Module, device.Version)))
+        {
+            var sample = kind.First();
+            CheckSize([sample]);
+            others.Remove(sample);
+            foreach (var device in kind.Skip(1).Where(_ => sample.IsOpen))
+            {
+                (device.Page, device.IsMemoryAssumed) = (sample.Page, true);
+            }
+        }
+
+        CheckSize(others.FindAll(device => !device.IsMemoryAssumed));
+    }
+
+    public void CheckAssumed(List<FirmwareDevice> devices) =>
+        CheckSize(devices.FindAll(device => device.IsMemoryAssumed));
+
     /// <summary>Skips devices with no such memory, too little of it, or their start-up scripts in the way.</summary>
     public void CheckSize(List<FirmwareDevice> devices)
     {

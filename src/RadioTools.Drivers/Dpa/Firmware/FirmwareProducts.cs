@@ -34,6 +34,19 @@ internal sealed class FirmwareProducts(FirmwareJob update)
         }
     }
 
+    /// <summary>
+    /// Sorts many nodes by product, and gives those with a HWPID. From DPA 3.00 only a running handler gives one, so
+    /// their flags need no rounds of their own.
+    /// </summary>
+    public List<FirmwareDevice> FindRunning(List<FirmwareDevice> devices)
+    {
+        var sorted = _group.SortByProduct(devices.FindAll(device => device.Hwpid is null));
+        devices.ForEach(device => device.Hwpid ??= sorted.TryGetValue(device.Node, out var hwpid) ? hwpid : null);
+        var running = devices.FindAll(device => device.Hwpid is not (null or NoProduct));
+        running.ForEach(device => device.NoteRunningHandler());
+        return running;
+    }
+
     public void KeepChosen()
     {
         ReadHwpids(update.Open);

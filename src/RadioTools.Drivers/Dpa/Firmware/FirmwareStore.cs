@@ -14,6 +14,7 @@ internal sealed class FirmwareStore(FirmwareJob update, FirmwareVerifier verifie
     public void Run()
     {
         Broadcast();
+        new FirmwarePlacement(update).CheckAssumed(WithoutImage);
         for (var attempt = 0; attempt < MostUnicasts; attempt++)
         {
             var withoutImage = WithoutImage;

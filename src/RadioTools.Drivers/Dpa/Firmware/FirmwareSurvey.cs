@@ -18,12 +18,13 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
     {
         update.Job.Report("Checking the devices");
         ListDevices();
-        foreach (var (device, bytes) in _group.Read(update.Open, OsRead, [OsFlagsAt]).Pairs())
+        var running = FindRunningHandlers();
+        ReadFlags(update.Open.Except(running));
+        if (!update.HasFullChecks)
         {
-            device.Flags = bytes[0];
+            _products.AskNearest();
         }
 
-        _products.AskNearest();
         if (update.Options.Hwpid != DpaMessage.AnyHwpid)
         {
             _products.KeepChosen();
@@ -31,6 +32,7 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
 
         CheckModules();
         CheckAbilities(update.Open.FindAll(device => !device.IsHandlerMissing));
+        ReadFlags(running.Where(device => !device.Has(DpaFeature.Standards)));
         foreach (var device in update.Open.Where(device => device.IsHandlerMissing && update.Options.StoreOnly))
         {
             const string cause = "Its handler is enabled but missing, so it refuses writes.";
@@ -71,6 +73,25 @@ internal sealed class FirmwareSurvey(FirmwareJob update)
             {
                 device.Skip(reason);
             }
+        }
+    }
+
+    private List<FirmwareDevice> FindRunningHandlers()
+    {
+        if (update.Image.IsPlugin || !_group.IsWorthPolling(update.Open))
+        {
+            return [];
+        }
+
+        _products.AskNearest();
+        return update.HasFullChecks ? _products.FindRunning(update.Open) : [];
+    }
+
+    private void ReadFlags(IEnumerable<FirmwareDevice> devices)
+    {
+        foreach (var (device, bytes) in _group.Read(devices, OsRead, [OsFlagsAt]).Pairs())
+        {
+            device.Flags = bytes[0];
         }
     }
 

@@ -42,6 +42,11 @@ internal sealed class DpaSharedAddresses(DpaPlanner planner)
     private void ReadLowBytes(List<int> nodes)
     {
         var firsts = Ask(LowByte, nodes);
+        foreach (var first in firsts)
+        {
+            planner.Client.Cache.LowIdBytes[first.Key] = (first.Value, planner.Client.Link.Now);
+        }
+
         var tables = new DpaNodeTables(planner.Client, planner.Job);
         var open = firsts
             .Where(first => first.Value != tables.LowIdByteOf(first.Key))

@@ -23,7 +23,8 @@ internal sealed class DpaProductReader(DpaClient client) : ProductReader
 
         try
         {
-            return (needsVersion ? _withVersions : _hwpids).Read(job, node, () => AskAlone(job, node, needsVersion));
+            DeviceProduct Alone() => AskAlone(job, node, needsVersion);
+            return LooksAhead ? (needsVersion ? _withVersions : _hwpids).Read(job, node, Alone) : Alone();
         }
         catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout && node == DpaAddress.Coordinator)
         {

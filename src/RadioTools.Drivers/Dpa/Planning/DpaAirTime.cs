@@ -58,7 +58,7 @@ internal sealed class DpaAirTime(DpaClient client, Dictionary<int, int> hops, in
         {
             restMs -= UnicastMs(dearestFirst[count - 1], spared);
             var frcMs = Rounds(count, byFrc) * RoundMs(work.ResponseTimeMs);
-            var score = (frcMs * FrcHandicap) + restMs;
+            var score = (frcMs * (work.IsSinglePass ? 1 : FrcHandicap)) + restMs;
             if (score < best.Score || method == AskMethod.Frc)
             {
                 best = (count, frcMs + restMs, score);

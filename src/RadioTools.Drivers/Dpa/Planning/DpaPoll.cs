@@ -27,8 +27,17 @@ internal sealed class DpaPoll(DpaPlanner planner)
     private readonly DpaClient _client = planner.Client;
     private readonly Dictionary<int, int> _versions = [];
     private readonly HashSet<int> _askedForVersion = [];
+    private bool? _hasNetworkState;
 
     public DpaPlanner Planner => planner;
+
+    /// <summary>Takes the versions that earlier calls have learnt, and leaves its own for later ones. Not for a write.</summary>
+    public bool SharesVersions { get; set; }
+
+    /// <summary>
+    /// Renews the port's cache, once. A trace that lacks the request for that lacks the plans which start with it.
+    /// </summary>
+    public bool HasNetworkState => _hasNetworkState ??= _client.Cache.Renew(planner.Job);
 
     /// <summary>
     /// The byte-wide FRCs that <see cref="Versions"/> is likely to take, by the versions known so far.
@@ -50,6 +59,10 @@ internal sealed class DpaPoll(DpaPlanner planner)
         if (_client.Codec.VersionOf(node) is { } known)
         {
             _versions[node] = known;
+        }
+        else if (SharedVersionOf(node) is { } shared)
+        {
+            _versions[node] = shared;
         }
 
         return _versions.TryGetValue(node, out var version) ? version : null;
@@ -103,7 +116,12 @@ internal sealed class DpaPoll(DpaPlanner planner)
         var unknown = nodes.Where(node => VersionOf(node) is null && _askedForVersion.Add(node)).ToList();
         if (unknown.Count > 0)
         {
+            var isShared = SharesVersions && HasNetworkState;
             LearnVersions(unknown);
+            foreach (var node in unknown.Where(node => isShared && _versions.ContainsKey(node)))
+            {
+                _client.Cache.Versions[node] = _versions[node];
+            }
         }
 
         return nodes
@@ -148,6 +166,13 @@ internal sealed class DpaPoll(DpaPlanner planner)
     private static bool HasUniqueMinor(int version) => version % 100 >= 10;
 
     private static bool IsBcd(int value) => (value & 15) <= 9 && value >> 4 <= 9;
+
+    private int? SharedVersionOf(int node)
+    {
+        var shared = _client.Cache.Versions;
+        var isValid = SharesVersions && shared.ContainsKey(node) && HasNetworkState;
+        return isValid && shared.TryGetValue(node, out var version) ? version : null;
+    }
 
     /// <summary>A byte of zero reads as silence, and the id's other bytes show that the node was there.</summary>
     private Dictionary<int, string> ReadModuleIds(IReadOnlyCollection<int> nodes)
@@ -225,7 +250,8 @@ internal sealed class DpaPoll(DpaPlanner planner)
     private Dictionary<int, byte> Twice(DpaQuestion question, IReadOnlyCollection<int> nodes, string[] commands)
     {
         var first = Once(question, nodes, commands);
-        if (question.IsLikelyUniform && first.Count > 2 && first.Values.Distinct().Count() == 1)
+        var isUniform = question.IsLikelyUniform && first.Count > 2 && first.Values.Distinct().Count() == 1;
+        if (isUniform || question.IsReadOnce)
         {
             return first;
         }

@@ -18,6 +18,9 @@ internal sealed record DpaQuestion(DpaPeripheral Peripheral, int Command, int Of
     /// <summary>One reading will do if every node gives the same, since wrong bits do not fall that evenly.</summary>
     public bool IsLikelyUniform { get; init; }
 
+    /// <summary>The caller has another check of the value, or the user has waived that.</summary>
+    public bool IsReadOnce { get; init; }
+
     /// <summary>Null keeps the coordinator's.</summary>
     public int? ResponseTimeMs { get; init; } = DpaPlanner.ShortestResponseTimeMs;
 

@@ -3,6 +3,7 @@ namespace RadioTools.Dpa;
 /// <summary>
 /// Reads every sensor of many nodes. A near node, asked alone, shows which sensors to expect. Each is then read by FRC
 /// by its quantity and by its place, and again if it moved. A last question shows that a node has no further one.
+/// A job that skips verifying reads each sensor once, by its quantity.
 /// </summary>
 internal sealed class DpaSensorSweep(DpaPoll poll)
 {
@@ -21,7 +22,8 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
 
     public IEnumerable<DpaSensorReading> Read(List<int> nodes)
     {
-        var knownBefore = nodes.FindAll(node => _client.Codec.VersionOf(node) is not null);
+        bool IsKnown(int node) => _client.Codec.VersionOf(node) is not null || _client.Cache.Versions.ContainsKey(node);
+        var knownBefore = Job.SkipsVerify ? [] : nodes.FindAll(IsKnown);
 
         // Until a node has shown its sensors, two are assumed.
         var far = _planner.Begin(nodes, WorkFor([DpaSensorTypes.Temperature, DpaSensorTypes.Temperature]));
@@ -33,9 +35,16 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
         return Job.Sweep(nodes, DpaAddress.Describe, Take);
     }
 
-    private static DpaWork WorkFor(List<DpaSensorType> types)
+    private DpaWork WorkFor(List<DpaSensorType> types)
     {
-        var work = new DpaWork(DpaTrip.Short, new(4, types.Sum(type => type.Size + 1))) { NeedsVersion = true };
+        var reading = new DpaTrip(4, types.Sum(type => type.Size + 1));
+        if (Job.SkipsVerify)
+        {
+            var once = new DpaWork(reading) { IsSinglePass = true };
+            return types.Aggregate(once.Plus(1), (sum, type) => sum.Plus(1, type.Size * 8));
+        }
+
+        var work = new DpaWork(DpaTrip.Short, reading) { NeedsVersion = true };
         return types.Aggregate(work.Plus(DpaPoll.ReadPasses), (sum, type) => sum.Plus(2, type.Size * 8));
     }
 
@@ -46,10 +55,11 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             throw error;
         }
 
-        return _read.TryGetValue(node, out var readings) && _read.Remove(node)
-            ? readings
-            : _sensors.OneByOne(Job, node, null, 0);
+        return _read.TryGetValue(node, out var readings) && _read.Remove(node) ? readings : ReadAlone(node);
     }
+
+    private List<DpaSensorReading> ReadAlone(int node) =>
+        Job.SkipsVerify ? _sensors.InOneRequest(Job, node) : _sensors.OneByOne(Job, node, null, 0);
 
     private void ReadTogether(List<int> nodes, List<int> knownBefore)
     {
@@ -76,7 +86,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     /// <returns>The node's sensors; null unless FRC can read them all.</returns>
     private List<DpaSensorType>? ReadModel(int node)
     {
-        if (Job.DeviceFailureOf(() => _read[node] = _sensors.OneByOne(Job, node, null, 0)) is { } error)
+        if (Job.DeviceFailureOf(() => _read[node] = ReadAlone(node)) is { } error)
         {
             _failed[node] = error;
             return null;
@@ -99,15 +109,15 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
     {
         foreach (var block in nodes.InGroupsOf(2 * _planner.Capacity(16)))
         {
-            var versions = poll.Versions(block);
-            var standard = versions.Keys.Where(node => DpaFeature.Standards.IsIn(versions[node]));
-            var found = standard.ToDictionary(node => node, _ => new List<DpaSensorReading>());
+            // In a single pass, the last question comes first and shows that a node listens.
+            var listening = Job.SkipsVerify ? WithNoMoreThan(types.Count, block) : WithStandards(block);
+            var found = listening.ToDictionary(node => node, _ => new List<DpaSensorReading>());
             for (var place = 0; place < types.Count; place++)
             {
                 ReadPlace(found, types, place);
             }
 
-            var complete = WithNoMoreThan(types.Count, found.Keys);
+            var complete = Job.SkipsVerify ? [.. found.Keys] : WithNoMoreThan(types.Count, found.Keys);
             complete.ForEach(node => _read[node] = found[node]);
             if (Job.Method == AskMethod.Auto && 3 * complete.Count < block.Length)
             {
@@ -115,6 +125,9 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
             }
         }
     }
+
+    private List<int> WithStandards(int[] nodes) =>
+        [.. poll.Versions(nodes).Where(pair => DpaFeature.Standards.IsIn(pair.Value)).Select(pair => pair.Key)];
 
     /// <summary>Adds a reading for each node, and drops the nodes that leave a doubt.</summary>
     private void ReadPlace(Dictionary<int, List<DpaSensorReading>> found, List<DpaSensorType> types, int place)
@@ -133,6 +146,12 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
 
         var byQuantity = AskByQuantity([.. found.Keys]);
         var valid = byQuantity.Keys.Where(node => type.DataOfFrc(byQuantity[node]) is not null).ToList();
+        if (Job.SkipsVerify)
+        {
+            Add(found, type, place, valid.ToDictionary(node => node, node => byQuantity[node]));
+            return;
+        }
+
         var readings = Ask(AnyType, place, valid)
             .ToDictionary(
                 byPlace => byPlace.Key,
@@ -141,7 +160,16 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
 
         // Further readings go by quantity, so that another sensor in this place cannot decide the value.
         var oneMore = new DpaWork([DpaTrip.Enumeration, .. WorkFor(types).Trips]).Plus(1, type.Size * 8);
-        var settled = DpaLiveReadings.Settle(_planner, oneMore, readings, AskByQuantity);
+        Add(found, type, place, DpaLiveReadings.Settle(_planner, oneMore, readings, AskByQuantity));
+    }
+
+    private void Add(
+        Dictionary<int, List<DpaSensorReading>> found,
+        DpaSensorType type,
+        int place,
+        Dictionary<int, long> settled
+    )
+    {
         foreach (var node in found.Keys.ToList())
         {
             if (!settled.TryGetValue(node, out var frc))
@@ -156,6 +184,7 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
                 Data = data,
                 Port = _client.Link.Port,
                 Time = _client.Link.Clock.UtcNow.ToLocalTime(),
+                IsUnverified = Job.SkipsVerify,
             };
             found[node].Add(reading);
         }
@@ -175,7 +204,13 @@ internal sealed class DpaSensorSweep(DpaPoll poll)
         }
 
         var isTelling = !Array.Exists(DpaSensorTypes.All, type => type.Code == further[0]);
-        DpaQuestion question = new(DpaPeripheral.Sensor, ReadWithTypes, 0) { Data = further, ResponseTimeMs = null };
+        DpaQuestion question = new(DpaPeripheral.Sensor, ReadWithTypes, 0)
+        {
+            Data = further,
+            ResponseTimeMs = null,
+            IsReadOnce = Job.SkipsVerify,
+            IsNeverZero = Job.SkipsVerify && isTelling && further[0] != 0,
+        };
         var firsts = poll.Read(question, nodes);
         return [.. firsts.Keys.Where(node => firsts[node] == 0 || (isTelling && firsts[node] == further[0]))];
     }

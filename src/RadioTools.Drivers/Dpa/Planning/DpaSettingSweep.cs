@@ -46,13 +46,16 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
     {
         var nodes = queries.Select(query => query.Node).ToList();
 
+        poll.SharesVersions = !queries.Any(query => query.IsBeforeWrite);
+        var isWhole = ReadsWhole(queries, mayWrite);
+
         // The first plan may learn versions, on which the work depends.
-        _planner.Plan(nodes, ReadWork(queries, mayWrite));
-        var plan = _planner.Plan(nodes, ReadWork(queries, mayWrite));
+        _planner.Plan(nodes, ReadWork(queries, mayWrite, isWhole));
+        var plan = _planner.Plan(nodes, ReadWork(queries, mayWrite, isWhole));
         _planner.Expect(plan.Ms + (mayWrite ? WriteMs(nodes, queries[0].Values) : 0));
 
         var asked = queries.Where(query => plan.ByFrc.Contains(query.Node)).ToList();
-        var values = ReadValues(asked);
+        var values = ReadValues(asked, isWhole);
         asked.RemoveAll(query => !values.ContainsKey(query.Node));
         asked = [.. asked.Except(Unexpected(asked, values))];
 
@@ -225,12 +228,23 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
         }
     }
 
-    private DpaWork ReadWork(IReadOnlyList<NodeQuery> queries, bool mayWrite)
+    private bool ReadsWhole(IReadOnlyList<NodeQuery> queries, bool mayWrite) =>
+        queries.Count >= UsualCount
+        && queries.All(query => DpaConfigurationScan.Suits(AddressesOf(query.Values)))
+        && _planner.Guess(queries.Select(query => query.Node), ReadWork(queries, mayWrite, isWhole: true)).ByFrc.Count
+            > 0
+        && poll.HasNetworkState;
+
+    private DpaWork ReadWork(IReadOnlyList<NodeQuery> queries, bool mayWrite, bool isWhole)
     {
         var values = queries.SelectMany(query => query.Values).ToList();
         var needsIdentity = queries.Any(query => query.NeedsIdentity);
         DpaTrip[] trips = needsIdentity ? [DpaTrip.OsRead, DpaTrip.ReadConfiguration] : [DpaTrip.ReadConfiguration];
-        var passes = (AddressesOf(values).Count * DpaPoll.ReadPasses) + (needsIdentity ? DpaPoll.ModuleIdPasses : 0);
+        var addresses = AddressesOf(values);
+        var passes = isWhole
+            ? DpaConfigurationScan.Passes(addresses, CoordinatorVersion)
+            : addresses.Count * DpaPoll.ReadPasses;
+        passes += needsIdentity ? DpaPoll.ModuleIdPasses : 0;
 
         var work = new DpaWork(trips) { NeedsVersion = true }.Plus(passes);
 
@@ -240,10 +254,9 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
         return work with { EnumeratesAnyway = mayWrite && !versions.All(version => AreShareable(writable, version)) };
     }
 
-    private Dictionary<int, Arguments> ReadValues(List<NodeQuery> queries)
+    private Dictionary<int, byte[]> ReadEachTwice(List<NodeQuery> queries, IEnumerable<int> able)
     {
-        var versions = poll.Versions([.. queries.Select(query => query.Node)]);
-        var replies = versions.Keys.ToDictionary(node => node, _ => new byte[DpaConfiguration.Hardware + 1]);
+        var replies = able.ToDictionary(node => node, _ => new byte[DpaConfiguration.Hardware + 1]);
         foreach (var address in AddressesOf(queries.SelectMany(query => query.Values)))
         {
             var nodes = queries
@@ -261,6 +274,15 @@ internal sealed class DpaSettingSweep(DpaSettingStore store, DpaPoll poll) : Set
             }
         }
 
+        return replies;
+    }
+
+    private Dictionary<int, Arguments> ReadValues(List<NodeQuery> queries, bool isWhole = false)
+    {
+        var versions = poll.Versions([.. queries.Select(query => query.Node)]);
+        var replies = isWhole
+            ? new DpaConfigurationScan(poll).Read(versions, AddressesOf(queries.SelectMany(query => query.Values)))
+            : ReadEachTwice(queries, versions.Keys);
         AddTxPowers(replies, [.. replies.Keys.Where(node => DpaFeature.MayMaskConfiguration.IsIn(versions[node]))]);
         return queries
             .Where(query => replies.ContainsKey(query.Node))

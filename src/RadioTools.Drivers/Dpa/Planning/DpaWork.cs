@@ -32,6 +32,9 @@ internal sealed record DpaWork(params DpaTrip[] Trips)
     /// <summary>A unicast that follows enumerates the nodes, whichever way this work takes.</summary>
     public bool EnumeratesAnyway { get; init; }
 
+    /// <summary>No reading has to agree with another, so few nodes are left to be asked again.</summary>
+    public bool IsSinglePass { get; init; }
+
     /// <summary>The width of each FRC that a node takes part in: 2, 8, 16 or 32 bits.</summary>
     public IReadOnlyList<int> Passes { get; init; } = [];
 

@@ -34,7 +34,7 @@ internal sealed class DpaSensorFrc(
 
     private DateTime Now => _client.Link.Clock.UtcNow.ToLocalTime();
 
-    private bool DoubtsAll => Job.Method == AskMethod.Frc;
+    private bool DoubtsAll => Job.Method == AskMethod.Frc && !Job.SkipsVerify;
 
     private int Passes => DoubtsAll ? DpaPoll.ReadPasses : 1;
 
@@ -87,6 +87,8 @@ internal sealed class DpaSensorFrc(
         return new DpaWork(trips).Plus(passes, Bits);
     }
 
+    private List<int> Doubted(Dictionary<int, long> firsts) => DoubtsAll ? [.. firsts.Keys] : Unexpected(firsts);
+
     /// <summary>Block by block, so that a value's readings are close in time.</summary>
     /// <returns>The nodes from which nothing came.</returns>
     private List<int> ReadTogether(List<int> nodes, int? responseTimeMs)
@@ -98,7 +100,7 @@ internal sealed class DpaSensorFrc(
         {
             var firsts = Ask([.. block]);
             silent.AddRange(block.Except(firsts.Keys));
-            var doubted = DoubtsAll ? [.. firsts.Keys] : Unexpected(firsts);
+            var doubted = Job.SkipsVerify ? [] : Doubted(firsts);
             foreach (var node in firsts.Keys.Except(doubted))
             {
                 _settled[node] = (firsts[node], Now);
@@ -203,6 +205,7 @@ internal sealed class DpaSensorFrc(
             Data = type == DpaSensorTypes.BinaryInput ? type.DataOfFrc(raw) ?? [] : [],
             Port = _client.Link.Port,
             Time = time,
+            IsUnverified = Job.SkipsVerify,
         };
     }
 

@@ -51,7 +51,9 @@ internal sealed class DpaSensors(DpaClient client)
 
     private IEnumerable<DpaSensorReading> ReadAll(Job job, List<int> nodes, int index)
     {
-        var readings = new DpaSensorSweep(new(new(client, job))).Read(nodes);
+        // A single pass does not show which sensor is in which place.
+        var planner = new DpaPlanner(client, PicksByPlace ? job with { SkipsVerify = false } : job);
+        var readings = new DpaSensorSweep(new(planner) { SharesVersions = true }).Read(nodes);
         return PicksByPlace ? DpaSensorIndex.Select(client, job, readings, index) : readings;
     }
 
@@ -98,6 +100,25 @@ internal sealed class DpaSensors(DpaClient client)
             * (isLowPower ? 80 : 40)
         );
         return frcMs < unicastMs;
+    }
+
+    /// <summary>Asks for every index at once, since a node skips those that it lacks. That spares listing them first.</summary>
+    public List<DpaSensorReading> InOneRequest(Job job, int node)
+    {
+        const int readWithTypes = 0x01;
+        const int largestSensor = 5;
+        var draft = DpaDraft.Create(node, DpaPeripheral.Sensor, readWithTypes, EveryIndex.ToBitmap(4));
+        DpaMessage? reply = null;
+        if (DpaAddress.IsNode(node) && DpaFeature.Standards.IsIn(client.Codec.VersionOf(node)))
+        {
+            Job.RejectionOf(() => reply = client.Send(job, draft));
+        }
+
+        // A reply that is nearly full may have had no room for the rest.
+        var hasRoom = reply?.Data.Length <= DpaMessage.MaxData - largestSensor;
+        return hasRoom && reply is DpaSensorResponse { Readings: { Count: > 0 } all }
+            ? [.. all]
+            : OneByOne(job, node, null, 0);
     }
 
     public List<DpaSensorReading> OneByOne(Job job, int node, DpaSensorType? type, int index)
