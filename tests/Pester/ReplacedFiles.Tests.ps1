@@ -45,7 +45,7 @@ Describe 'A row' {
 
     It 'of an exported repeater is unchanged' {
         $null = Open-RadioPort 'sim://wavecard?id=relay'
-        $null = Get-WavecardDevice 051506300201 | Export-RadioManifest "$TestDrive/relay.csv" -ErrorAction Ignore
+        $null = Get-WavecardDevice 051506300201 | Export-RadioManifest "$TestDrive/relay.csv" -ErrorAction Stop -WarningAction Ignore
         (Invoke-RadioProvisioning "$TestDrive/relay.csv").Status | Should -Be Unchanged
     }
 

@@ -118,6 +118,13 @@ internal sealed class Inventory(RadioPort port, Job job)
             job.Warn($"{port.Name}: It answers, and refuses to tell any settings, so its row has none.");
             return [];
         }
+        catch (RadioException error)
+            when (error.ErrorId == RadioErrorId.Unsupported && device.Device.Address is { } address)
+        {
+            // Such as a repeater.
+            job.Warn($"{port.Name}: {address} is no meter with known settings, so its row has none.");
+            return [];
+        }
     }
 
     private string NameOf(DeviceTask device)
