@@ -15,6 +15,9 @@ internal sealed class DpaSleepingNodes(
     private readonly DpaBeamedValues _values = new(client, job, rows);
     private List<int>? _asleep;
 
+    /// <summary>The sleepers that have a route and no row, each with the level at which it was heard.</summary>
+    private Dictionary<int, double?>? _routed;
+
     /// <summary>By node, what an FRC gave once and no reading confirmed. It may be a repeater's only copy.</summary>
     public Dictionary<int, List<long>> Unconfirmed { get; } = [];
 
@@ -25,6 +28,12 @@ internal sealed class DpaSleepingNodes(
         _asleep ??= _repeaters.Find(nodes.Where(IsDeclared), nodes.Count > 1 ? nodes.FindAll(DpaAddress.IsNode) : []);
 
     private bool MustHoldErrors => _values.Held.Count > 0 || Unconfirmed.Count > 0;
+
+    /// <summary>A sleeper was seen, or a value was gone when read again. Other networks are spared a round.</summary>
+    private bool MayHaveSleepers =>
+        Asleep.Count > 0
+        || client.BeamLevels.Count > 0
+        || Unconfirmed.Values.Any(raws => raws is [> DpaSensorType.FrcNotImplemented]);
 
     /// <param name="readOthers">Reads the nodes that listen. It fills <see cref="Unconfirmed"/>.</param>
     public IEnumerable<DpaSensorReading> Read(
@@ -66,11 +75,48 @@ internal sealed class DpaSleepingNodes(
             if (hasMore)
             {
                 Unconfirmed.Remove(source.Current.Node);
-                yield return source.Current;
+                yield return Marked(source.Current);
             }
         }
 
         Unconfirmed.Clear();
+    }
+
+    /// <summary>A value that one FRC gave and nothing doubted may be a repeater's, which only a ping shows.</summary>
+    private DpaSensorReading Marked(DpaSensorReading reading)
+    {
+        if (reading.Source != "Frc" || job.Method != AskMethod.Auto || job.SkipsVerify)
+        {
+            return reading;
+        }
+
+        _routed ??= MayHaveSleepers ? FindRouted() : null;
+        if (_routed is not null && _routed.TryGetValue(reading.Node, out var level))
+        {
+            reading.IsReadOnce = true;
+            reading.Rssi = reading.Type == DpaSensorTypes.Rssi.Code ? reading.Value : level;
+        }
+
+        return reading;
+    }
+
+    /// <summary>The values are taken already, so even a lost port is told only after them.</summary>
+    private Dictionary<int, double?> FindRouted()
+    {
+        Dictionary<int, double?> levels = [];
+        void Find()
+        {
+            var heard = _repeaters.Heard(_repeaters.Silent([.. nodes.Where(DpaAddress.IsNode).Except(Asleep)]));
+            levels = heard.ToDictionary(node => node, _repeaters.LevelOf);
+            client.Link.TryPrecaution(() => levels = _repeaters.Levels(heard));
+        }
+
+        if (Job.ErrorOf(Find) is { } error)
+        {
+            _values.Errors.Add(error);
+        }
+
+        return levels;
     }
 
     private List<DpaSensorReading> HeldBefore(int place) =>

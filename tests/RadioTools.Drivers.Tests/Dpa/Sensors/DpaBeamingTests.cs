@@ -66,6 +66,26 @@ public class DpaBeamingTests
         Assert.True(Assert.Single(readings, reading => reading is { Quantity: "Temperature", Value: 60 }).IsReadOnce);
     }
 
+    [Theory]
+    [InlineData("Auto", "&beaming=25", false)]
+    [InlineData("Auto", "", true)]
+    [InlineData("Frc", "", false)]
+    public void An_ordinary_value_of_a_routed_sleeper_is_marked_too(string method, string options, bool hasAlarm)
+    {
+        using var rig = new Rig($"dpa?nodes=30{options}");
+        rig.Set("25", "Temperature", hasAlarm ? 60 : 21);
+        rig.Set("25", "Beaming", true);
+        rig.Set("20", "Rssi", -77);
+        rig.Set("20", "Beaming", true);
+
+        var readings = Read(rig, "Temperature", method);
+
+        var beamed = readings.FindAll(reading => reading.IsReadOnce);
+        Assert.Equal([20, 25], beamed.Select(reading => reading.Node));
+        Assert.Equal((30, -77), (readings.Count, beamed[0].Rssi));
+        Assert.NotNull(beamed[1].Rssi);
+    }
+
     [Fact]
     public void A_row_spares_the_search_and_is_read_by_any_method()
     {
