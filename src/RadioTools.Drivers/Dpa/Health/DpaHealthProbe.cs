@@ -166,7 +166,10 @@ internal sealed class DpaHealthProbe(DpaClient client) : HealthProbe(client)
 
         if (LacksRoute(facts, node))
         {
-            facts.Faults.Add(NoRoute);
+            var highest = _routes.PossibleMaxAddress(_unrouted);
+            var plan =
+                node > highest ? $" If only nodes up to {highest} should route, give -MaxAddress {highest}." : "";
+            facts.Faults.Add(NoRoute + plan);
         }
     }
 

@@ -19,6 +19,21 @@ internal sealed class DpaRouteCheck(DpaClient client, Job job, int? maxAddress =
 
     public bool IsPlanned(int node) => MaxAddress == 0 || node <= MaxAddress;
 
+    /// <summary>
+    /// The highest address with a route, where several of these nodes lie above it and no routing plan is known. An
+    /// earlier port's plan looks like that, and so do nodes that were bonded since the last discovery.
+    /// </summary>
+    public int? PossibleMaxAddress(IEnumerable<int> nodes)
+    {
+        if (maxAddress is not null || client.Routing.HasSeenDiscovery || _discovered.Count == 0)
+        {
+            return null;
+        }
+
+        var highest = _discovered.Max();
+        return nodes.Count(node => node > highest) > 1 ? highest : null;
+    }
+
     /// <summary>Whether a node that answers should have a route, and has none. This may ask the node.</summary>
     public bool IsMissing(int node) => IsPlanned(node) && (!Has(node) || IsDeniedBy(node)) && !IsOptedOut(node);
 
@@ -36,7 +51,8 @@ internal sealed class DpaRouteCheck(DpaClient client, Job job, int? maxAddress =
         Job.Succeeds(() => _confirmed.UnionWith(vrns.Keys.Where(node => vrns[node] == tables.VrnOf(node))));
     }
 
-    private bool IsDeniedBy(int node)
+    /// <summary>Whether the node says that the route which the coordinator lists is not its own.</summary>
+    public bool IsDeniedBy(int node)
     {
         DpaNodeReadResponse? place = null;
         void Ask() => place = client.Ask<DpaNodeReadResponse>(job, node, DpaPeripheral.Node, "Read");

@@ -8,6 +8,9 @@ internal sealed class DpaRouting(DpaClient client)
     private readonly HashSet<int> _bondedSince = [];
     private int? _discoveryId;
 
+    /// <summary>Until then, the power and the highest address are only assumed.</summary>
+    public bool HasSeenDiscovery { get; private set; }
+
     /// <summary>That of the last discovery.</summary>
     public int TxPower { get; private set; } = FullPower;
 
@@ -36,6 +39,7 @@ internal sealed class DpaRouting(DpaClient client)
             if (request is { Name: "Coordinator.Discovery", Data: [var txPower, var maxAddress] })
             {
                 (TxPower, MaxAddress) = (txPower, maxAddress);
+                HasSeenDiscovery = true;
                 _bondedSince.Clear();
                 _discoveryId = null;
             }

@@ -19,6 +19,8 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
         .. all.Select(node => node.Node).Where(node => client.Codec.Device(node) is not null),
     ];
 
+    private DpaRouteCheck? _routes;
+
     /// <summary>Fills in the nodes for which FRC is quicker, and leaves no doubt.</summary>
     public void AskTogether(IReadOnlyList<int> nodes)
     {
@@ -52,6 +54,11 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
             node.DpaVersion = DpaVersions.Format(poll.VersionOf(id.Key)!.Value);
             _answered.Add(id.Key);
         }
+
+        if (DpaFeature.KeepsRouteOfRemovedBond.IsIn(poll.VersionOf(DpaAddress.Coordinator)))
+        {
+            Job.Succeeds(() => client.Link.TryPrecaution(() => PrepareRouteCheck(planner, nodes)));
+        }
     }
 
     /// <summary>Asks one node for whatever is still missing.</summary>
@@ -73,6 +80,10 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
             {
                 AskForRoute(node);
             }
+            else if (node.IsDiscovered && _routes?.IsDeniedBy(node.Node) is true)
+            {
+                DropRoute(node);
+            }
         });
 
     private static void Fill(DpaNode node, DpaOsReadResponse os)
@@ -83,6 +94,19 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
         node.OsVersion = os.OsVersion;
         node.Rssi = os.Rssi;
         node.SupplyVoltage = os.SupplyVoltage;
+    }
+
+    private static void DropRoute(DpaNode node)
+    {
+        node.IsDiscovered = false;
+        (node.Vrn, node.Zone, node.Parent) = (null, null, null);
+    }
+
+    /// <summary>The route that the coordinator lists may be that of a module which was replaced.</summary>
+    private void PrepareRouteCheck(DpaPlanner planner, IReadOnlyList<int> nodes)
+    {
+        _routes = new(client, job);
+        _routes.ReadAhead(planner, all.Where(node => node.Zone is not null).Select(node => node.Node).Intersect(nodes));
     }
 
     /// <summary>Another program may have loaded a new build since an earlier call enumerated the node.</summary>
@@ -99,6 +123,12 @@ internal sealed class DpaInterview(DpaClient client, Job job, List<DpaNode> all)
     private void AskForRoute(DpaNode node)
     {
         var place = client.Ask<DpaNodeReadResponse>(job, node.Node, DpaPeripheral.Node, "Read");
+        if (!DpaAddress.IsNode(place.Vrn))
+        {
+            DropRoute(node);
+            return;
+        }
+
         node.Vrn = place.Vrn;
         node.Zone = place.ZoneIndex > 0 ? place.ZoneIndex - 1 : null;
         node.Parent =

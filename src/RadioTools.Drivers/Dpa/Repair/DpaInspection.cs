@@ -138,9 +138,18 @@ internal sealed class DpaInspection(DpaClient client, Job job, int? maxAddress =
     {
         var heard = addresses.Where(address => address.IsHeard).Select(address => address.Node).ToList();
         routes.ReadAhead(new(client, job), heard);
-        foreach (var node in heard.Where(routes.IsMissing))
+        var unrouted = heard.FindAll(routes.IsMissing);
+        foreach (var node in unrouted)
         {
             Add(node, RepairProblems.NoRoute, RepairActions.Discover, "It was bonded, and not discovered.");
+        }
+
+        if (routes.PossibleMaxAddress(unrouted) is { } highest)
+        {
+            job.Warn(
+                $"{client.Link.Settings.Name}: No node above {highest} has a route. If that is the routing plan, "
+                    + $"give -MaxAddress {highest} and its -TxPower, or the repair makes routers of them all."
+            );
         }
     }
 

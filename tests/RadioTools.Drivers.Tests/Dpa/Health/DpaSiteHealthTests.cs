@@ -59,6 +59,18 @@ public class DpaSiteHealthTests
         Assert.Equal([1, 2, 3], rig.Dpa.Discovered(rig.Job));
     }
 
+    [Fact]
+    public void A_routing_plan_that_the_port_has_not_seen_is_named()
+    {
+        using var rig = new Rig("dpa?nodes=6&unrouted=5,6");
+        Assert.EndsWith("give -MaxAddress 4.", Health.OfNetwork(rig)[6].Problems.Single());
+
+        Assert.Empty(new DpaInspection(rig.Dpa, rig.Job, maxAddress: 4).Run().Findings);
+        Assert.Empty(rig.Warnings);
+        Assert.Equal(2, new DpaInspection(rig.Dpa, rig.Job).Run().Findings.Count);
+        Assert.Contains("give -MaxAddress 4", Assert.Single(rig.Warnings));
+    }
+
     [Theory]
     [InlineData("3.02", "Unicast")]
     [InlineData("4.12", "Frc")]
