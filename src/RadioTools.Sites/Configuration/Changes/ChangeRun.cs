@@ -156,7 +156,13 @@ internal sealed class ChangeRun(Configurator configurator, Job job, Backlog back
         else if (movers.Count > 0)
         {
             var otherRows = backlog.All.Where(task => task.IsActive && task.Move is null).ToList();
-            new ChannelChange(_devices, job, movers, otherRows, _isDryRun, configurator.MayStrand).Run();
+            var unfit = backlog.All.Where(task =>
+                task.Error is { ErrorId: RadioErrorId.InvalidArgument } && task.Wanted.Values.Exists(IsMove)
+            );
+            new ChannelChange(_devices, job, movers, otherRows, _isDryRun, configurator.MayStrand)
+            {
+                UnfitNodes = [.. unfit.Select(task => task.Node ?? 0)],
+            }.Run();
         }
 
         movers.ForEach(task => Advance(task, WriteAfterMove));

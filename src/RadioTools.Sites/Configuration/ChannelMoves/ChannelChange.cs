@@ -18,6 +18,9 @@ internal sealed class ChannelChange(
     private readonly SettingDefinition _setting = tasks[0].Move!.Wanted.Setting;
     private readonly MoveVerdicts _verdicts = new(devices, job, tasks, otherRows);
 
+    /// <summary>The devices that were to move, and cannot take the value. -Force does not strand them.</summary>
+    public List<int> UnfitNodes { get; init; } = [];
+
     private bool IsWholeNetworkUndone =>
         devices.Journal is { IsUndoing: true, OnlyRows: null } && tasks.Exists(task => task.IsLocal);
 
@@ -73,6 +76,11 @@ internal sealed class ChannelChange(
 
             // The identity picks this coordinator's history, where the journal knows several on the port.
             task.Identity = task.IsLocal ? task.Network : null;
+            if (UnfitNodes.Contains(node))
+            {
+                throw UnfitRefusal(task);
+            }
+
             var stored = devices.TryRead(job, node, _setting);
             var history = stored is null || task.IsLocal ? devices.Journal?.FindSilent(_port, task, _setting) : null;
             var wasMoving = history is { IsUnsettled: true } && history.Latest.New == Values.Format(target.Value);
@@ -263,6 +271,15 @@ internal sealed class ChannelChange(
             + "Check its power and its reach, and put it online if it sleeps. "
             + "If an earlier move broke off and took it along, "
             + "run that with its journal, or move the rest with -Force.";
+        return _port.Link.Error(RadioErrorId.InvalidArgument, message);
+    }
+
+    private RadioException UnfitRefusal(DeviceTask task)
+    {
+        var device = task.IsLocal ? "the coordinator" : $"node {task.Node}";
+        var message =
+            $"{_setting.Name} was not changed, because {device} would be left behind: its own change was refused. "
+            + "Choose a value that every device takes, or leave that one out and use -Force.";
         return _port.Link.Error(RadioErrorId.InvalidArgument, message);
     }
 
