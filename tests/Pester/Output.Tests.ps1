@@ -42,9 +42,11 @@ Describe 'Every view' {
     AfterEach { Reset-Radio }
 
     It 'shows under each heading the property of that name' {
-        $wrong = foreach ($column in Get-Column | Where-Object Type -NE $RowType) {
+        # A row's name and notes are added to a result, so its type does not have them.
+        $ofRow = '[RadioTools.ViewText]::Of($_.DeviceName)', '[RadioTools.ViewText]::Notes($_)'
+        $wrong = foreach ($column in Get-Column | Where-Object { $_.Type -ne $RowType -and $_.Script -notin $ofRow }) {
             $name = $column.Heading
-            $scripts = 'Of', 'Lines' | ForEach-Object { "[RadioTools.ViewText]::$_(`$_.$name)" }
+            $scripts = 'Of', 'Lines', 'Product' | ForEach-Object { "[RadioTools.ViewText]::$_(`$_.$name)" }
             $isExplained = $name -eq 'BytesHex' -and $column.Script -eq '[RadioTools.ViewText]::Explained($_)'
             $showsIt = $column.Property -eq $name -or $column.Script -in $scripts -or $isExplained
             if (-not ($showsIt -and (Get-Property $column.Type $name))) { "$($column.Type) $name" }
