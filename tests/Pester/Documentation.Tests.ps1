@@ -47,6 +47,12 @@ Describe 'Documentation' {
         & ([scriptblock]::Create($script)) 3>$null 4>$null 6>$null | Out-String | Should -Not -BeNullOrEmpty
     }
 
+    It 'has no example that would overwrite a site''s own sheet, or roll its journal back' {
+        $writes = '(Set-Content|Export-Csv|-Rollback -JournalPath) (?!demo-)[\w-]+\.(csv|jsonl)'
+        $manual = Get-Content "$Repository/README.md", "$Repository/docs/*.md", "$Repository/docs/*/*.md" -Raw
+        [regex]::Matches("$manual", '(?s)```powershell\n.+?```').Value -match $writes | Should -BeNullOrEmpty
+    }
+
     It 'passes the tests that the acceptance guide shows' {
         [regex]::Match((Get-Content "$Repository/docs/acceptance.md" -Raw), "(?s)@'\n(.+?)'@").Groups[1].Value |
             Set-Content Board.Tests.ps1
