@@ -32,7 +32,7 @@ internal sealed class DpaSleepingNodes(
     /// <summary>A sleeper was seen, or a value was gone when read again. Other networks are spared a round.</summary>
     private bool MayHaveSleepers =>
         Asleep.Count > 0
-        || client.BeamLevels.Count > 0
+        || !client.BeamLevels.IsEmpty
         || Unconfirmed.Values.Any(raws => raws is [> DpaSensorType.FrcNotImplemented]);
 
     /// <param name="readOthers">Reads the nodes that listen. It fills <see cref="Unconfirmed"/>.</param>
