@@ -218,31 +218,6 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
 
     public override void Closing() => DpaPendingRouting.Note(Link, Mesh.FreeAt);
 
-    /// <summary>Makes sure that no reply is still owed to an earlier request with the same header.</summary>
-    public void Settle(Job job, DpaRequest request) =>
-        Link.LateReplies.Settle(Link, job, DpaExchange.KindOf(request), () =>
-            FenceBefore(request, fence => Fence(job, fence))
-        );
-
-    /// <summary>
-    /// Makes a fence: a read of another kind. A device answers in order, so no older response can follow its answer.
-    /// </summary>
-    public static void FenceBefore(DpaRequest request, Action<DpaRequest> exchange)
-    {
-        try
-        {
-            exchange(
-                request.Peripheral == DpaPeripheral.Explore
-                    ? Plain(request.Node, DpaPeripheral.OS, 0)
-                    : Plain(request.Node, DpaPeripheral.Explore, DpaCommands.Information)
-            );
-        }
-        catch (RadioException error) when (error.ErrorId == RadioErrorId.Timeout)
-        {
-            throw error.Adding($"{request.Name} was not sent, because the device has not answered since the last one.");
-        }
-    }
-
     public static DpaRequest Plain(int node, DpaPeripheral peripheral, int command) =>
         DpaCodec.ReadRequest([(byte)node, 0, (byte)peripheral, (byte)command, 0xFF, 0xFF], null);
 
@@ -270,13 +245,9 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
             Link.TryPrecaution(() => LearnTimingIfNeeded(job));
         }
 
-        Mesh.AwaitAbandonedJob(job, () =>
-            Link.TryPrecaution(() =>
-                Fence(job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0))
-            )
-        );
+        Mesh.AwaitAbandonedJob(job, () => Link.TryPrecaution(() => FenceCoordinator(job)));
         Recovery.Prepare(job, request);
-        Settle(job, request);
+        DpaFence.Settle(this, job, request);
         if (DpaEffects.UsesTheAir(request))
         {
             Sharing.Settings?.Renew();
@@ -310,24 +281,8 @@ internal sealed class DpaClient(Link link) : RadioClient(link)
         }
     }
 
-    private void Fence(Job job, DpaRequest request)
-    {
-        Link.LateReplies.Forgive(DpaExchange.KindOf(request));
-        AcceptAnyAnswer(new DpaExchange(this, job, request, null, null).Run);
-    }
-
-    /// <summary>For an exchange that only has to show that the device answers.</summary>
-    public static void AcceptAnyAnswer(Func<DpaMessage> exchange)
-    {
-        try
-        {
-            exchange();
-        }
-        catch (RadioException error) when (error.ErrorId is RadioErrorId.DeviceRejected or RadioErrorId.InvalidReply)
-        {
-            // A refusal is an answer too.
-        }
-    }
+    private void FenceCoordinator(Job job) =>
+        DpaFence.Send(this, job with { RetryCount = 0 }, Plain(DpaAddress.Coordinator, DpaPeripheral.Coordinator, 0));
 
     /// <summary>A confirmation's slot usually tells the timing; the coordinator is asked once it did not.</summary>
     private void LearnTimingIfNeeded(Job job)

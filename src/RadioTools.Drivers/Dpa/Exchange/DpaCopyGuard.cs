@@ -72,7 +72,7 @@ internal sealed class DpaCopyGuard(DpaClient client, DpaRequest request, Func<Dp
     {
         if (NeedsFenceFirst())
         {
-            _link.TryPrecaution(() => DpaClient.FenceBefore(request, Fence));
+            _link.TryPrecaution(() => DpaFence.Before(request, Fence));
         }
 
         var reading = Read();
@@ -107,7 +107,7 @@ internal sealed class DpaCopyGuard(DpaClient client, DpaRequest request, Func<Dp
     {
         for (var count = 1; count < MostReadings; count++)
         {
-            DpaClient.FenceBefore(request, Fence);
+            DpaFence.Before(request, Fence);
             _link.LateReplies.Forgive(DpaExchange.KindOf(request));
             var next = Read();
             if (!next.IsLookalike || next.Answer.Content.SameAs(previous.Answer.Content))
@@ -127,7 +127,7 @@ internal sealed class DpaCopyGuard(DpaClient client, DpaRequest request, Func<Dp
     private void Fence(DpaRequest fence)
     {
         _link.LateReplies.Forgive(DpaExchange.KindOf(fence));
-        DpaClient.AcceptAnyAnswer(() => exchange(fence));
+        DpaFence.AcceptAnyAnswer(() => exchange(fence));
     }
 
     private Reading Read()

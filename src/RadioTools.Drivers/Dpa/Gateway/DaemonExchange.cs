@@ -116,10 +116,10 @@ internal sealed class DaemonExchange(
             return;
         }
 
-        DpaClient.FenceBefore(request, fence =>
+        DpaFence.Before(request, fence =>
         {
             _daemon.Forgive(fence);
-            DpaClient.AcceptAnyAnswer(new DaemonExchange(client, job, fence, null, null).Run);
+            DpaFence.AcceptAnyAnswer(new DaemonExchange(client, job, fence, null, null).Run);
         });
 
         _daemon.Forgive(request);

@@ -156,7 +156,7 @@ internal sealed class DpaFrc(DpaClient client, int responseTimeMs = DpaJobLimits
         // One turn, with nothing owed: any request in between would overwrite the rest of the result.
         using (client.Link.Begin(job))
         {
-            client.Settle(job, DpaClient.Plain(DpaAddress.Coordinator, DpaPeripheral.FRC, 1));
+            DpaFence.Settle(client, job, DpaClient.Plain(DpaAddress.Coordinator, DpaPeripheral.FRC, 1));
             var command = shape.Selected is null ? "Send" : "SendSelective";
             var draft = DpaDraft.Create(DpaAddress.Coordinator, DpaPeripheral.FRC, command, arguments: arguments);
             var first = (DpaFrcResponse)client.Send(job, draft, jobMs: limitMs);
