@@ -52,6 +52,28 @@ public class SkipVerifyTests
     }
 
     [Fact]
+    public void A_filter_is_not_written_to_a_far_node_that_would_apply_it_at_once()
+    {
+        using var mesh = Unverified("nodes=60&nodeVersions=45:4.03");
+        var tasks = Set(mesh, mesh.Tasks(new() { ["RxFilter"] = 60 }));
+        var refused = Assert.Single(tasks, task => task.Error is not null);
+        Assert.Contains("RxFilter of node 45 can break a link", refused.Error!.Message);
+        Assert.Equal(0, mesh.Rig.State("RxFilter", "45"));
+    }
+
+    [Fact]
+    public void Old_versions_that_an_earlier_call_has_read_by_FRC_are_not_overlooked()
+    {
+        var old = Enumerable.Range(31, 30).ToList();
+        using var mesh = Unverified($"nodes=60&nodeVersions={string.Join(",", old.Select(node => $"{node}:4.03"))}");
+        mesh.Rig.Dpa.Identify(mesh.Job, new(mesh.Nodes) { NeedsFirmware = true }, mesh.Rig.Dpa.Link.Now);
+
+        var refused = Set(mesh, mesh.Tasks(Power5)).Where(task => task.Error is not null);
+        Assert.Equal(old, refused.Select(task => task.Node!.Value));
+        Assert.All(old, node => Assert.Equal(7, mesh.Rig.State("TxPower", $"{node}")));
+    }
+
+    [Fact]
     public void A_journal_is_refused()
     {
         using var mesh = Unverified("nodes=3");

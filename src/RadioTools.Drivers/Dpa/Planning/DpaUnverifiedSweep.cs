@@ -57,6 +57,13 @@ internal sealed class DpaUnverifiedSweep(DpaSettingStore store, DpaPoll poll) : 
             ).Plus(DpaPoll.ModuleIdPasses)
             : WriteWork;
 
+    /// <summary>
+    /// A setting's bits must mean the same in every version. Some versions apply a filter at once, and a node that it
+    /// makes deaf cannot be set back over the air. One with too little TX power still hears.
+    /// </summary>
+    private static bool MayAssumeVersion(SettingDefinition setting) =>
+        DpaSettingStore.Of(setting).Versions.IsInEveryVersion && setting.Name != "RxFilter";
+
     private bool CanTake(int node, IEnumerable<SettingValue> values)
     {
         var version = _versions.TryGetValue(node, out var taken) ? taken : poll.VersionOf(node);
@@ -66,17 +73,21 @@ internal sealed class DpaUnverifiedSweep(DpaSettingStore store, DpaPoll poll) : 
 
     /// <summary>
     /// Reading every version takes longer than the write. So nodes are taken to run the coordinator's, unless one is
-    /// seen to differ, or a setting's bits mean something else in another version.
+    /// seen to differ, or a setting is too risky for that.
     /// </summary>
     private Dictionary<int, int> Versions(List<int> nodes, List<SettingValue> values)
     {
         _planner.SampleVersions(nodes);
         var own = _client.Version(_planner.Job);
-        var seemsUniform = nodes.TrueForAll(node => (poll.VersionOf(node) ?? own) == own);
-        return seemsUniform && values.TrueForAll(value => DpaSettingStore.Of(value.Setting).Versions.IsInEveryVersion)
+        var seemsUniform = nodes.TrueForAll(node => (LastSeenVersion(node) ?? own) == own);
+        return seemsUniform && values.TrueForAll(value => MayAssumeVersion(value.Setting))
             ? nodes.ToDictionary(node => node, _ => own)
             : poll.Versions(nodes);
     }
+
+    /// <summary>What an earlier call has learnt is too old to write by, but it is a reason to ask.</summary>
+    private int? LastSeenVersion(int node) =>
+        poll.VersionOf(node) ?? (_client.Cache.Versions.TryGetValue(node, out var earlier) ? earlier : null);
 
     private Arguments Unread(NodeQuery query, DpaConfiguration coordinators)
     {
