@@ -6,6 +6,9 @@ internal sealed record IdentityQuery(IReadOnlyList<int> Nodes)
     /// <summary>Nothing that an earlier call has learnt may stand in for a reading.</summary>
     public bool IsBeforeWrite { get; init; }
 
+    /// <summary>The identities go into a sheet that later checks rest on, so each is read whole.</summary>
+    public bool IsForSheet { get; init; }
+
     public bool NeedsProduct { get; init; }
 
     /// <summary>The product's build too.</summary>

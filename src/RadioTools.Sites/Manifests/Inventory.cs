@@ -17,7 +17,13 @@ internal sealed class Inventory(RadioPort port, Job job)
         var nodes = devices
             .Where(device => device is { IsNode: true, Sleeps: false })
             .Select(device => device.Node!.Value);
-        ahead.Attempt(() => _gate.ReadAhead(job, new([.. nodes]) { NeedsProduct = true, NeedsBuild = true }));
+        var query = new IdentityQuery([.. nodes])
+        {
+            IsForSheet = true,
+            NeedsProduct = true,
+            NeedsBuild = true,
+        };
+        ahead.Attempt(() => _gate.ReadAhead(job, query));
         ahead.Attempt(() => _configurator.ReadAhead(devices.Select(device => device.Node), null));
         _gate.Expect(devices);
         return [.. devices.Select((device, i) => Describe(new(device, new([], [])), i, devices.Count))];

@@ -33,7 +33,7 @@ public class SharedReadTests
     {
         using var mesh = new MeshJobs("nodes=60", AskMethod.Frc);
         Assert.Equal((60, 6), Identify(mesh));
-        Assert.Equal((60, 2), Identify(mesh));
+        Assert.Equal((60, 3), Identify(mesh));
         Assert.Equal((60, 6), Identify(mesh, isBeforeWrite: true));
     }
 
@@ -71,6 +71,36 @@ public class SharedReadTests
 
         var found = mesh.Rig.Dpa.Identify(mesh.Job, new(mesh.Nodes), mesh.Rig.Dpa.Link.Now);
         Assert.Equal([50, 59], mesh.Nodes.Except(found.Keys));
+    }
+
+    [Theory]
+    [InlineData("8100A000", "8100A129")]
+    [InlineData("8100A000", "8100A128")]
+    [InlineData("81000000", "81000128")]
+    public void A_known_identity_does_not_stand_for_a_module_that_was_exchanged_by_hand(string first, string spare)
+    {
+        using var mesh = new MeshJobs($"nodes=60&unbonded=239&moduleId={first}", AskMethod.Frc);
+        mesh.Nodes = [.. Enumerable.Range(1, 60)];
+        Identify(mesh);
+        mesh.Rig.Set("40", "Power", false);
+        mesh.Rig.Set(spare, "Address", 40);
+
+        var found = mesh.Rig.Dpa.Identify(mesh.Job, new(mesh.Nodes), mesh.Rig.Dpa.Link.Now);
+        Assert.Equal([40], mesh.Nodes.Except(found.Keys));
+    }
+
+    [Fact]
+    public void An_export_takes_no_identity_from_an_earlier_call()
+    {
+        using var mesh = new MeshJobs("nodes=60", AskMethod.Frc);
+        Identify(mesh);
+
+        // The port remembers a former module, as the coordinator does. Its id differs only in a high byte.
+        mesh.Rig.Set("40", "StoredModuleId", "8101A028");
+        mesh.Rig.Dpa.Cache.Note(40, "8101A028");
+        var rows = string.Join("\n", mesh.Export(AskMethod.Frc));
+        Assert.Contains("8100A028", rows);
+        Assert.DoesNotContain("8101A028", rows);
     }
 
     [Theory]

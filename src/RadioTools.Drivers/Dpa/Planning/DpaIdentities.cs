@@ -11,6 +11,9 @@ internal sealed class DpaIdentities(DpaClient client, Job job, IdentityQuery que
 
     private const int BuildPasses = 2;
 
+    /// <summary>The low byte of the id twice, and its second byte once.</summary>
+    private const int ConfirmingPasses = DpaPoll.ReadPasses + 1;
+
     private readonly DpaPoll _poll = new(new(client, job)) { SharesVersions = !query.IsBeforeWrite };
     private readonly DpaNodeCache _cache = client.Cache;
 
@@ -28,7 +31,8 @@ internal sealed class DpaIdentities(DpaClient client, Job job, IdentityQuery que
         var ids = Confirm(Planner.Begin(known, WorkFor(areKnown: true)), runStartedAt);
         foreach (var read in _poll.ModuleIds(Planner.Begin(nodes.Except(known), WorkFor(areKnown: false))))
         {
-            ids[read.Key] = _cache.ModuleIds[read.Key] = read.Value;
+            ids[read.Key] = read.Value;
+            _cache.Note(read.Key, read.Value);
         }
 
         var found = ids.ToDictionary(pair => pair.Key, pair => new NodeIdentity(pair.Value));
@@ -36,21 +40,22 @@ internal sealed class DpaIdentities(DpaClient client, Job job, IdentityQuery que
         return query.NeedsProduct ? WithProducts(found) : found;
     }
 
-    private bool IsKnown(int node) => !query.IsBeforeWrite && _cache.ModuleIds.ContainsKey(node);
+    private bool IsKnown(int node) => !query.IsBeforeWrite && !query.IsForSheet && _cache.ModuleIds.ContainsKey(node);
 
     private DpaWork WorkFor(bool areKnown)
     {
         var asksVersions = !areKnown && (query.NeedsFirmware || query.NeedsBuild);
         return new DpaWork(DpaTrip.OsRead)
-            .Plus(areKnown ? DpaPoll.ReadPasses : DpaPoll.ModuleIdPasses)
+            .Plus(areKnown ? ConfirmingPasses : DpaPoll.ModuleIdPasses)
             .Plus(asksVersions || query.JudgesFirmware ? 1 : 0)
             .Plus(query.NeedsProduct ? ProductRounds : 0, bits: 2)
             .Plus(query.NeedsBuild ? BuildPasses : 0);
     }
 
     /// <summary>
-    /// A module that was exchanged by hand shows in the coordinator's table, or in the low byte of its id. That byte is
-    /// read twice, and a reading that this run has made for another purpose counts as the first.
+    /// A module that was exchanged by hand shows in the coordinator's table, or in the two low bytes of its id.
+    /// Modules of one batch differ in the lowest alone, so that is read twice. A reading that this run has made for
+    /// another purpose counts as the first.
     /// </summary>
     private Dictionary<int, string> Confirm(List<int> nodes, double runStartedAt)
     {
@@ -58,21 +63,27 @@ internal sealed class DpaIdentities(DpaClient client, Job job, IdentityQuery que
             .ModuleIds.ToArray()
             .Where(id => nodes.Contains(id.Key))
             .ToDictionary(id => id.Key, id => id.Value);
-        long LowByte(int node) => DpaFields.ModuleIdBytes(ids[node])[0];
+        long IdByte(int node, int at) => DpaFields.ModuleIdBytes(ids[node])[at];
         bool WasJustRead(int node) =>
-            _cache.LowIdBytes.TryGetValue(node, out var seen) && seen.At > runStartedAt && seen.Value == LowByte(node);
-        List<int> Matching(IEnumerable<int> asked)
+            _cache.LowIdBytes.TryGetValue(node, out var seen)
+            && seen.At > runStartedAt
+            && seen.Value == IdByte(node, 0);
+        List<int> Matching(List<int> asked, int at)
         {
-            var answers = Planner.Collect("MemoryRead", DpaQuestion.OfOsRead(0).UserData, [.. asked]);
-            var others = answers.Keys.Where(node => answers[node] != LowByte(node)).ToList();
+            var answers = Planner.Collect("MemoryRead", DpaQuestion.OfOsRead(at).UserData, asked);
+            var others = answers.Keys.Where(node => answers[node] != IdByte(node, at)).ToList();
             others.ForEach(client.Codec.Forget);
-            return [.. answers.Keys.Except(others)];
+
+            // A second byte of zero reads as silence, and the low byte shows that the node is there.
+            var zeros = asked.Where(node => at > 0 && IdByte(node, at) == 0);
+            return [.. answers.Keys.Union(zeros).Except(others)];
         }
 
         var listed = AsListed(ids);
         var justRead = listed.FindAll(WasJustRead);
-        var once = justRead.Concat(Matching(listed.Except(justRead)));
-        return Matching(once).ToDictionary(node => node, node => ids[node]);
+        List<int> once = [.. justRead, .. Matching([.. listed.Except(justRead)], at: 0)];
+        var withSecondByte = Matching(once, at: 1);
+        return Matching(withSecondByte, at: 0).ToDictionary(node => node, node => ids[node]);
     }
 
     /// <summary>The nodes for which the coordinator lists no other module.</summary>

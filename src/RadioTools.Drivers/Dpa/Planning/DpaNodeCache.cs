@@ -43,16 +43,22 @@ internal sealed class DpaNodeCache(DpaClient client)
             return;
         }
 
-        if (ModuleIds.TryGetValue(os.Node, out var earlier) && earlier != os.ModuleId)
-        {
-            Versions.TryRemove(os.Node, out _);
-        }
-
-        ModuleIds[os.Node] = os.ModuleId;
+        Note(os.Node, os.ModuleId);
         if (os.Version is { } version)
         {
             Versions[os.Node] = version;
         }
+    }
+
+    /// <summary>Another module at the address may run another version.</summary>
+    public void Note(int node, string moduleId)
+    {
+        if (ModuleIds.TryGetValue(node, out var earlier) && earlier != moduleId)
+        {
+            Versions.TryRemove(node, out _);
+        }
+
+        ModuleIds[node] = moduleId;
     }
 
     private bool Holds(byte[] state) =>
