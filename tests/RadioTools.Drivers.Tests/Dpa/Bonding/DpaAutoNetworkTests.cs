@@ -99,6 +99,21 @@ public class DpaAutoNetworkTests
         Assert.Empty(rig.Warnings);
     }
 
+    [Theory]
+    [InlineData("nodeVersions=4.16,4.32,3.03,4.03")]
+    [InlineData("nodeVersions=14:3.03,25:4.03,38:4.13,40:4.14")]
+    [InlineData("airLoss=0.005")]
+    [InlineData("airLoss=0.01&nodeVersions=14:3.03,25:4.03,40:4.03")]
+    public void Forty_nodes_are_bonded_at_both_ends_with_mixed_versions_or_light_loss(string options)
+    {
+        foreach (var seed in Enumerable.Range(1, 3))
+        {
+            using var rig = new Rig($"dpa?nodes=0&unbonded=40&seed={seed}&{options}");
+            Assert.Equal(40, Run(rig).Count);
+            Assert.Empty(AutoNetworkTrial.Faults(rig));
+        }
+    }
+
     [Fact]
     public void Without_the_table_of_module_ids_nothing_is_bonded()
     {
