@@ -72,7 +72,7 @@ internal sealed class ChangePlanner(DeviceSettings devices, Job job, bool isDryR
         {
             var message =
                 $"{value.Setting.Name}{task.OfNode} can break a link, so it is never written with -SkipVerify. "
-                + "Nothing was written. Set it without that switch.";
+                + "Nothing was written to that device. Set it without that switch.";
             throw _port.Link.Error(RadioErrorId.InvalidArgument, message);
         }
     }
