@@ -18,6 +18,7 @@ Describe 'A DPA device' {
     # A result under the port's name must not pass for the whole mesh.
     if ($null -eq $Radio.Node) {
         It 'has no node that goes untested' {
+            if ($Radio.HasNodeOnCable.Invoke()) { return Set-ItResult -Skipped -Because 'The device is a node.' }
             Invoke-Precaution {
                 $tested = @($Radio.TestedNodes)
                 $bonded = @((Send-DpaRequest 0 Coordinator BondedNodes -Port $port).Nodes)

@@ -30,6 +30,7 @@ foreach ($one in $Radio) {
     @{
         Identity = $one.Info.Identity
         Firmware = $one.Info.Firmware
+        HasRadio = $one.Info.Role -ne 'SensorBoard'
         Gaps = $one.Gaps
         Checks = @($checks)
         Measurements = $one.Measurements

@@ -9,6 +9,9 @@ internal sealed class Air
     public const string DeafRadio = "DeafRadio";
     public const string WeakRadio = "WeakRadio";
 
+    /// <summary>The level at which a weak DPA radio hears and is heard.</summary>
+    public const int WeakDbm = -101;
+
     private static readonly List<(string Air, object Member)> Everyone = [];
 
     private readonly string _name;

@@ -12,7 +12,7 @@ internal sealed record SimulatorGuide(IReadOnlyList<Term> Options, IReadOnlyList
         Term.Of("air", "Simulators with the same name here hear each other.", "any word"),
         new("pace", "Whether waits are skipped or really taken."),
         Term.Of("baud", "The device's rate. A port at another one gets garbled bytes.", "a rate of the family"),
-        new("defect", "A breach of the protocol, for trying acceptance tests."),
+        new("defect", "A breach of the protocol or a bad radio, for trying acceptance tests."),
         Term.Of("drop", "The share of frames that are lost, both ways.", Share),
         Term.Of("corrupt", "The share of frames that get one wrong byte, both ways.", Share),
         Term.Of("duplicate", "The share of the device's frames that come twice.", Share),

@@ -1,7 +1,7 @@
 namespace RadioTools.Cmdlets;
 
 /// <summary>Tests radios port by port, and leaves no record without a check.</summary>
-internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job job)
+internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, AirChecks air, Job job)
 {
     /// <exception cref="RadioException">Pester could not run.</exception>
     public void Test(IReadOnlyList<Candidate> candidates)
@@ -23,6 +23,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         var record = candidate.Record;
         record.Identity = Input.Property(found, "Identity")?.ToString() ?? record.Identity;
         record.Firmware = Input.Property(found, "Firmware")?.ToString() ?? record.Firmware;
+        candidate.HasRadio = Input.Property(found, "HasRadio") is not false;
         record.Checks.AddRange(ChecksIn(found).Select(WithMethod));
         var measured = Values.ToList(Input.Unwrap(Input.Property(found, "Measurements")));
         record.Measurements.InsertRange(0, measured.Select(one => ToMeasurement(one, candidate)));
@@ -91,6 +92,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return;
         }
 
+        using var anyUnit = loan.Port.Client.TakeAnyUnit();
         try
         {
             candidates = Prepare(loan.Port, candidates);
@@ -115,13 +117,16 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
             return shared;
         });
         var radios = candidates.ConvertAll(candidate => candidate.ToSuiteData(loan.Port, configurator, candidates));
-        var found = RunSuites(radios, loan);
-        for (var i = 0; i < candidates.Count; i++)
+        RunSuites(radios, loan, found =>
         {
-            Fill(candidates[i], found[i]);
-        }
+            for (var i = 0; i < candidates.Count; i++)
+            {
+                Fill(candidates[i], found[i]);
+            }
 
-        WarnOfGaps(candidates, found);
+            air.Add(job, loan.Port, candidates);
+            WarnOfGaps(candidates, found);
+        });
     }
 
     /// <returns>The candidates that the gate has admitted.</returns>
@@ -156,15 +161,14 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
     }
 
     /// <summary>A suite's checks are single calls, which together are a job and so wait for a lost link.</summary>
-    private List<PSObject> RunSuites(List<Hashtable> radios, PortLender.Loan loan)
+    private void RunSuites(List<Hashtable> radios, PortLender.Loan loan, Action<List<PSObject>> finish)
     {
         var port = loan.Port;
         var reconnects = port.Statistics.Reconnects;
-        List<PSObject> found;
         port.Link.Outages.IsScripted = job.Patience is not null;
         try
         {
-            found = suites.Run(job, port.Protocol, radios, loan);
+            suites.Run(job, port.Protocol, radios, loan, finish);
         }
         finally
         {
@@ -175,8 +179,6 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         {
             job.Warn($"{port.Name}: The link was lost during the checks, and the port was opened again.");
         }
-
-        return found;
     }
 
     /// <summary>Only the suite knows which checks a radio would have had. Given no port, it fails them all.</summary>
@@ -188,6 +190,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, Job j
         {
             var failed = ChecksIn(found[i]).Where(check => check.Outcome == CheckOutcome.Failed);
             candidates[i].Record.Unreached.AddRange(failed.Select(check => check with { IsDerived = true }));
+            air.AddUnreached(candidates[i], cause);
         }
     }
 

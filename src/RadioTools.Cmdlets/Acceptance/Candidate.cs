@@ -13,6 +13,9 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
     public AcceptanceRecord Record { get; init; } =
         new(Task.Name, Settings.Name, Task.Node) { Protocol = Settings.Protocol, Device = Device ?? DeviceRef.Local };
 
+    /// <summary>False once the suite has found a sensor board.</summary>
+    public bool HasRadio { get; set; } = true;
+
     /// <summary>Hands the suite what an FRC has shown, so that these checks do not ask the node again.</summary>
     public void Share(string name, object value, params string[] checks)
     {
@@ -34,6 +37,7 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
             ["Address"] = Task.Device.Address,
             ["Via"] = Task.Device.Route?.ToArray(),
             ["Identity"] = Task.Identity,
+            ["HasNodeOnCable"] = (Func<bool>)(() => port.Client.HasNodeOnCable),
             ["TestedNodes"] = neighbours.Select(other => other.Task.Node),
             ["CheckProfile"] =
                 Task.Wanted.Values.Count == 0 ? null : (Func<Hashtable>)(() => CheckProfile(configurator)),

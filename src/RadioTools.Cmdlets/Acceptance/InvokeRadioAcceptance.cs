@@ -90,6 +90,19 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
     [ValidateNotNullOrEmpty]
     public string? Worksheet { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EndpointCompleter))]
+    public object? Reference { get; set; }
+
+    [Parameter]
+    [ValidateRange(-130.0, 100.0)]
+    public double? MinSignal { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, 255)]
+    public int? HartCode { get; set; }
+
     int IAcceptanceLimits.PingCount => Count;
 
     /// <summary>A second row for a device must reach the gate, which fails it by its name.</summary>
@@ -269,7 +282,9 @@ public sealed class InvokeRadioAcceptance : PortCmdlet, IAcceptanceLimits
             _recordFile = RecordPath is null ? null : new(FullPath(RecordPath));
             if (_candidates.Count > 0)
             {
-                new AcceptanceRun(new(Opener, Session.Current.Ports), SuiteRunner.Of(this), Job).Test(_candidates);
+                var lender = new PortLender(Opener, Session.Current.Ports);
+                using var air = new AirChecks(this.ReferenceOn(lender), MinSignal);
+                new AcceptanceRun(lender, SuiteRunner.Of(this), air, Job).Test(_candidates);
             }
         }
         catch (RadioException error)

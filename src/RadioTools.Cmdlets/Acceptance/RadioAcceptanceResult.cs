@@ -50,7 +50,7 @@ public sealed class RadioAcceptanceResult : IDeviceResult
 
     public ValueCollection<string>? Route => _device.Route;
 
-    /// <summary>It was skipped although it was asked for, or leaves devices untested. A warning says so too.</summary>
+    /// <summary>It was skipped although it was asked for, or leaves devices or a radio untested.</summary>
     public bool IsGap { get; }
 
     /// <summary>It follows from another result of the same radio. Leave these out to count each fault once.</summary>

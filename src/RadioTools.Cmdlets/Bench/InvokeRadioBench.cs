@@ -50,6 +50,25 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
     [ArgumentCompleter(typeof(AttributeCompleter))]
     public string[] Attribute { get; set; } = [AcceptanceLimits.DefaultAttribute];
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(EndpointCompleter))]
+    public object? Reference { get; set; }
+
+    [Parameter]
+    [ValidateRange(-130.0, 100.0)]
+    public double? MinSignal { get; set; }
+
+    [Parameter]
+    [ValidateRange(0, 255)]
+    public int? HartCode { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowWrite { get; set; }
+
+    [Parameter]
+    public SwitchParameter ReuseFailedRows { get; set; }
+
     /// <summary>A unit that fails is a result. Any error is the bench's own, and ends it.</summary>
     private protected override bool IsFatal(RadioException error) => true;
 
@@ -69,9 +88,12 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
         // A rehearsal reads which rows are taken, and takes none for good.
         var journalPath = JournalPath is null ? JournalBesideManifest() : FullPath(JournalPath);
         using var journal = new Journal(journalPath, isUndoing: false, isReadOnly: Simulate is not null, opener);
-        var pool = new BenchRows(rows, journal);
+        var pool = new BenchRows(rows, journal) { ReusesFailed = ReuseFailedRows };
         pool.WarnOfLostRows(Job, manifest);
-        var visit = new BenchVisit(opener, pool, journal, Acceptance(opener, suites)) { Records = records };
+        var reference = this.ReferenceOn(new(opener, Session.Current.Ports));
+        using var air = new AirChecks(reference, MinSignal) { KeepsReferenceOpen = true };
+        air.Prepare(Job, rows.Select(row => row.Port.Protocol!));
+        var visit = new BenchVisit(opener, pool, journal, Acceptance(opener, suites, air)) { Records = records };
         var bench = new BenchRun(visit, new(pool, Count ?? Simulate?.Length));
         var sockets = ports.Sockets(rows, journal);
         Show(Simulate is null ? bench.Run(Job, sockets) : bench.Rehearse(Job, sockets));
@@ -123,14 +145,13 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
             : throw RadioException.Argument($"{endpoint} is no simulator. Give a real port with -Name.");
     }
 
-    private Action<Job, RadioPort, ManifestRow, AcceptanceRecord> Acceptance(PortOpener opener, SuiteRunner suites)
+    private Action<Job, RadioPort, ManifestRow, AcceptanceRecord> Acceptance(PortOpener opener, SuiteRunner suites, AirChecks air)
     {
-        var limits = this.ForSuites(allowsWrite: false);
         return (job, port, row, record) =>
         {
             // The verdict's line says what could not be checked.
-            var run = new AcceptanceRun(new(opener, []), suites, job with { Warnings = null });
-            run.Test([new(row.Port, row.Task, limits) { Port = port, Record = record }]);
+            var run = new AcceptanceRun(new(opener, []), suites, air, job with { Warnings = null });
+            run.Test([new(row.Port, row.Task, this.ForSuites(AllowWrite)) { Port = port, Record = record }]);
         };
     }
 

@@ -80,7 +80,7 @@ internal sealed class ModuleCommands(SimulatedModule module)
             ("STPSEQ?", []) => Settings["StopSequence"]!,
             ("STPSEQ", [{ Length: <= AvisaroTextCommands.LongestStopSequence } stop]) => Store("StopSequence", stop),
             ("IP", [var which, var value]) => StoreNetworkSetting(which, value),
-            ("PING", [var address]) => module.Sockets.MayReach(Address(address)) ? "OK" : AvisaroErrors.NoData,
+            ("PING", [var address]) => module.Pings(Address(address)) ? "OK" : AvisaroErrors.NoData,
             ("SSTAT?", []) => module.Sockets.Status(),
             ("CONNECT", { Length: >= 3 }) => Connect(words),
             ("LISTEN", { Length: >= 2 }) => Listen(words),

@@ -11,12 +11,15 @@ internal sealed class SimulatedModule : SimulatedDevice
     private readonly List<byte> _input = [];
     private readonly Dictionary<int, List<byte[]>> _scripted = [];
     private readonly ModuleCommands _commands;
+    private readonly bool _isOnAir;
     private Queue<byte[]> _parts = new();
+    private int _pings;
 
     public SimulatedModule(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(family, "", clock, options, "NoCrc", "IgnoresWrites")
+        : base(family, "", clock, options, "NoCrc", "IgnoresWrites", Air.DeafRadio, Air.WeakRadio)
     {
-        Sockets = new ModuleSockets(clock, options.Flag("network")) { Polled = Stream };
+        _isOnAir = Air.Of(options) is not null;
+        Sockets = new ModuleSockets(clock, options.Flag("network")) { Polled = Stream, IsCutOff = Defect == Air.DeafRadio };
         _commands = new ModuleCommands(this);
     }
 
@@ -24,6 +27,15 @@ internal sealed class SimulatedModule : SimulatedDevice
 
     /// <summary>The handle that STREAM has joined to the line.</summary>
     public int? Streaming { get; set; }
+
+    /// <summary>On a shared air, every host answers. A weak radio loses two pings in three.</summary>
+    public bool Pings(string address) =>
+        Defect switch
+        {
+            Air.DeafRadio => false,
+            Air.WeakRadio when ++_pings % 3 != 0 => false,
+            _ => _isOnAir || Sockets.MayReach(address),
+        };
 
     public override void Receive(byte[] bytes)
     {

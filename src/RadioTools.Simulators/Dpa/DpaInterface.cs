@@ -8,13 +8,21 @@ internal sealed class DpaInterface : SimulatedDevice
     private readonly SimulatedNetwork _network;
     private readonly Transceiver _local;
     private readonly SpiCarrier? _spi;
+    private readonly NetworkGuests? _guests;
 
     public DpaInterface(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(family, VariantOf(options), clock, options, "IgnoresHwpid", "IgnoresWrites")
+        : base(family, VariantOf(options), clock, options, "IgnoresHwpid", "IgnoresWrites", Air.DeafRadio, Air.WeakRadio)
     {
-        _network = new NetworkBuilder(this, options).Build();
+        var isNode = options.Choice("role", "coordinator", "node") == "node";
+        var isBonded = options.Word("bonded") is not { } bonded || Values.ToBoolean(bonded, "bonded");
+        if (!isBonded && !isNode)
+        {
+            throw RadioException.Argument("bonded=false needs role=node. For a coordinator with no nodes, give nodes=0.");
+        }
+
+        _network = new NetworkBuilder(this, options).Build(isForUnbondedNode: !isBonded);
         _local = _network.Coordinator;
-        if (options.Choice("role", "coordinator", "node") == "node")
+        if (isNode)
         {
             _local = _network.Devices.FirstOrDefault()
                 ?? throw RadioException.Argument("role=node needs at least one node.");
@@ -23,6 +31,15 @@ internal sealed class DpaInterface : SimulatedDevice
         _local.Preset(SettingDefinition.BaudRate, BaudRate);
         _local.Started = Announce;
         _spi = Variant == DpaSpiFraming.Variant ? new(this, _local, options) : null;
+        var air = Air.Of(options);
+        if (isNode)
+        {
+            air?.Join<Transceiver>(this, _ => _local);
+        }
+        else if (air is not null)
+        {
+            _guests = new(_network, air);
+        }
     }
 
     public SimulatedNetwork Network => _network;
@@ -80,6 +97,7 @@ internal sealed class DpaInterface : SimulatedDevice
             return;
         }
 
+        _guests?.Refresh();
         var isDeaf = !_local.IsListening;
         if (Variant == "Cdc")
         {

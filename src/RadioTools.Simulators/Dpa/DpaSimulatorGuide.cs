@@ -31,6 +31,7 @@ internal static class DpaSimulatorGuide
         Term.Of("moduleId", "The coordinator's module id, from which the nodes' ids count on.", "8 hex digits"),
         new("bridge", "Adds a second network behind a node."),
         new("role", "What the device on the cable is."),
+        Term.Flag("bonded", "Whether the node on the cable has a bond, as it does unless this is false."),
         Term.Of("weak", "The nodes whose signal is -101 dBm.", Nodes),
         Term.Of("lowBattery", "The nodes whose supply is 2.6 V.", Nodes),
         Term.Of("tr77", "The nodes that are a TR-77D, which works on channels 45 to 67.", Nodes),

@@ -17,6 +17,9 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
 
     private const long DefaultFirstId = 0x8100A000;
 
+    /// <summary>A node that waits for a bond is none of the usual network's, with which it may share the air.</summary>
+    private const long UnbondedFirstId = 0x8100E000;
+
     private readonly int _version = options.Word("version") is { } text
         ? DpaVersions.Parse(text)
         : Firmware.DefaultVersion;
@@ -32,17 +35,19 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
         FrcErrors = Share(options, "frcErrors"),
     };
 
-    public SimulatedNetwork Build()
+    public SimulatedNetwork Build(bool isForUnbondedNode = false)
     {
         if (_plan.IsSeriesG && !DpaFeature.SeriesG.IsIn(_version))
         {
             throw RadioException.Argument($"series=G needs a version {DpaFeature.SeriesG}.");
         }
 
+        var usualId = isForUnbondedNode ? UnbondedFirstId : DefaultFirstId;
         var firstId = options.Word("moduleId") is { } id
             ? DpaFields.ModuleIdBytes(id).LittleEndian(0, 4)
-            : DefaultFirstId;
+            : usualId;
         var bonded = options.Number("nodes", 0, DpaAddress.LastNode) ?? 5;
+        bonded = isForUnbondedNode ? 0 : bonded;
         var unbonded = options.Number("unbonded", 0, DpaAddress.LastNode) ?? 3;
         var network = Create(_version, NodeVersions(bonded + unbonded), firstId, bonded);
         foreach (var node in Values.ToWords(options.Word("unreachable")))

@@ -5,13 +5,17 @@ namespace RadioTools.Simulators;
 /// <summary>The options that start a network in need of maintenance. Each is short for a device's control.</summary>
 internal sealed class NetworkTroubles(SimulatedNetwork network, SimulatorOptions options)
 {
-    private const int WeakDbm = -101;
     private const double LowVolts = 2.6;
     private const string FormerModule = "8100FFF0";
 
     public void Apply()
     {
-        Nodes("weak").ForEach(node => Set(node, "Rssi", WeakDbm));
+        Nodes("weak").ForEach(node => Set(node, "Rssi", Air.WeakDbm));
+        if (network.Host.Defect == Air.WeakRadio)
+        {
+            network.Devices.ForEach(node => Set(node, "Rssi", Air.WeakDbm));
+        }
+
         Nodes("lowBattery").ForEach(node => Set(node, "SupplyVoltage", LowVolts));
         Nodes("tr77").ForEach(node => Set(node, "Model", "TR-77D"));
         Nodes("wrongId").ForEach(node => Set(node, "StoredModuleId", FormerModule));

@@ -70,6 +70,11 @@ internal sealed class SimulatedNetwork
     /// <summary>The nodes that a packet can reach now. Any router of the zone before will do.</summary>
     public List<Transceiver> InReach()
     {
+        if (Host.Defect == Air.DeafRadio)
+        {
+            return [];
+        }
+
         // Bonding has channels of its own, so an unbonded node is in reach whatever its configuration.
         var isLowPower = IsLowPower;
         bool IsTunedIn(Transceiver device) =>

@@ -35,9 +35,16 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
     private bool ReportsEnds => (card.Get<int>(WavecardParameters.ExchangeStatus) & 2) != 0;
 
-    private IEnumerable<DistantModule> Neighbours => modules.Where(module => Hears(module, 0));
+    private IEnumerable<DistantModule> Neighbours => modules.Where(module => module is not NeighbourCard && Hears(module, 0));
 
     public void Abort() => _exchange.Cancel();
+
+    /// <summary>Takes the cards that share the air now.</summary>
+    public void Meet(IEnumerable<SimulatedCard> cards)
+    {
+        modules.RemoveAll(module => module is NeighbourCard);
+        modules.InsertRange(0, cards.Where(other => other != card).Select(other => new NeighbourCard(card, other)));
+    }
 
     public void Start(WavecardFrame request, int answer)
     {
@@ -105,7 +112,7 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
     }
 
     private bool Hears(DistantModule module, int senderDistance) =>
-        module.IsReachable && WakeupMs >= module.WakeupPeriodMs && Math.Abs(module.Distance - senderDistance) <= 1;
+        card.Defect != Air.DeafRadio && module.IsReachable && WakeupMs >= module.WakeupPeriodMs && Math.Abs(module.Distance - senderDistance) <= 1;
 
     private List<DistantModule> Listeners(WavecardFrame broadcast)
     {

@@ -13,6 +13,9 @@ internal sealed record ModuleAnswer(List<byte[]> Frames, int ThinkingMs)
 /// <summary>A repeater, or a second card whose host sends every frame back.</summary>
 internal class DistantModule(string address, int type, int distance)
 {
+    /// <summary>Below 7, a repeater is advised.</summary>
+    public const int WeakLevel = 4;
+
     protected const int QuickMs = 20;
 
     private int _answersToLose;
@@ -24,9 +27,9 @@ internal class DistantModule(string address, int type, int distance)
 
     public int Group { get; init; }
 
-    public bool IsReachable { get; private set; } = true;
+    public bool IsReachable { get; protected set; } = true;
 
-    public int Rssi { get; private set; } = 14 + (WavecardAddress.Bytes(address).Xor(0) % 19);
+    public int Rssi { get; set; } = 14 + (WavecardAddress.Bytes(address).Xor(0) % 19);
 
     /// <summary>It listens once in each period, so a shorter wake-up cannot be relied on to reach it.</summary>
     public int WakeupPeriodMs { get; private set; } = 1000;
@@ -47,7 +50,7 @@ internal class DistantModule(string address, int type, int distance)
         };
 
     /// <param name="isRelayed">The answer must fit into one frame.</param>
-    public ModuleAnswer Hear(byte[] request, bool isRelayed, IReadOnlyList<string>? route = null)
+    public virtual ModuleAnswer Hear(byte[] request, bool isRelayed, IReadOnlyList<string>? route = null)
     {
         LastHeard = request;
         Heard++;

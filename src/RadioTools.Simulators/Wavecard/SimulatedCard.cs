@@ -25,14 +25,21 @@ internal sealed class SimulatedCard : SimulatedDevice
     private readonly CardOutbox _outbox;
     private readonly CardRadio _radio;
     private readonly bool _echoesParameter;
+    private readonly Air? _air;
 
     public SimulatedCard(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(family, "", clock, options, "NoAck", "IgnoresWrites")
+        : base(family, "", clock, options, "NoAck", "IgnoresWrites", Air.DeafRadio, Air.WeakRadio)
     {
         _echoesParameter = options.Flag("echo");
         _firmware = ParseFirmware(options.Word("firmware") ?? "4.03");
         _outbox = new(this);
         _radio = new CardRadio(this, Neighbourhood.Build(this, options.Number("modules", 0, 1000) ?? 0));
+        if (Defect == Air.WeakRadio)
+        {
+            _radio.Modules.ForEach(module => module.Rssi = DistantModule.WeakLevel);
+        }
+
+        _air = Air.Of(options);
         (string, object)[] defaults =
         [
             ("AwakeningPeriod", 1000),
@@ -40,7 +47,7 @@ internal sealed class SimulatedCard : SimulatedDevice
             ("WakeupLength", 1100),
             ("PollingGroup", 0),
             ("RadioAcknowledge", true),
-            ("RadioAddress", options.Word("address") ?? "011804C00001"),
+            ("RadioAddress", options.Word("address") ?? FreeAddress(_air?.Members<SimulatedCard>() ?? [])),
             ("RelayRouteStatus", false),
             ("RelayRoute", "None"),
             ("PollingRoute", "None"),
@@ -61,7 +68,13 @@ internal sealed class SimulatedCard : SimulatedDevice
         {
             Set(WavecardParameters.Find(name), value);
         }
+
+        AirAddress = Address;
+        _air?.Join<SimulatedCard>(this, _ => this);
     }
+
+    /// <summary>The address that it started with, which other simulators read without its lock.</summary>
+    public string AirAddress { get; }
 
     /// <summary>While it is on the air, the card does not listen to its host.</summary>
     public double OnAirUntil { get; set; }
@@ -188,6 +201,7 @@ internal sealed class SimulatedCard : SimulatedDevice
 
         if (spec.UsesRadio)
         {
+            _radio.Meet(_air?.Members<SimulatedCard>() ?? []);
             _radio.Start(request, spec.Answer!.Value);
         }
         else if (spec.Number == WavecardCommands.Firmware)
@@ -256,6 +270,12 @@ internal sealed class SimulatedCard : SimulatedDevice
 
         Send(command + 1, [Done]);
     }
+
+    private static string FreeAddress(List<SimulatedCard> others) =>
+        Enumerable
+            .Range(1, others.Count + 1)
+            .Select(number => $"011804C0{number:X4}")
+            .First(address => !others.Exists(other => other.AirAddress == address));
 
     private static int ParseFirmware(string version) =>
         Regex.IsMatch(version, @"^[0-9]{1,2}\.[0-9]{2}\z")

@@ -36,5 +36,6 @@ internal static class CheckNames
     public const string Firmware = "runs the expected firmware";
     public const string Profile = "conforms to its profile";
     public const string OtherHwpid = "refuses a request for another hardware profile";
+    public const string OverTheAir = "works over the air";
     public const string Loss = "keeps within the loss limit";
 }

@@ -10,13 +10,27 @@ internal sealed class BenchRows
     /// <summary>By a row's name, the unit that took it last. The identity is null for a unit that has none.</summary>
     private readonly Dictionary<string, string?> _owners = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The names of the rows whose unit failed, and has not been put on again.</summary>
+    private readonly HashSet<string> _failed = new(StringComparer.OrdinalIgnoreCase);
+
     /// <param name="rows">As <see cref="Pick"/> gave them.</param>
     public BenchRows(List<ManifestRow> rows, Journal journal)
     {
         _rows = rows;
         _journal = journal;
-        journal.Claims.ForEach(claim => _owners[SecretShapes.MaskApart(claim.Row)] = claim.Identity);
+        foreach (var claim in journal.Claims)
+        {
+            var name = SecretShapes.MaskApart(claim.Row);
+            _owners[name] = claim.Identity;
+            _failed.Remove(name);
+            if (claim.New == Statuses.Failed)
+            {
+                _failed.Add(name);
+            }
+        }
     }
+
+    public bool ReusesFailed { get; init; }
 
     public int Unused
     {
@@ -24,7 +38,7 @@ internal sealed class BenchRows
         {
             lock (_gate)
             {
-                return _rows.Count(row => !_owners.ContainsKey(NameOf(row)));
+                return _rows.Count(IsFree);
             }
         }
     }
@@ -80,14 +94,15 @@ internal sealed class BenchRows
             var open = rows.FindAll(row => row.Task.Identity is null);
             var found = rows.Find(row => identity is not null && row.Task.Identity == identity)
                 ?? open.Find(row => IsOwnedBy(row, identity))
-                ?? open.Find(row => !_owners.ContainsKey(NameOf(row)));
+                ?? open.Find(IsFree);
             if (found is null)
             {
                 return null;
             }
 
             var task = new DeviceTask(NameOf(found), null, found.Task.Wanted) { Identity = identity };
-            if (!IsOwnedBy(found, identity))
+            var hadFailed = _failed.Remove(task.Name);
+            if (hadFailed || !IsOwnedBy(found, identity))
             {
                 _owners[task.Name] = identity;
                 _journal.Claim(port, task, found.Number);
@@ -98,6 +113,16 @@ internal sealed class BenchRows
                 Port = port.Link.Settings,
                 Task = task,
             };
+        }
+    }
+
+    /// <param name="row">As <see cref="Take"/> gave it.</param>
+    public void NoteFailure(RadioPort port, ManifestRow row)
+    {
+        lock (_gate)
+        {
+            _journal.Failed(port, row.Task);
+            _failed.Add(row.Task.Name);
         }
     }
 
@@ -123,6 +148,9 @@ internal sealed class BenchRows
             throw ManifestFaults.Refuse($"{cause} On a bench, each row is one unit.");
         }
     }
+
+    private bool IsFree(ManifestRow row) =>
+        !_owners.ContainsKey(NameOf(row)) || (ReusesFailed && row.Task.Identity is null && _failed.Contains(NameOf(row)));
 
     private bool IsOwnedBy(ManifestRow row, string? identity) =>
         identity is not null && _owners.TryGetValue(NameOf(row), out var owner) && owner == identity;

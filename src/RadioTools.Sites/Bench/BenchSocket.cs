@@ -44,7 +44,14 @@ internal sealed class BenchSocket(
         var silently = job with { Warnings = null, RetryCount = 0 };
         try
         {
-            _port ??= opener.Open(settings[_tries++ % settings.Count], job.Token);
+            if (_port is null)
+            {
+                _port = opener.Open(settings[_tries++ % settings.Count], job.Token);
+
+                // This lasts as long as the port.
+                _ = _port.Client.TakeAnyUnit();
+            }
+
             prepare(_port, silently);
             Identity = Identify(silently);
             Heard();

@@ -41,7 +41,12 @@ internal sealed class BenchVisit(
         }
         finally
         {
+            var hasFailed = record.Outcome == CheckOutcome.Failed;
             Save(record, fatal);
+            if (hasFailed && row is not null && Job.ErrorOf(() => rows.NoteFailure(socket.Port, row)) is { } error)
+            {
+                fatal(error);
+            }
         }
 
         return new(socket.Name, BenchState.Finished)

@@ -109,6 +109,13 @@ internal sealed class Journal : IDisposable
         _file?.Sync();
     }
 
+    /// <summary>The unit that has the task's row failed. It is a claim too, since the row stays that unit's.</summary>
+    public void Failed(RadioPort port, DeviceTask task)
+    {
+        Append(Entry(JournalEvent.Claimed, port, task) with { Setting = "Verdict", New = Statuses.Failed });
+        _file?.Sync();
+    }
+
     /// <summary>The radio on the cable of a history, and its nodes, are now on another port.</summary>
     public void Moved(SettingHistory history, Endpoint found) =>
         Append(

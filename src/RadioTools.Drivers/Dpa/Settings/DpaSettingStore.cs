@@ -112,7 +112,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
         }
 
         var turnsIoOn = wanted is { Setting.Name: "IoSetup" or "EnableIO", Value: true };
-        if (turnsIoOn && IsLocal(node) && !DpaFeature.CoordinatorIo.IsIn(version))
+        if (turnsIoOn && IsLocal(node) && !client.Cable.HasNode && !DpaFeature.CoordinatorIo.IsIn(version))
         {
             var cause = $"A coordinator with DPA {DpaVersions.Format(version)} has no IO.";
             client.Link.RefuseByVersion($"{cause} Leave {wanted.Setting.Name} out.");
@@ -212,6 +212,11 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     /// <summary>Nodes that route nothing go first, then the routers from the far end inwards, and the coordinator last.</summary>
     public override IReadOnlyList<NetworkMember> MovingOrder(Job job)
     {
+        if (client.Cable.HasNode)
+        {
+            return [new(Coordinator, null)];
+        }
+
         var farFirst = new DpaNetwork(client)
             .List(job)
             .OrderByDescending(node => node.IsDiscovered ? node.Vrn ?? node.Node : int.MaxValue);
@@ -251,7 +256,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
     }
 
     /// <summary>A coordinator starts at its stored rate, which an earlier write may have changed.</summary>
-    private void FollowRate(int? storedRate)
+    public void FollowRate(int? storedRate)
     {
         var transport = client.Link.Transport;
         if (IsOnUart && storedRate is { } rate && transport.CanChangeBaudRate && transport.BaudRate != rate)

@@ -39,6 +39,7 @@ internal sealed partial class Transceiver
         }
 
         Address = address;
+        ShareBond();
     }
 
     public void UnbondAndRestart()
@@ -159,6 +160,7 @@ internal sealed partial class Transceiver
         {
             Address = null;
             Vrn = 0;
+            ShareBond();
         }
 
         _isUnbondedAtNextStart = false;
