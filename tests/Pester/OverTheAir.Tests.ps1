@@ -59,12 +59,12 @@ Describe 'The check over the air' {
     It 'bonds a node with DPA <_> for the test only, and leaves it on its own channel' -ForEach '3.02', '4.16' {
         'Name,Protocol,Channel,TxPower', 'A,Dpa,20,5', 'B,Dpa,20,5' | Set-Content $sheet
         $reference = Open-RadioPort "sim://dpa?air=lab&version=$_"
-        $units = "$node&version=$_&id=good", "$node&version=$_&moduleId=81000010&defect=DeafRadio"
+        $units = "$node&version=$_&moduleId=81000010&defect=DeafRadio", "$node&version=$_&id=good"
         $results = Invoke-Bench -Simulate $units -Reference $reference -AllowWrite
-        $results.Passed | Should -Be $true, $false -Because "$($results.Message)"
+        $results.Passed | Should -Be $false, $true -Because "$($results.Message)"
         (Get-Signal).unit | Should -Be dBm, dBm
         Get-Bond $reference | Should -Be '1 2 3 4 5'
-        $unit = Open-RadioPort "sim://$($units[0])"
+        $unit = Open-RadioPort "sim://$($units[1])"
         (Send-DpaRequest 252 Node Read -Port $unit).IsBonded | Should -BeFalse
         (Get-RadioConfiguration Channel -Node 252 -Port $unit).Value | Should -Be 20
     }

@@ -92,7 +92,7 @@ internal sealed class AcceptanceRun(PortLender lender, SuiteRunner suites, AirCh
             return;
         }
 
-        using var anyUnit = loan.Port.Client.TakeAnyUnit();
+        using var anyUnit = loan.Port.Client.Cable.TakeAnyUnit();
         try
         {
             candidates = Prepare(loan.Port, candidates);

@@ -80,7 +80,9 @@ internal sealed class AirChecks(AirReference? reference, double? minSignal) : ID
         var check = error is null ? AirVerdict.Of(found, minSignal) : AirVerdict.Failed(error.Message);
         var method = check.IsGap ? null : candidate.MethodOf(IsAskedFor ? check.Name : CheckNames.Loss);
         record.Checks.Add(check with { Duration = record.Elapsed - started, Method = method });
-        record.Measurements.AddRange(AirVerdict.Measurements(found, minSignal).Select(one => one with { Method = method }));
+        record.Measurements.AddRange(
+            AirVerdict.Measurements(found, minSignal).Select(one => one with { Method = method })
+        );
         record.End();
         if (check.IsGap && IsAskedFor)
         {

@@ -37,7 +37,7 @@ internal sealed record Candidate(PortSettings Settings, DeviceTask Task, Hashtab
             ["Address"] = Task.Device.Address,
             ["Via"] = Task.Device.Route?.ToArray(),
             ["Identity"] = Task.Identity,
-            ["HasNodeOnCable"] = (Func<bool>)(() => port.Client.HasNodeOnCable),
+            ["HasNodeOnCable"] = (Func<bool>)(() => port.Client.Cable.HasNode),
             ["TestedNodes"] = neighbours.Select(other => other.Task.Node),
             ["CheckProfile"] =
                 Task.Wanted.Values.Count == 0 ? null : (Func<Hashtable>)(() => CheckProfile(configurator)),

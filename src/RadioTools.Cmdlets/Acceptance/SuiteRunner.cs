@@ -51,7 +51,13 @@ internal sealed class SuiteRunner
     /// <param name="loan">The port, which is given back once the suites have ended, also after Ctrl+C.</param>
     /// <param name="finish">Gets the results while the port is still there.</param>
     /// <returns>One object for each radio, in their order.</returns>
-    public List<PSObject> Run(Job job, string protocol, List<Hashtable> radios, PortLender.Loan? loan, Action<List<PSObject>>? finish = null)
+    public List<PSObject> Run(
+        Job job,
+        string protocol,
+        List<Hashtable> radios,
+        PortLender.Loan? loan,
+        Action<List<PSObject>>? finish = null
+    )
     {
         var shell = PowerShell.Create();
         var isStopping = false;

@@ -145,7 +145,11 @@ public sealed class InvokeRadioBench : ManifestCmdlet, IAcceptanceLimits
             : throw RadioException.Argument($"{endpoint} is no simulator. Give a real port with -Name.");
     }
 
-    private Action<Job, RadioPort, ManifestRow, AcceptanceRecord> Acceptance(PortOpener opener, SuiteRunner suites, AirChecks air)
+    private Action<Job, RadioPort, ManifestRow, AcceptanceRecord> Acceptance(
+        PortOpener opener,
+        SuiteRunner suites,
+        AirChecks air
+    )
     {
         return (job, port, row, record) =>
         {

@@ -16,7 +16,8 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
     private readonly string _text = given.ToString()!.Trim();
     private PortLender.Loan? _loan;
 
-    private int? Node => Values.AsInteger(_text) is null ? null : Values.ToInteger(_text, "Reference", 1, DpaAddress.LastNode);
+    private int? Node =>
+        Values.AsInteger(_text) is null ? null : Values.ToInteger(_text, "Reference", 1, DpaAddress.LastNode);
 
     private string? Address => Regex.IsMatch(_text, @"^[0-9A-Fa-f -]+\z") ? WavecardAddress.Parse(_text) : null;
 
@@ -27,15 +28,16 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
         port.Client switch
         {
             DpaClient client => DpaAirCheck.WithNode(job, client, device.Node!.Value).Reversed,
-            WavecardClient client when device.Route is not { Count: > 0 } =>
-                new WavecardAirCheck(client).Run(job, device.Address!).Reversed,
+            WavecardClient client when device.Route is not { Count: > 0 } => new WavecardAirCheck(client)
+                .Run(job, device.Address!)
+                .Reversed,
             _ => new(SignalIn: port.Client.PingVia(job, device.Address, device.Route!).Signal, Unit: "%"),
         };
 
     /// <summary>A unit must not keep the bond of a killed test, even where this test has no reference.</summary>
     public static void TidyUnit(Job job, RadioPort port)
     {
-        if (port.Client is DpaClient { HasNodeOnCable: true } client)
+        if (port.Client is DpaClient { Cable.HasNode: true } client)
         {
             new DpaTestBondEnd(job, client).Tidy(job);
         }
@@ -103,7 +105,13 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
 
     private AirFinding AtGateway(Job job, RadioPort modem)
     {
-        ModemAirCheck.Run(job, modem, Gateway(job), attribute is null ? null : NivisAttributes.Parse(attribute), hartCode);
+        ModemAirCheck.Run(
+            job,
+            modem,
+            Gateway(job),
+            attribute is null ? null : NivisAttributes.Parse(attribute),
+            hartCode
+        );
         return new();
     }
 
@@ -114,7 +122,9 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
         var port = Input.Base(given) as RadioPort ?? Borrow(job, protocol, unit);
         return port.Protocol == protocol
             ? port
-            : throw RadioException.Argument($"The reference {port.Name} is {port.Protocol}, and this needs {protocol}.");
+            : throw RadioException.Argument(
+                $"The reference {port.Name} is {port.Protocol}, and this needs {protocol}."
+            );
     }
 
     private RadioPort Borrow(Job job, string protocol, RadioPort? unit)

@@ -21,6 +21,8 @@ internal abstract class RadioClient(Link link)
 {
     public Link Link => link;
 
+    public CabledUnit Cable { get; } = new();
+
     public abstract SettingStore Settings { get; }
 
     public abstract RadioInfo GetInfo(Job job);
@@ -38,12 +40,6 @@ internal abstract class RadioClient(Link link)
 
     /// <summary>The devices behind the local radio, where it can list them without going on the air.</summary>
     public virtual IEnumerable<RadioResult> ListNetwork(Job job) => [];
-
-    /// <summary>Until the result is disposed, a device of any role on the cable is the port's own radio.</summary>
-    public virtual IDisposable? TakeAnyUnit() => null;
-
-    /// <summary>The unit that was taken is a network's member, and so has none behind it.</summary>
-    public virtual bool HasNodeOnCable => false;
 
     public virtual string? ReadIdentity(Job job, int? node) => null;
 

@@ -30,7 +30,8 @@ internal sealed class ModuleSockets(RadioClock clock, bool mayUseNetwork)
         return _open.TryGetValue(handle, out var socket) ? socket : null;
     }
 
-    public bool MayReach(string address) => !IsCutOff && (mayUseNetwork || IPAddress.IsLoopback(IPAddress.Parse(address)));
+    public bool MayReach(string address) =>
+        !IsCutOff && (mayUseNetwork || IPAddress.IsLoopback(IPAddress.Parse(address)));
 
     /// <summary>The radio is deaf.</summary>
     public bool IsCutOff { get; init; }

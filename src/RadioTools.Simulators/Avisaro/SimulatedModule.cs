@@ -19,7 +19,11 @@ internal sealed class SimulatedModule : SimulatedDevice
         : base(family, "", clock, options, "NoCrc", "IgnoresWrites", Air.DeafRadio, Air.WeakRadio)
     {
         _isOnAir = Air.Of(options) is not null;
-        Sockets = new ModuleSockets(clock, options.Flag("network")) { Polled = Stream, IsCutOff = Defect == Air.DeafRadio };
+        Sockets = new ModuleSockets(clock, options.Flag("network"))
+        {
+            Polled = Stream,
+            IsCutOff = Defect == Air.DeafRadio,
+        };
         _commands = new ModuleCommands(this);
     }
 

@@ -11,13 +11,24 @@ internal sealed class DpaInterface : SimulatedDevice
     private readonly NetworkGuests? _guests;
 
     public DpaInterface(RadioFamily family, RadioClock clock, SimulatorOptions options)
-        : base(family, VariantOf(options), clock, options, "IgnoresHwpid", "IgnoresWrites", Air.DeafRadio, Air.WeakRadio)
+        : base(
+            family,
+            VariantOf(options),
+            clock,
+            options,
+            "IgnoresHwpid",
+            "IgnoresWrites",
+            Air.DeafRadio,
+            Air.WeakRadio
+        )
     {
         var isNode = options.Choice("role", "coordinator", "node") == "node";
         var isBonded = options.Word("bonded") is not { } bonded || Values.ToBoolean(bonded, "bonded");
         if (!isBonded && !isNode)
         {
-            throw RadioException.Argument("bonded=false needs role=node. For a coordinator with no nodes, give nodes=0.");
+            throw RadioException.Argument(
+                "bonded=false needs role=node. For a coordinator with no nodes, give nodes=0."
+            );
         }
 
         _network = new NetworkBuilder(this, options).Build(isForUnbondedNode: !isBonded);

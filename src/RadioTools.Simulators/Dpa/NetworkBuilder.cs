@@ -43,9 +43,7 @@ internal sealed class NetworkBuilder(SimulatedDevice host, SimulatorOptions opti
         }
 
         var usualId = isForUnbondedNode ? UnbondedFirstId : DefaultFirstId;
-        var firstId = options.Word("moduleId") is { } id
-            ? DpaFields.ModuleIdBytes(id).LittleEndian(0, 4)
-            : usualId;
+        var firstId = options.Word("moduleId") is { } id ? DpaFields.ModuleIdBytes(id).LittleEndian(0, 4) : usualId;
         var bonded = options.Number("nodes", 0, DpaAddress.LastNode) ?? 5;
         bonded = isForUnbondedNode ? 0 : bonded;
         var unbonded = options.Number("unbonded", 0, DpaAddress.LastNode) ?? 3;

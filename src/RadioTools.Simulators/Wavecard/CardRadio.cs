@@ -35,7 +35,8 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
 
     private bool ReportsEnds => (card.Get<int>(WavecardParameters.ExchangeStatus) & 2) != 0;
 
-    private IEnumerable<DistantModule> Neighbours => modules.Where(module => module is not NeighbourCard && Hears(module, 0));
+    private IEnumerable<DistantModule> Neighbours =>
+        modules.Where(module => module is not NeighbourCard && Hears(module, 0));
 
     public void Abort() => _exchange.Cancel();
 
@@ -112,7 +113,10 @@ internal sealed class CardRadio(SimulatedCard card, List<DistantModule> modules)
     }
 
     private bool Hears(DistantModule module, int senderDistance) =>
-        card.Defect != Air.DeafRadio && module.IsReachable && WakeupMs >= module.WakeupPeriodMs && Math.Abs(module.Distance - senderDistance) <= 1;
+        card.Defect != Air.DeafRadio
+        && module.IsReachable
+        && WakeupMs >= module.WakeupPeriodMs
+        && Math.Abs(module.Distance - senderDistance) <= 1;
 
     private List<DistantModule> Listeners(WavecardFrame broadcast)
     {

@@ -29,11 +29,18 @@ internal static class AirVerdict
         Measurement Measured(string name, double? level) =>
             minSignal is null
                 ? new(name, level, found.Unit, null, CheckOutcome.NotChecked)
-                : new(name, level, found.Unit, ("min", minSignal), level < minSignal ? CheckOutcome.Failed : CheckOutcome.Passed);
+                : new(
+                    name,
+                    level,
+                    found.Unit,
+                    ("min", minSignal),
+                    level < minSignal ? CheckOutcome.Failed : CheckOutcome.Passed
+                );
 
         Measurement[] both = [Measured("SignalOut", found.SignalOut), Measured("SignalIn", found.SignalIn)];
         return both.Where(one => one.Value is not null);
     }
 
-    private static AcceptanceCheck Gap(string why) => new(CheckNames.OverTheAir, CheckOutcome.NotChecked, why) { IsGap = true };
+    private static AcceptanceCheck Gap(string why) =>
+        new(CheckNames.OverTheAir, CheckOutcome.NotChecked, why) { IsGap = true };
 }

@@ -150,7 +150,8 @@ internal sealed class BenchRows
     }
 
     private bool IsFree(ManifestRow row) =>
-        !_owners.ContainsKey(NameOf(row)) || (ReusesFailed && row.Task.Identity is null && _failed.Contains(NameOf(row)));
+        !_owners.ContainsKey(NameOf(row))
+        || (ReusesFailed && row.Task.Identity is null && _failed.Contains(NameOf(row)));
 
     private bool IsOwnedBy(ManifestRow row, string? identity) =>
         identity is not null && _owners.TryGetValue(NameOf(row), out var owner) && owner == identity;

@@ -49,7 +49,7 @@ internal sealed class BenchSocket(
                 _port = opener.Open(settings[_tries++ % settings.Count], job.Token);
 
                 // This lasts as long as the port.
-                _ = _port.Client.TakeAnyUnit();
+                _ = _port.Client.Cable.TakeAnyUnit();
             }
 
             prepare(_port, silently);

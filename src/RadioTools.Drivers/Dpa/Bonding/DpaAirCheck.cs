@@ -6,7 +6,7 @@ internal sealed class DpaAirCheck(Job job, DpaTestBondEnd coordinator, DpaTestBo
     /// <summary>The finding is the coordinator's. Each device tells the level of the last packet that it heard.</summary>
     public static AirFinding WithNode(Job job, DpaClient client, int address, string? moduleId = null)
     {
-        if (client.HasNodeOnCable)
+        if (client.Cable.HasNode)
         {
             throw RadioException.Argument("The unit is a node, so its reference is a coordinator's port.");
         }
@@ -31,7 +31,9 @@ internal sealed class DpaAirCheck(Job job, DpaTestBondEnd coordinator, DpaTestBo
         if (own.IsNode == other.IsNode)
         {
             var (role, needed) = own.IsNode ? ("node", "coordinator") : ("coordinator", "node");
-            throw RadioException.Argument($"The unit and the reference are each a {role}. Give a {needed} as -Reference.");
+            throw RadioException.Argument(
+                $"The unit and the reference are each a {role}. Give a {needed} as -Reference."
+            );
         }
 
         return own.IsNode

@@ -101,7 +101,10 @@ internal sealed class DpaTestBondEnd
         Settings.Write(job, Local, [new(channel, note.OwnChannel)]);
         if (ReadChannel(job) != note.OwnChannel)
         {
-            throw Client.Link.Error(RadioErrorId.VerifyFailed, $"The node did not go back to channel {note.OwnChannel}.");
+            throw Client.Link.Error(
+                RadioErrorId.VerifyFailed,
+                $"The node did not go back to channel {note.OwnChannel}."
+            );
         }
     }
 }

@@ -13,7 +13,10 @@ internal sealed record DpaTestBondNote(string Owner, string Peer, int Address, i
 
     private static string Folder =>
         Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
             "RadioTools",
             "test-bonds"
         );
@@ -32,8 +35,7 @@ internal sealed record DpaTestBondNote(string Owner, string Peer, int Address, i
         return [.. files.Select(Parse).OfType<DpaTestBondNote>()];
     }
 
-    public void Keep(Link link) =>
-        Change(link, () =>
+    public void Keep(Link link) => Change(link, () =>
         {
             Directory.CreateDirectory(Folder);
             using var file = File.Create(FilePath);

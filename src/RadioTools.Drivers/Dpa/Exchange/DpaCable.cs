@@ -1,66 +1,39 @@
 namespace RadioTools.Dpa;
 
-/// <summary>
-/// Lets a test take a node on the cable as the port's own radio. Such a node ignores address 0, so its requests go to
-/// the local address. Outside a test, address 0 is the coordinator and nothing else.
-/// </summary>
-internal sealed class DpaCable(DpaClient client)
+/// <summary>A node on the cable ignores address 0, so in a test the port's own requests go to the local address.</summary>
+internal static class DpaCable
 {
-    private int _tests;
-    private bool _hasAnswered;
+    public static bool IsNode(DpaEnumerationResponse device) => !device.Peripherals.Contains(DpaPeripheral.Coordinator);
 
-    public bool HasNode { get; private set; }
+    public static byte[] Addressed(DpaClient client, DpaRequest request) =>
+        client.Cable.HasNode && request.Node == DpaAddress.Coordinator
+            ? [DpaAddress.Local, .. request.Content.Slice(1)]
+            : request.Content;
 
-    public IDisposable TakeAnyUnit()
+    /// <summary>Makes an exchange, and makes it again if its silence turns out to be a node's.</summary>
+    public static DpaMessage Reach(DpaClient client, Job job, DpaRequest request, Func<DpaMessage> exchange)
     {
-        _tests++;
-        return new Test(this);
-    }
+        if (!client.Cable.IsSought || request.Node != DpaAddress.Coordinator)
+        {
+            return exchange();
+        }
 
-    public DpaDraft Address(DpaDraft draft) =>
-        HasNode && draft.Node == DpaAddress.Coordinator ? draft with { Node = DpaAddress.Local } : draft;
+        DpaMessage? answer = null;
+        if (Job.TimeoutOf(() => answer = exchange()) is not { } silence)
+        {
+            client.Cable.Found(isNode: false);
+            return answer!;
+        }
 
-    /// <summary>Reads the port's own radio. In a test, a silence at address 0 is followed by a look for a node.</summary>
-    public DpaOsReadResponse ReadOs(Job job)
-    {
-        DpaOsReadResponse? os = null;
-        var silence = Job.TimeoutOf(() => os = client.ReadOs(job, DpaAddress.Coordinator));
-        if (silence is not null && !Look(job with { RetryCount = 0 }))
+        void Look() =>
+            client.Cable.Found(IsNode(DpaEnumeration.Read(client, job with { RetryCount = 0 }, DpaAddress.Local)));
+        client.Link.TryPrecaution(() => Job.Succeeds(Look));
+        if (!client.Cable.HasNode)
         {
             throw silence;
         }
 
-        _hasAnswered = _tests > 0;
-        return os ?? client.ReadOs(job, DpaAddress.Coordinator);
-    }
-
-    /// <summary>Takes the enumeration of the device on the cable.</summary>
-    public void Note(DpaEnumerationResponse device) => HasNode = _tests > 0 && IsNode(device);
-
-    public static bool IsNode(DpaEnumerationResponse device) => !device.Peripherals.Contains(DpaPeripheral.Coordinator);
-
-    private bool Look(Job job)
-    {
-        if (_tests == 0 || _hasAnswered || client.IsBehindDaemon)
-        {
-            return false;
-        }
-
-        var isThere = false;
-        client.Link.TryPrecaution(() => isThere = Job.Succeeds(() => Note(DpaEnumeration.Read(client, job, DpaAddress.Local))));
-        return isThere;
-    }
-
-    private void EndTest()
-    {
-        if (--_tests == 0)
-        {
-            HasNode = _hasAnswered = false;
-        }
-    }
-
-    private sealed class Test(DpaCable cable) : IDisposable
-    {
-        public void Dispose() => cable.EndTest();
+        client.Link.LateReplies.Forgive(DpaExchange.KindOf(request));
+        return exchange();
     }
 }

@@ -28,8 +28,11 @@ internal sealed class DpaExchange(
         | ((int)request.Peripheral << 8)
         | request.Command;
 
-    public DpaMessage Run()
+    public DpaMessage Run() => DpaCable.Reach(client, job, request, RunAttempts);
+
+    private DpaMessage RunAttempts()
     {
+        _unanswered = 0;
         client.Mesh.AwaitFree(job, request);
         using var inbox = _link.Expect(Concerns);
         var sentBefore = _link.Statistics.FramesSent;
@@ -203,7 +206,7 @@ internal sealed class DpaExchange(
         _confirmation = null;
         _candidate = null;
         _unanswered++;
-        _link.Send(client.Codec.Framing.Wrap(request.Content, toDevice: true));
+        _link.Send(client.Codec.Framing.Wrap(DpaCable.Addressed(client, request), toDevice: true));
         var wireMs = _link.WireMs(request.Content.Length + DpaFraming.LongestMessage);
         var workMs = IsLocal ? DpaEffects.DelayBefore(request) + JobMs() : 0;
         _deadline = _link.LastRequestAt + (job.TimeoutMs ?? (_marginMs + wireMs + workMs));

@@ -135,7 +135,7 @@ internal sealed class DpaSettingStore(DpaClient client) : SettingStore
                 + $"which with {Handler} on would refuse most requests after its next restart.";
         }
 
-        if (wanted.Setting.Name != NetworkType || !IsLocal(node))
+        if (wanted.Setting.Name != NetworkType || !IsLocal(node) || client.Cable.HasNode)
         {
             return null;
         }
