@@ -15,13 +15,13 @@ internal sealed class PipelineRecord(InvocationInfo invocation)
     [Parameter(ValueFromPipeline = true, DontShow = true)]
     public object? UpstreamObject { get; set; }
 
-    /// <summary>Null for a port or a plain value, which names no device.</summary>
+    /// <summary>Null for a port, a plain value or a list of plain values, which name no device.</summary>
     internal object? Item
     {
         get
         {
             var item = Bound.Contains(Port) ? invocation.BoundParameters[Port] : UpstreamObject;
-            return Input.Base(item) is null or RadioPort or IConvertible or byte[] ? null : item;
+            return Input.Base(item) is null or RadioPort || IsPlain(item) ? null : item;
         }
     }
 
@@ -35,4 +35,13 @@ internal sealed class PipelineRecord(InvocationInfo invocation)
 
     /// <summary>Called before the pipeline binds anything.</summary>
     internal void Begin() => _typed = [.. invocation.BoundParameters.Keys];
+
+    /// <summary>Get-Content gives a block of bytes as a list of objects, and looking for a device in each is slow.</summary>
+    private static bool IsPlain(object? item) =>
+        Input.Base(item) switch
+        {
+            IConvertible or byte[] => true,
+            IList { Count: > 0 } list => list.Cast<object?>().All(member => Input.Base(member) is IConvertible),
+            _ => false,
+        };
 }
