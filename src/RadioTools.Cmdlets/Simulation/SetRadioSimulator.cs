@@ -18,6 +18,9 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
     public int? Peripheral { get; set; }
 
     [Parameter]
+    public int? FrcCommand { get; set; }
+
+    [Parameter]
     public ScriptBlock? ScriptBlock { get; set; }
 
     [Parameter]
@@ -68,9 +71,15 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
 
     private protected override void Process()
     {
-        if (Peripheral is null != ScriptBlock is null)
+        if (Peripheral is not null && FrcCommand is not null)
         {
-            throw RadioException.Argument("-Peripheral and -ScriptBlock go together.");
+            throw RadioException.Argument("Give -Peripheral and -FrcCommand a script each, in two calls.");
+        }
+
+        if ((Peripheral ?? FrcCommand) is null != ScriptBlock is null)
+        {
+            var part = FrcCommand is null ? nameof(Peripheral) : nameof(FrcCommand);
+            throw RadioException.Argument($"-{part} and -ScriptBlock go together.");
         }
 
         var allowed = Chosen().Where(simulator => ShouldProcess(simulator.Endpoint, "Change the simulator"));
@@ -103,11 +112,11 @@ public sealed class SetRadioSimulator : SimulatorCmdlet
             simulator.Run(AfterMs, () => simulator.SetFault(name, value));
         }
 
-        if (Peripheral is { } number)
+        if ((Peripheral ?? FrcCommand) is { } number)
         {
-            var script = new ScriptedPeripheral(ScriptBlock!);
+            var script = new ScriptedPeripheral(ScriptBlock!, Host);
             simulator.Run(0, () => device.Attachments.Add(script));
-            values["Peripheral"] = (number, (Func<int, byte[], byte[]?>)script.Handle);
+            values["Peripheral"] = new HandlerScript(number, FrcCommand is not null, script.Run, script.Warn);
         }
 
         if (values.Count > 0)

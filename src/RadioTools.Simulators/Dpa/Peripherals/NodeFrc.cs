@@ -28,6 +28,7 @@ internal sealed class NodeFrc(Transceiver device, DpaFrcRound round)
     public long Value(int responseTimeMs) =>
         round.Command.Name switch
         {
+            _ when device.HandlesFrc(round.Command.Number) => device.Scripts.FrcValue(round),
             "PrebondedMemoryCompare" when !round.Command.IsIn(device.Version) => 3,
             _ when !round.Command.IsIn(device.Version) => Unknown,
             "Ping" or "Prebonding" => device.Prebonded is null ? 1 : 3,

@@ -27,7 +27,7 @@ internal sealed partial class Transceiver
     /// <summary>The standard peripherals and the HWPID are the handler's, and go with it.</summary>
     private bool HasLostHandler => _hasHadHandler && RunningHandler is null;
 
-    private bool IsHandlerFound => _handler is not null || UserNumbers.Any();
+    private bool IsHandlerFound => _handler is not null || UserNumbers.Any() || Scripts.FrcCommands.Count > 0;
 
     private bool IsHandlerMissing => _isHandlerEnabled && !IsHandlerFound;
 

@@ -43,6 +43,7 @@ internal sealed partial class Transceiver
         state["Loads"] = Loads;
         state["LoadedImage"] = LoadedImage is null ? null : HexText.Format(LoadedImage, "");
         state["EeepromWrites"] = Peripherals.ExternalWrites;
+        state["ScriptError"] = Scripts.LastError;
         return state;
     }
 

@@ -33,7 +33,7 @@ internal sealed partial class Transceiver
                 ["DpaVersion"] = value => Upload(Firmware.ParseVersion(value)),
                 ["Sensors"] = value => Sensors.SetSensors(value),
                 ["SensorDelayMs"] = value => Sensors.DelayMs = Values.ToInteger(value, "SensorDelayMs", 0, 20000),
-                ["Peripheral"] = AddUserPeripheral,
+                ["Peripheral"] = AddScript,
                 ["Noise"] = SetNoise,
                 ["Address"] = TakeAddress,
                 ["StoredModuleId"] = StoreModuleId,
@@ -123,13 +123,13 @@ internal sealed partial class Transceiver
         PowerCycle();
     }
 
-    private void AddUserPeripheral(object? value)
+    private void AddScript(object? value)
     {
-        if (value is not (int number, Func<int, byte[], byte[]?> handler))
+        if (value is not HandlerScript script)
         {
             throw RadioException.Argument("Give a user peripheral with -Peripheral and -ScriptBlock.");
         }
 
-        _userPeripherals[Values.ToInteger(number, "Peripheral", FirstUserPeripheral, 0x7F)] = handler;
+        Scripts.Add(script);
     }
 }

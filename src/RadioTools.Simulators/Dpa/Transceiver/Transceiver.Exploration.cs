@@ -73,7 +73,7 @@ internal sealed partial class Transceiver
         (DpaPeripheral)peripheral switch
         {
             _ when !Has(peripheral) => new byte[4],
-            _ when _userPeripherals.ContainsKey(peripheral) => [3, 0x80, 0, 0],
+            _ when Scripts.Peripherals.Contains(peripheral) => [3, 0x80, 0, 0],
             DpaPeripheral.Coordinator or DpaPeripheral.Node => [3, (byte)(peripheral + 1), 56, 0],
             DpaPeripheral.OS => [3, 3, 0, 0],
             DpaPeripheral.EEPROM => [3, 4, .. Peripherals.SizeAndPiece(DpaPeripheral.EEPROM)],

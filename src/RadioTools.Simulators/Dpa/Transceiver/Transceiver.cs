@@ -7,7 +7,6 @@ internal sealed partial class Transceiver
 {
     private const int FirstUserPeripheral = 0x20;
 
-    private readonly Dictionary<int, Func<int, byte[], byte[]?>> _userPeripherals = [];
     private readonly StandardPeripherals _standards;
     private readonly int _index;
 
@@ -21,6 +20,7 @@ internal sealed partial class Transceiver
         Temperature = 21.5 + (index * 7 % 11 * 0.5) - (index % 4);
         Rssi = IsCoordinator ? null : -48 - (index * 13 % 37);
         Voltage = 261.12 / (127 - (IsCoordinator ? 0x31 : 0x28 + (index % 7)));
+        Scripts = new ScriptedHandler(this);
         Peripherals = new EmbeddedPeripherals(this);
         _standards = new StandardPeripherals(this, index);
         _handler = CanHaveStandards ? new() : null;
@@ -66,6 +66,8 @@ internal sealed partial class Transceiver
 
     public EmbeddedPeripherals Peripherals { get; }
 
+    public ScriptedHandler Scripts { get; }
+
     public StandardPeripherals? Standards => CanHaveStandards && !HasLostHandler ? _standards : null;
 
     public SimulatedNetwork? Subnet { get; set; }
@@ -103,9 +105,11 @@ internal sealed partial class Transceiver
 
     private byte RawVoltage => (byte)Math.Round(127 - (261.12 / Voltage));
 
-    private IEnumerable<int> UserNumbers => _userPeripherals.Keys.Concat(Standards?.Numbers ?? []).Distinct();
+    private IEnumerable<int> UserNumbers => Scripts.Peripherals.Concat(Standards?.Numbers ?? []).Distinct();
 
     public bool Has(DpaFeature feature) => feature.IsIn(Version);
+
+    public bool HandlesFrc(int command) => !HasLostHandler && Scripts.FrcCommands.Contains(command);
 
     public bool Accepts(int hwpid) =>
         hwpid == DpaMessage.AnyHwpid || hwpid == Hwpid || Network.Host.Defect == "IgnoresHwpid";
@@ -139,10 +143,9 @@ internal sealed partial class Transceiver
             return DpaStatus.ErrorHwpid;
         }
 
-        if (_userPeripherals.TryGetValue(content[2], out var handler))
+        if (Scripts.Peripherals.Contains(content[2]))
         {
-            var data = handler(request.Command, request.Data);
-            return data is { Length: <= DpaMessage.MaxData } ? data : DpaStatus.ErrorFail;
+            return Scripts.Answer(content[2], request.Command, request.Data);
         }
 
         return request.Spec switch
