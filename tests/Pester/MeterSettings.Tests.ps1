@@ -42,6 +42,20 @@ Describe 'The settings of a meter' {
         Get-SimulatedState Records $near | Should -Be 0
     }
 
+    It 'choose the meters of a selective poll' {
+        $null = Set-RadioConfiguration -Address $near -Setting @{ PollingGroup = 7 }
+        $answers = Invoke-WavecardPolling $near, 052906300101 -Data '20' -Group 7 -ErrorAction SilentlyContinue
+        ($answers | Where-Object Responded).Address | Should -Be $near
+    }
+
+    It 'make a meter deaf only with -Force, and are read back even then' {
+        $slow = @{ Address = $near; Setting = @{ WakeupPeriod = 5000; BatteryAlarm = $true } }
+        { Set-RadioConfiguration @slow } | Should -Throw '*deaf to this card*-Force*'
+        $simulator.Writes | Should -Be 0
+        (Set-RadioConfiguration @slow -Force 3>$null).Status | Should -Be Changed, Changed
+        (Get-WavecardParameter WakeupLength).Value | Should -Be 1100
+    }
+
     It 'are provisioned from a manifest, and rolled back from its journal' {
         Set-RadioSimulator -Target $far -Value @{ Clock = (Get-Date).AddHours(-3) }
         $null = Set-RadioConfiguration -Address $near -Setting @{ HighThresholdA = 10.125 }

@@ -25,14 +25,14 @@ internal class DistantModule(string address, int type, int distance)
     /// <summary>1 is in the card's own reach, and each further step needs a repeater.</summary>
     public int Distance => distance;
 
-    public int Group { get; init; }
+    public virtual int Group { get; init; }
 
     public bool IsReachable { get; protected set; } = true;
 
     public int Rssi { get; set; } = 14 + (WavecardAddress.Bytes(address).Xor(0) % 19);
 
     /// <summary>It listens once in each period, so a shorter wake-up cannot be relied on to reach it.</summary>
-    public int WakeupPeriodMs { get; private set; } = 1000;
+    public virtual int WakeupPeriodMs { get; protected set; } = 1000;
 
     public long Heard { get; private set; }
 

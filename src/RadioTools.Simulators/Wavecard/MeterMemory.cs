@@ -11,6 +11,8 @@ internal sealed class MeterMemory
 {
     public const byte LogPeriod = 0x80;
     public const byte DetectionPeriod = 0x23;
+    public const byte PollingGroup = 0x85;
+    public const byte WakeupPeriod = 0x03;
     public const byte AlarmRetries = 0x19;
     public const byte AlarmRetryDelay = 0x1A;
 
@@ -29,6 +31,7 @@ internal sealed class MeterMemory
         if (meter.IsTherm)
         {
             AddThermDefaults(meter);
+            AddWakeupDefaults();
         }
     }
 
@@ -84,6 +87,41 @@ internal sealed class MeterMemory
     }
 
     public void SendAlarmsTo(MeterRecipient recipient) => recipient.Write(_values);
+
+    /// <summary>A period that is out of range acts as 1 s.</summary>
+    public int PeriodMs(byte number) => 1000 * (this[number] is [>= 1 and <= 10 and var seconds] ? seconds : 1);
+
+    /// <summary>The period of an off day or a window; null where the ordinary one holds.</summary>
+    public int? ScheduledPeriodMs(DateTime time)
+    {
+        var daysFromMonday = ((int)time.DayOfWeek + 6) % 7;
+        if (this[WakeupScheme].Bit(1) && this[0x09].Bit(daysFromMonday))
+        {
+            return 10_000;
+        }
+
+        if (!this[WakeupScheme].Bit(0) || !this[0x08].Bit(daysFromMonday))
+        {
+            return null;
+        }
+
+        // Only the starts are published, so each window is taken to last until the other begins.
+        int HoursSince(byte start) => (time.Hour - (this[start][0] % 24) + 24) % 24;
+        return HoursSince(0x04) <= HoursSince(0x06) ? PeriodMs(0x05) : PeriodMs(0x07);
+    }
+
+    private void AddWakeupDefaults()
+    {
+        this[PollingGroup] = [0];
+        this[WakeupScheme] = [0];
+        this[WakeupPeriod] = [1];
+        this[0x04] = [7];
+        this[0x05] = [1];
+        this[0x06] = [18];
+        this[0x07] = [1];
+        this[0x08] = [0xFF];
+        this[0x09] = [0];
+    }
 
     private bool Knows(byte number, int size) => _values.TryGetValue(number, out var value) && value.Length == size;
 

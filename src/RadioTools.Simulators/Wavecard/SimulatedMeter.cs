@@ -36,6 +36,26 @@ internal sealed class SimulatedMeter : DistantModule
 
     public DateTime Time => DateTime.Now + _lead;
 
+    public override int Group
+    {
+        get => Model.IsTherm ? Memory[MeterMemory.PollingGroup][0] : base.Group;
+        init
+        {
+            base.Group = value;
+            Store(MeterMemory.PollingGroup, value);
+        }
+    }
+
+    public override int WakeupPeriodMs
+    {
+        get => (Model.IsTherm ? Memory.ScheduledPeriodMs(Time) : null) ?? base.WakeupPeriodMs;
+        protected set
+        {
+            base.WakeupPeriodMs = value;
+            Store(MeterMemory.WakeupPeriod, value / 1000);
+        }
+    }
+
     private int Probes => Model.IsTherm && _inputs[1] is not null ? 2 : 1;
 
     private byte Status
@@ -137,6 +157,15 @@ internal sealed class SimulatedMeter : DistantModule
             : throw Values.Refuse(value, name, "a date from 2000 to 2255");
     }
 
+    /// <summary>Only a WaveTherm is known to have these as parameters.</summary>
+    private void Store(byte number, int value)
+    {
+        if (Model.IsTherm)
+        {
+            Memory[number] = [(byte)value];
+        }
+    }
+
     private void SetInput(int input, double? value)
     {
         if (Model.IsPlatinum && value is null && _inputs[input] is not null)
@@ -175,6 +204,14 @@ internal sealed class SimulatedMeter : DistantModule
         var wasLogging = Memory.Logging != 0;
         var reply = Memory.Write(request, keeps: !_ignoresWrites);
         _card.Writes++;
+        if (
+            Model.IsTherm
+            && MeterParameters.Split(request)?.Exists(value => value.Key == MeterMemory.WakeupPeriod) == true
+        )
+        {
+            base.WakeupPeriodMs = Memory.PeriodMs(MeterMemory.WakeupPeriod);
+        }
+
         if (!wasLogging && Memory.Logging != 0)
         {
             _log.Start(Time);

@@ -7,6 +7,7 @@ internal sealed class MeterImage : SortedDictionary<byte, byte[]>;
 internal static class MeterParameters
 {
     public const byte OperatingMode = 0x01;
+    public const byte WakeupScheme = 0x02;
     public const byte RecordCount = 0x0B;
     public const byte ApplicationStatus = 0x20;
     public const byte AlarmSwitches = 0x22;
@@ -85,6 +86,6 @@ internal static class MeterParameters
 
     // For the other parameters, FF is also a value.
     private static bool IsUnknown(byte number, byte[] data) =>
-        number is OperatingMode or AlarmSwitches or RecordCount or AlarmRepeaterCount
+        number is OperatingMode or WakeupScheme or AlarmSwitches or RecordCount or AlarmRepeaterCount
         && data.All(part => part == Refused);
 }

@@ -172,7 +172,8 @@ internal static class MeterSettings
         };
 
     /// <summary>Null for the clock and the alarm recipient, which are not single parameters.</summary>
-    public static MeterSetting? Find(string name) => Array.Find(All, setting => setting.Name == name);
+    public static MeterSetting? Find(string name) =>
+        All.Concat(MeterWakeup.All).FirstOrDefault(setting => setting.Name == name);
 
     /// <summary>What the meter must have before logging in that mode is switched on.</summary>
     public static MeterSetting[] ScheduleOf(object? mode) =>

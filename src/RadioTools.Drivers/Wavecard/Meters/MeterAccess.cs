@@ -15,11 +15,17 @@ internal sealed class MeterAccess(WavecardClient client, string address, IReadOn
     /// <summary>Known once <see cref="Visit"/> has been called.</summary>
     public WavecardMeter Model => _model ?? throw new InvalidOperationException("The meter has not been asked yet.");
 
+    /// <summary>A longer wake-up for each visit, for a meter that has just been made to listen less often.</summary>
+    public int? NeededWakeupMs { get; set; }
+
     /// <summary>Makes a run of exchanges in one turn on the port.</summary>
     public void Visit(Job job, Action work)
     {
         using var turn = Link.Begin(job);
         using var reporting = client.Radio.ReportErrors(job, via);
+        using var longer = NeededWakeupMs is { } ms
+            ? client.Card.Borrow(job, WavecardParameters.WakeupLength, _ => ms)
+            : null;
         _model ??= _modules.MeterAt(job, address, via, "settings");
         work();
     }
@@ -33,6 +39,12 @@ internal sealed class MeterAccess(WavecardClient client, string address, IReadOn
     }
 
     public string CardAddress(Job job) => client.ReadIdentity(job, null);
+
+    public int CardWakeupMs(Job job)
+    {
+        using var turn = Link.Begin(job);
+        return client.Timing.WakeupMs(job);
+    }
 
     public MeterImage Read(Job job, IEnumerable<MeterSetting> settings, bool withRecipient = false)
     {

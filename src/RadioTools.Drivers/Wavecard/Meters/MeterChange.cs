@@ -40,7 +40,12 @@ internal sealed class MeterChange(MeterAccess meter, Job job, IReadOnlyList<Sett
 
     private void Prepare(bool withRecipient)
     {
-        MeterSetting[] shared = [LogMode, HighAlarm];
+        MeterSetting[] shared =
+        [
+            LogMode,
+            HighAlarm,
+            .. Changed.Where(setting => setting.Number == MeterParameters.WakeupScheme),
+        ];
         _before = meter.Read(job, shared, withRecipient);
         foreach (var number in shared.Where(setting => setting.IsOn(meter.Model)).Select(setting => setting.Number))
         {

@@ -2,7 +2,7 @@ using static RadioTools.Wavecard.MeterSettings;
 
 namespace RadioTools.Wavecard;
 
-/// <summary>Finds settings that would do nothing, or erase the log. The meter itself accepts both.</summary>
+/// <summary>Finds settings that would do nothing, erase the log or deafen the meter, which accepts them all.</summary>
 /// <param name="actual">What the meter has: the wanted settings, and those of <see cref="Context"/>.</param>
 internal sealed class MeterRules(MeterAccess meter, Arguments actual, IReadOnlyList<SettingValue> wanted)
 {
@@ -10,6 +10,8 @@ internal sealed class MeterRules(MeterAccess meter, Arguments actual, IReadOnlyL
 
     /// <summary>The settings by which the others are judged.</summary>
     public static readonly MeterSetting[] Context = [LogMode, LogRecords, LogDay, DetectionPeriod, HighAlarm];
+
+    public MeterReach Reach => new(meter, Outcome);
 
     public void Check(SettingValue value)
     {
@@ -31,9 +33,14 @@ internal sealed class MeterRules(MeterAccess meter, Arguments actual, IReadOnlyL
         }
     }
 
-    public string? DangerOf(SettingValue value)
+    public string? DangerOf(Job job, SettingValue value)
     {
         var setting = Find(value.Setting.Name);
+        if (setting is not null && MeterWakeup.Schedule.Contains(setting))
+        {
+            return Reach.DangerOf(job, setting);
+        }
+
         var mode = Outcome(LogMode);
         var records = Actual(LogRecords);
         if (records is 0 || (setting != LogMode && !ScheduleOf(mode).Contains(setting)))

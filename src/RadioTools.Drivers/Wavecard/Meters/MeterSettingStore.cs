@@ -1,6 +1,6 @@
 namespace RadioTools.Wavecard;
 
-/// <summary>One meter's clock, logging and alarms as named settings.</summary>
+/// <summary>One meter's clock, logging, alarms and wake-up as named settings.</summary>
 internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
 {
     public static readonly SettingDefinition[] Definitions =
@@ -14,6 +14,7 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
         .. MeterSettings.All.Where(setting => !IsRawByte(setting)).Select(Define),
         SettingDefinition.Of(MeterSettings.Recipient),
         .. MeterSettings.All.Where(IsRawByte).Select(Define),
+        .. MeterWakeup.All.Select(Define),
     ];
 
     private readonly Arguments _actual = [];
@@ -62,7 +63,7 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
 
     public override void CheckHasEffect(int? node, SettingValue wanted) => Rules.CheckHasEffect(wanted);
 
-    public override string? DangerOf(Job job, int? node, SettingValue wanted) => Rules.DangerOf(wanted);
+    public override string? DangerOf(Job job, int? node, SettingValue wanted) => Rules.DangerOf(job, wanted);
 
     public override string? DoubtOf(SettingValue wanted)
     {
@@ -73,16 +74,21 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
             : null;
     }
 
-    public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values) => meter.Visit(job, () =>
+    public override void Write(Job job, int? node, IReadOnlyList<SettingValue> values)
+    {
+        var deafness = values.Any(value => value.Setting.LinkOrder > 0) ? Rules.Reach.Deafness(job) : null;
+        if (deafness is not null && meter.Via.Count == 0)
         {
-            // The clock goes first, since a log that starts takes its times from it.
-            var clock = values.Where(value => value.Setting.Name == MeterClock.Name).ToList();
-            clock.ForEach(value => meter.WriteClock(job, MeterClock.TimeFor(value.Value, DateTime.Now)));
-            if (values.Count > clock.Count)
-            {
-                WriteParameters(job, values);
-            }
-        });
+            // Without this, the change could not be read back.
+            meter.NeededWakeupMs = Rules.Reach.SleepMs;
+        }
+
+        meter.Visit(job, () => WriteValues(job, values));
+        if (deafness is not null)
+        {
+            job.Warn(deafness);
+        }
+    }
 
     private static bool IsRawByte(MeterSetting setting) => setting is { IsWritable: false, Scope: MeterScope.All };
 
@@ -90,12 +96,29 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
         SettingDefinition.Of(setting.Field) with
         {
             IsWritable = setting.IsWritable,
+            LinkOrder = MeterWakeup.Schedule.Contains(setting) ? 1 : 0,
         };
+
+    private void WriteValues(Job job, IReadOnlyList<SettingValue> values)
+    {
+        // The clock goes first, since a log that starts takes its times from it.
+        var clock = values.Where(value => value.Setting.Name == MeterClock.Name).ToList();
+        clock.ForEach(value => meter.WriteClock(job, MeterClock.TimeFor(value.Value, DateTime.Now)));
+        if (values.Count > clock.Count)
+        {
+            WriteParameters(job, values);
+        }
+    }
 
     private void ReadActual(Job job, List<string> names) => meter.Visit(job, () =>
         {
             SettleDoubt(job);
             ReadParameters(job, names);
+            if (MeterWakeup.All.Any(setting => names.Contains(setting.Name)))
+            {
+                // These have a request of their own, so that a trace without it still gives the other settings.
+                meter.Link.TryPlan(() => ReadWakeup(job));
+            }
 
             // With nothing else to ask, a meter that is not there would pass as unchanged.
             if (_actual.Count == 0 || names.Contains(MeterClock.Name) || names.Contains(MeterClock.TimeName))
@@ -137,7 +160,7 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
 
     private void ReadParameters(Job job, List<string> names)
     {
-        var settings = names.Select(MeterSettings.Find).OfType<MeterSetting>().ToList();
+        var settings = names.Select(MeterSettings.Find).OfType<MeterSetting>().Except(MeterWakeup.All).ToList();
         if (settings.Exists(setting => setting.IsWritable))
         {
             settings.AddRange(MeterRules.Context);
@@ -152,16 +175,30 @@ internal sealed class MeterSettingStore(MeterAccess meter) : SettingStore
             return;
         }
 
-        foreach (var setting in MeterSettings.All.Where(row => row.IsOn(meter.Model) && image.ContainsKey(row.Number)))
-        {
-            _actual[setting.Name] = setting.Read(meter.Model, image);
-        }
-
+        Keep(MeterSettings.All, image);
         if (withRecipient)
         {
             _recipient = MeterRecipient.Read(image);
             var isOurs = _recipient?.Is(meter.CardAddress(job), meter.Via) == true;
             _actual[MeterRecipient.Name] = isOurs ? MeterRecipient.ThisCard : _recipient?.ToString();
+        }
+    }
+
+    private void ReadWakeup(Job job)
+    {
+        // FF is a group and a set of days, so only the scheme shows that the meter knows these parameters.
+        var image = meter.Read(job, MeterWakeup.All);
+        if (image.ContainsKey(MeterParameters.WakeupScheme))
+        {
+            Keep(MeterWakeup.All, image);
+        }
+    }
+
+    private void Keep(MeterSetting[] settings, MeterImage image)
+    {
+        foreach (var setting in settings.Where(row => row.IsOn(meter.Model) && image.ContainsKey(row.Number)))
+        {
+            _actual[setting.Name] = setting.Read(meter.Model, image);
         }
     }
 
