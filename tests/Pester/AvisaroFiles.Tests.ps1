@@ -1,5 +1,38 @@
 BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
+Describe 'A file on the card' {
+    BeforeEach {
+        $port = Open-RadioPort sim://avisaro
+        $path = "$TestDrive/$(New-Guid).bin"
+    }
+    AfterEach { Reset-Radio }
+
+    It 'is made from a file, text or a pipeline' {
+        Set-Content $path "a+++b`r`n>" -NoNewline
+        ($port | Send-AvisaroData -Path $path -RemotePath a.bin).BytesSent | Should -Be 8
+        $null = Send-AvisaroData -Text hallo -RemotePath b.txt
+        $null = 104, 105 | Send-AvisaroData -RemotePath c.txt
+        Send-AvisaroData -Text hallo -RemotePath d.txt -WhatIf
+        Get-Content (Receive-AvisaroData -RemotePath a.bin -Path "$path.back") -Raw | Should -Be "a+++b`r`n>"
+        'b.txt', 'c.txt' | ForEach-Object { (Receive-AvisaroData -RemotePath $_).Text } | Should -Be hallo, hi
+        { Receive-AvisaroData -RemotePath d.txt } | Should -Throw '*ERR_FR_NO_FILE*'
+        { Send-AvisaroData -Text again -RemotePath b.txt } | Should -Throw '*ERR_FR_EXIST*'
+    }
+
+    It 'does not replace a local file when its download is cut' {
+        $null = Send-AvisaroData -Text ('x' * 9000) -RemotePath a.bin
+        Set-Content $path good
+        Set-RadioSimulator -Value @{ Disk = $false } -AfterMs 5000
+        { Receive-AvisaroData -RemotePath a.bin -Path $path } | Should -Throw '*broke off*Nothing was written*'
+        Get-Content $path | Should -Be good
+    }
+
+    It 'is safe from a raw sector write' {
+        { Send-AvisaroCommand 'ws 0' -Force } | Should -Throw -ErrorId Unsupported*
+        (Get-RadioSimulator).Requests | Should -Be 0
+    }
+}
+
 Describe 'Receive-AvisaroData -Path' {
     BeforeEach {
         $port = Open-RadioPort sim://avisaro

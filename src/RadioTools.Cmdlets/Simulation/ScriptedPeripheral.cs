@@ -33,7 +33,9 @@ internal sealed class ScriptedPeripheral(ScriptBlock script, PSHost host) : IDis
             }
 
             _shell.EndInvoke(running);
-            return _shell.Streams.Error is [var first, ..] ? new(null, Describe(first)) : new(Input.Unwrap(output.ReadAll()));
+            return _shell.Streams.Error is [var first, ..]
+                ? new(null, Describe(first))
+                : new(Input.Unwrap(output.ReadAll()));
         }
         catch (PipelineStoppedException)
         {

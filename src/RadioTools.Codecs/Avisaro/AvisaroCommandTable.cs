@@ -64,17 +64,23 @@ internal static class AvisaroCommandTable
         var path = Word("Path", "8.3 names with / between them", "A file or folder on the SD card.");
         var count = Word("Count", "a number of bytes", "How much to read.").In("bytes");
         var offset = Word("Offset", "a number of bytes", "The place, from the file's start.").In("bytes");
+        var sector = Word("Sector", "a sector's number", "The sector of the SD card.");
         return
         [
             Row("OPEN?", Reads, "Lists the handles of the open files."),
             Row("DIR", Reads, "Lists a folder, with the sizes of its files.", path.Optional()),
             Row("FSTAT?", Reads, "Tells the card's size and free space, or a file's size and date.", path.Optional()),
             Row("OPEN", Acts, "Opens an existing file for reading.", file, path),
+            Row("NEW", Acts, "Makes a file, and opens it for writing. The name must be free.", file, path),
             Row("READ", Acts, "Gives the next bytes of an open file.", file, count),
             Row("WRITE", Acts, "Writes text to a file that is open for writing.",
                 file, Word("Text", "printable ASCII", "What to write.")),
             Row("POS", Acts, "Moves to a place in an open file.", file, offset),
             Row("MKDIR", Acts, "Makes a folder.", path),
+            Row("MOVE", Acts, "Renames or moves a file or folder, from firmware 4.57.",
+                path, Word("NewPath", "8.3 names with / between them", "Its new name and place.")),
+            Row("RS", Acts, "Gives the 512 raw bytes of a sector.", sector),
+            Row("WS", Destroys, "Writes the next 512 bytes on the line to a sector, whatever they are.", sector),
         ];
     }
 

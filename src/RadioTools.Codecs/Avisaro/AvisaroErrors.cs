@@ -11,9 +11,14 @@ internal static class AvisaroErrors
     public const int NoData = 8;
     public const int NoDisk = 9;
     public const int NoFile = 14;
-    public const int WriteProtected = 21;
+    public const int NoPath = 15;
+    public const int BadName = 16;
+    public const int Exists = 19;
+    public const int DiskFull = 24;
     public const int HandleUsed = 27;
     public const int NotOpen = 28;
+    public const int NoRead = 29;
+    public const int NoWrite = 30;
     public const int AlreadyOpen = 32;
     public const int EndOfFile = 33;
     public const int NoConnection = 38;

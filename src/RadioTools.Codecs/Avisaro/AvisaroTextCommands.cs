@@ -16,6 +16,8 @@ internal static class AvisaroTextCommands
 
     public static CommandSpec[] All => AvisaroCommandTable.TextCommands;
 
+    public static bool IsFileHandle(int handle) => handle < FirstTcpHandle;
+
     public static string VerbOf(string line) => line.Trim().Split(' ')[0].ToUpperInvariant();
 
     public static Effect EffectOf(string line) =>
@@ -80,6 +82,14 @@ internal static class AvisaroTextCommands
         }
 
         return sockets;
+    }
+
+    /// <summary>The size in an answer to FSTAT? for a file. Null for a folder, or any other answer.</summary>
+    public static long? FileSizeIn(string answer)
+    {
+        const string Entry = @"^\S+ +(?<size>[0-9]{1,10}) +[0-9]+/[0-9]+/[0-9]+ +[0-9:]+[ RHSA]*$";
+        var match = Regex.Match(answer.Trim(), Entry);
+        return match.Success ? long.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture) : null;
     }
 
     /// <summary>In the stop sequence and the prompt, \ddd is a decimal byte.</summary>

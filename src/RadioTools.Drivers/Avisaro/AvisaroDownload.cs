@@ -1,6 +1,6 @@
 namespace RadioTools.Avisaro;
 
-/// <summary>Writes a stream to a file part by part, since a module gives its data only once.</summary>
+/// <summary>Writes what a module gives to a file.</summary>
 internal sealed class AvisaroDownload(string path)
 {
     /// <summary>Nothing tells one download from another file, and none can be had again.</summary>
@@ -9,11 +9,35 @@ internal sealed class AvisaroDownload(string path)
     private long _saved;
     private string? _warning;
 
+    public long BytesSaved => _saved;
+
     /// <summary>For a stream that broke off.</summary>
     public string Outcome =>
         _saved > 0 ? $"{path} has the first {_saved} byte(s). {_warning}".TrimEnd() : $"Nothing was written to {path}.";
 
-    /// <summary>An older file stays until data has come, or the stream has ended well.</summary>
+    /// <summary>For a file on the card, which can be read again: an older file stays until all of it has come.</summary>
+    public void SaveWhole(Job job, Func<byte[]> read)
+    {
+        UserFiles.CheckWritable(path);
+        byte[] data = [];
+        if (Job.ErrorOf(() => data = read()) is { } error)
+        {
+            throw error.Adding(Outcome);
+        }
+
+        var warning = new OldFile(path, Kind).Keep([FileKind.Whole(new MemoryStream(data))]);
+        UserFiles.WriteAtomically(path, data);
+        _saved = data.Length;
+        if (warning is not null)
+        {
+            job.Warn(warning);
+        }
+    }
+
+    /// <summary>
+    /// For a socket, which gives its data only once: an older file stays until data has come, or the stream has ended
+    /// well.
+    /// </summary>
     public void Save(Job job, IEnumerable<AvisaroData> parts)
     {
         UserFiles.CheckWritable(path);

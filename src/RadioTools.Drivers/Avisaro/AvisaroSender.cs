@@ -14,6 +14,9 @@ public sealed class AvisaroTransfer : RadioResult
     public long BytesSent { get; internal set; }
 
     public long Packets { get; internal set; }
+
+    /// <summary>The file on the module's card; null for a socket.</summary>
+    public string? RemotePath { get; internal set; }
 }
 
 /// <summary>Cuts data of any length into send-data packets, holding one packet at a time.</summary>

@@ -35,6 +35,21 @@ internal sealed class AvisaroSession : IDisposable
         return text is not null;
     }
 
+    /// <returns>False when that many bytes have not come in their time on the wire.</returns>
+    public bool ReadAtLeast(Job job, int count, int waitMs)
+    {
+        var deadline = _link.Now + waitMs + _link.WireMs(count + SpareBytes);
+        while (Buffer.Count < count)
+        {
+            if (!ReadMore(job, deadline))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public byte[] Take(int count)
     {
         var bytes = Buffer.GetRange(0, count).ToArray();

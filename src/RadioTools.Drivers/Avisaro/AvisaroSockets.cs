@@ -35,7 +35,7 @@ internal sealed class AvisaroSockets(AvisaroClient client)
         Handle(handle);
         job = job with { TimeoutMs = null };
         using var turn = _link.Begin(job);
-        var stop = ReadStopSequence(job);
+        var stop = AvisaroStopSequence.Read(client, job);
         var stream = new AvisaroStream(client, _terminal.Open(job), handle, stop);
         foreach (var part in stream.Read(job, quietMs, enough))
         {
@@ -48,20 +48,6 @@ internal sealed class AvisaroSockets(AvisaroClient client)
     private static int Number(int port) => Values.ToInteger(port, "A TCP or UDP port", 1, ushort.MaxValue);
 
     private static string Address(string address) => AvisaroTextCommands.IpAddress(address, "Address");
-
-    private byte[] ReadStopSequence(Job job)
-    {
-        var stop = AvisaroTextCommands.Unescape(_terminal.Run(job, "STPSEQ?").Trim());
-        if (stop.Length is 0 or > AvisaroTextCommands.LongestStopSequence)
-        {
-            const string Message =
-                "The module did not tell a usable stop sequence, so a stream could not be ended. "
-                + "Set one with STPSEQ.";
-            throw _link.Error(RadioErrorId.InvalidReply, Message);
-        }
-
-        return stop;
-    }
 
     private int FreeHandle(Job job, int first)
     {

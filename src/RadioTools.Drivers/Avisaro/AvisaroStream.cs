@@ -36,6 +36,9 @@ internal sealed class AvisaroStream(AvisaroClient client, AvisaroSession session
 
     private static int PromptSize => AvisaroTextCommands.Prompt.Length;
 
+    /// <summary>A file's stream ends by itself, with the prompt.</summary>
+    private bool IsFile => AvisaroTextCommands.IsFileHandle(handle);
+
     public IEnumerable<AvisaroData> Read(Job job, int quietMs, long? enough)
     {
         var line = $"STREAM {handle}";
@@ -47,6 +50,13 @@ internal sealed class AvisaroStream(AvisaroClient client, AvisaroSession session
             foreach (var part in Follow(job, quietMs, enough))
             {
                 yield return part;
+            }
+
+            var isCut = IsFile && !session.EndsInPrompt && !(_received + session.Buffer.Count >= enough);
+            if (isCut)
+            {
+                var remedy = $"The file's stream broke off after {_received} byte(s). Copy the file with -RemotePath.";
+                throw _link.Timeout(line, quietMs, 1, outcomeIsUnknown: false, remedy);
             }
 
             var rest = Stop(job);
@@ -120,10 +130,10 @@ internal sealed class AvisaroStream(AvisaroClient client, AvisaroSession session
         return new(handle, data, new string(letters, 0, count), _link.Port);
     }
 
-    /// <summary>After a stop sequence that was interrupted or unanswered, the stream may or may not run.</summary>
+    /// <summary>After a stop sequence that was interrupted or unanswered, and in a file, the stream may or may not run.</summary>
     private void Leave(Job job)
     {
-        if (_hasSentStop)
+        if (_hasSentStop || IsFile)
         {
             session.Dispose();
             client.Synchronizer.Prepare(job, mayFill: false);

@@ -41,6 +41,8 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
                 "STREAM blocks all commands until its stop sequence. Use Receive-AvisaroData and Send-AvisaroData.",
             ["PROMPT", ..] =>
                 "RadioTools finds the end of each answer by the factory prompt, so it does not change it.",
+            ["WS", ..] => "WS writes the next 512 bytes on the line to the card, and those would be RadioTools' own. "
+                + "Copy a file with Send-AvisaroData -RemotePath.",
             ["LOAD"] =>
                 "LOAD with no file takes all further input as a script. Put the script on the SD card and name it.",
             ["LISTEN" or "RUN", .., "WAIT" or "AUTOWAIT"] =>
@@ -150,7 +152,7 @@ internal sealed class AvisaroTerminal(Link link, AvisaroSynchronizer synchronize
         var waitMs = job.TimeoutMs ?? ((link.Settings.TimeoutMs ?? AvisaroPackets.AnswerMs) + networkMs);
 
         // File data has no framing, and may hold the prompt's bytes.
-        var quietMs = verb == "READ" ? FileQuietMs : 0;
+        var quietMs = verb is "READ" or "RS" ? FileQuietMs : 0;
         for (var attempt = 1; ; attempt++)
         {
             using var session = Open(job);

@@ -27,8 +27,11 @@ internal sealed record FileKind(string Name, Func<string, List<FileItem>?> Items
     public static FileItem Whole(string path)
     {
         using var file = UserFiles.OpenRead(path);
-        return new(nameof(Whole), Fingerprint.Of(file), $"{file.Length} bytes");
+        return Whole(file);
     }
+
+    public static FileItem Whole(Stream content) =>
+        new(nameof(Whole), Fingerprint.Of(content), $"{content.Length} bytes");
 
     private static string Head(string path)
     {

@@ -107,9 +107,12 @@ internal static class UserFiles
     /// <summary>The file is whole and new, or untouched. A link is followed, and a tighter mode is kept.</summary>
     /// <remarks>A path of the user's is written through <see cref="OldFile"/>, which compares first.</remarks>
     /// <param name="isSecret">Only the user can read the file, from its first byte on.</param>
-    public static void WriteAtomically(string path, string text, bool isSecret = false) => Guard(path, "write", () =>
+    public static void WriteAtomically(string path, string text, bool isSecret = false) =>
+        WriteAtomically(path, Encoding.UTF8.GetBytes(text), isSecret);
+
+    /// <inheritdoc cref="WriteAtomically(string, string, bool)"/>
+    public static void WriteAtomically(string path, byte[] bytes, bool isSecret = false) => Guard(path, "write", () =>
         {
-            var bytes = Encoding.UTF8.GetBytes(text);
             if (FileTargets.IsDevice(path))
             {
                 // Renaming a file over a device or a pipe would destroy it.

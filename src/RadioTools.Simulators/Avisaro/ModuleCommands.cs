@@ -5,11 +5,14 @@ namespace RadioTools.Simulators;
 /// <summary>The text commands.</summary>
 internal sealed class ModuleCommands(SimulatedModule module)
 {
-    private readonly ModuleFiles _files = new();
+    private const int StreamPiece = 64;
+
     private TimeSpan _clockOffset;
     private int _lastError;
 
     public Arguments Settings { get; } = new() { ["StopSequence"] = AvisaroTextCommands.FactoryStopSequence };
+
+    public ModuleFiles Files { get; } = new();
 
     public bool HasDisk { get; set; } = true;
 
@@ -31,9 +34,9 @@ internal sealed class ModuleCommands(SimulatedModule module)
             _lastError = code;
             module.Prompt($"ERR {code}".AsAscii());
         }
-        else if (module.Streaming is null)
+        else if (module.Streaming is null && module.SectorBytesDue == 0)
         {
-            module.Prompt((answer as string ?? "").AsAscii());
+            module.Prompt(answer as byte[] ?? (answer as string ?? "").AsAscii());
         }
     }
 
@@ -67,9 +70,9 @@ internal sealed class ModuleCommands(SimulatedModule module)
 
     private static bool IsSimulated(string verb) =>
         Array.Exists(AvisaroTextCommands.All, row => row.Name == verb)
-        && verb is not ("LOAD" or "RUN" or "POS" or "PROMPT");
+        && verb is not ("LOAD" or "RUN" or "POS" or "PROMPT" or "MOVE" or "RS");
 
-    /// <returns>The text to print, or an error code, which is 0 for none.</returns>
+    /// <returns>The text or bytes to print, or an error code, which is 0 for none.</returns>
     private object Execute(string verb, string[] words) =>
         (verb, words) switch
         {
@@ -85,16 +88,22 @@ internal sealed class ModuleCommands(SimulatedModule module)
             ("CONNECT", { Length: >= 3 }) => Connect(words),
             ("LISTEN", { Length: >= 2 }) => Listen(words),
             ("UDP", { Length: >= 4 }) => OpenUdp(words),
-            ("CLOSE", [var all]) when Names.Same(all, "ALL") => _files.CloseAll(),
+            ("CLOSE", [var all]) when Names.Same(all, "ALL") => Files.CloseAll(),
             ("CLOSE", [var handle]) => Close(Number(handle)),
             ("STREAM", [var handle]) => StartStream(Number(handle)),
             ("FSTAT?", []) => HasDisk ? "FAT16 SIZE: 1981024 FREE:1955232" : "NO DISK",
-            ("DIR" or "OPEN", _) when !HasDisk => AvisaroErrors.NoDisk,
-            ("DIR", []) => ModuleFiles.Directory,
-            ("OPEN?", []) => _files.OpenHandles,
-            ("OPEN", [var handle, var path]) => _files.Open(FileHandle(handle), path),
-            ("READ", [var handle, var count]) => _files.Read(Number(handle), Number(count)),
-            ("WRITE" or "MKDIR", _) => AvisaroErrors.WriteProtected,
+            ("DIR" or "OPEN" or "NEW" or "READ" or "WRITE" or "MKDIR" or "FSTAT?", _) when !HasDisk =>
+                AvisaroErrors.NoDisk,
+            ("DIR", []) => Files.List(""),
+            ("DIR", [var folder]) => Files.List(folder),
+            ("FSTAT?", [var path]) => Files.Describe(path),
+            ("NEW", [var handle, var path]) => Files.Create(FileHandle(handle), path),
+            ("OPEN?", []) => Files.OpenHandles,
+            ("OPEN", [var handle, var path]) => Files.Open(FileHandle(handle), path),
+            ("READ", [var handle, var count]) => Files.Read(Number(handle), Number(count)),
+            ("WRITE", [var handle, var text]) => Files.Write(Number(handle), text.AsAscii()),
+            ("MKDIR", [var path]) => Files.MakeFolder(path),
+            ("WS", [_]) => AwaitSector(),
             _ => IsSimulated(verb) ? AvisaroErrors.ArgumentCount : AvisaroErrors.NoCommand,
         };
 
@@ -123,7 +132,7 @@ internal sealed class ModuleCommands(SimulatedModule module)
             ? module.Sockets.OpenUdp(UdpHandle(words[0]), Address(words[1]), Number(words[2]), Number(words[3]))
             : AvisaroErrors.BadArgument;
 
-    private int Close(int handle) => _files.Close(handle) || module.Sockets.Close(handle) ? 0 : AvisaroErrors.NotOpen;
+    private int Close(int handle) => Files.Close(handle) || module.Sockets.Close(handle) ? 0 : AvisaroErrors.NotOpen;
 
     private string ReadClock() =>
         (DateTime.Now + _clockOffset).ToString("yyyy/MM/dd HH:mm:ss", CultureInfo.InvariantCulture);
@@ -162,11 +171,28 @@ internal sealed class ModuleCommands(SimulatedModule module)
         return 0;
     }
 
-    private object StartStream(int handle)
+    private int AwaitSector()
     {
-        if (_files.IsOpen(handle))
+        module.SectorBytesDue = 512;
+        return 0;
+    }
+
+    private int StartStream(int handle)
+    {
+        if (Files.IsWritable(handle))
         {
-            return _files.ReadToEnd(handle);
+            module.Streaming = handle;
+            return 0;
+        }
+
+        if (Files.IsOpen(handle))
+        {
+            foreach (var piece in Files.ReadToEnd(handle).InGroupsOf(StreamPiece))
+            {
+                module.Wire.ToHost(piece);
+            }
+
+            return 0;
         }
 
         if (module.Sockets.Find(handle) is null)

@@ -41,11 +41,18 @@ internal sealed class SimulatedModule : SimulatedDevice
             _ => _isOnAir || Sockets.MayReach(address),
         };
 
+    /// <summary>How many more bytes WS takes for its sector, whatever they are. The sector itself is not kept.</summary>
+    public int SectorBytesDue { get; set; }
+
     public override void Receive(byte[] bytes)
     {
         foreach (var value in bytes)
         {
-            if (Streaming is { } handle)
+            if (SectorBytesDue > 0)
+            {
+                TakeSectorByte();
+            }
+            else if (Streaming is { } handle)
             {
                 TakeStreamed(handle, value);
             }
@@ -64,6 +71,8 @@ internal sealed class SimulatedModule : SimulatedDevice
     {
         _input.Clear();
         Streaming = null;
+        SectorBytesDue = 0;
+        _commands.Files.CloseAll();
         Sockets.Reset();
     }
 
@@ -71,7 +80,12 @@ internal sealed class SimulatedModule : SimulatedDevice
     {
         if (target is null)
         {
-            return new() { ["Disk"] = value => _commands.HasDisk = Values.ToBoolean(value, "Disk") };
+            return new()
+            {
+                ["Disk"] = value => _commands.HasDisk = Values.ToBoolean(value, "Disk"),
+                ["FreeBytes"] = value =>
+                    _commands.Files.FreeBytes = Values.ToInteger(value, "FreeBytes", 0, int.MaxValue),
+            };
         }
 
         return new() { ["Answer"] = value => Script(target, value) };
@@ -177,6 +191,28 @@ internal sealed class SimulatedModule : SimulatedDevice
         }
     }
 
+    private void TakeSectorByte()
+    {
+        if (--SectorBytesDue == 0)
+        {
+            Writes++;
+            Prompt([]);
+        }
+    }
+
+    private void PassOn(int handle, byte value)
+    {
+        if (_commands.Files.IsOpen(handle))
+        {
+            // No source says that a stream tells of a full card.
+            _commands.Files.Write(handle, [value]);
+        }
+        else
+        {
+            Sockets.Find(handle)?.Send([value]);
+        }
+    }
+
     private void TakeStreamed(int handle, byte value)
     {
         var stop = AvisaroTextCommands.Unescape((string)_commands.Settings["StopSequence"]!);
@@ -185,7 +221,7 @@ internal sealed class SimulatedModule : SimulatedDevice
         // Bytes are held back for as long as they could be the start of the stop sequence.
         while (_input.Count > 0 && !stop.Has([.. _input], 0))
         {
-            Sockets.Find(handle)?.Send([_input[0]]);
+            PassOn(handle, _input[0]);
             _input.RemoveAt(0);
         }
 
@@ -200,7 +236,7 @@ internal sealed class SimulatedModule : SimulatedDevice
     // No more is taken than the line can carry, so that the stop sequence is answered at once.
     private void Stream()
     {
-        if (Streaming is not { } handle)
+        if (Streaming is not { } handle || _commands.Files.IsOpen(handle))
         {
             return;
         }
