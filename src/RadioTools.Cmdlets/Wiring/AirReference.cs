@@ -43,7 +43,7 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
         }
     }
 
-    /// <summary>Throws for a reference that would fail every unit of a family, and clears what a kill left on it.</summary>
+    /// <summary>Throws for a reference that would fail every unit, and clears what a kill left on it.</summary>
     public void Prepare(Job job, string protocol)
     {
         switch (lender.Opener.Families.First(family => family.Protocol == protocol))

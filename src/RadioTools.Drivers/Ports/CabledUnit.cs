@@ -1,6 +1,6 @@
 namespace RadioTools;
 
-/// <summary>What a test has found on a port's cable. Only a test takes a network's node for the port's own radio.</summary>
+/// <summary>What a test has found on a cable. Only a test takes a node for the port's own radio.</summary>
 internal sealed class CabledUnit
 {
     private int _tests;

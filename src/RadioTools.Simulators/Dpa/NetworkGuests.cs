@@ -28,7 +28,7 @@ internal sealed class NetworkGuests(SimulatedNetwork network, Air air)
         }
     }
 
-    /// <summary>A node that the network has already is that node. Any other comes first when a button is awaited.</summary>
+    /// <summary>A node that the network has already is that node. Any other is the first to ask for a bond.</summary>
     private Transceiver Admit(Transceiver node)
     {
         var known = network.Devices.Except(_standIns.Values).FirstOrDefault(own => own.ModuleId == node.ModuleId);

@@ -1,9 +1,9 @@
 namespace RadioTools.Dpa;
 
-/// <summary>Proves a radio by a request from a coordinator to a node, and bonds the two for that where it may.</summary>
+/// <summary>Proves a radio by a request from a coordinator to a node, and bonds the two where it may.</summary>
 internal sealed class DpaAirCheck(Job job, DpaTestBondEnd coordinator, DpaTestBondEnd node)
 {
-    /// <summary>The finding is the coordinator's. Each device tells the level of the last packet that it heard.</summary>
+    /// <summary>The finding is the coordinator's. Each device tells the level of its last packet.</summary>
     public static AirFinding WithNode(Job job, DpaClient client, int address, string? moduleId = null)
     {
         if (client.Cable.HasNode)
@@ -21,7 +21,7 @@ internal sealed class DpaAirCheck(Job job, DpaTestBondEnd coordinator, DpaTestBo
         return new(os.Rssi, client.ReadOs(job, DpaAddress.Coordinator).Rssi, "dBm");
     }
 
-    /// <summary>For a node and a coordinator that each have a cable. Either may be the unit, whose finding it is.</summary>
+    /// <summary>For a node and a coordinator, each on a cable. Either may be the unit, whose finding it is.</summary>
     public static AirFinding Between(Job job, DpaClient unit, DpaClient reference, bool mayBond)
     {
         using var referenceTurn = reference.Link.Begin(job);

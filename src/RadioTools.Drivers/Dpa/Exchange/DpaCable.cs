@@ -1,6 +1,6 @@
 namespace RadioTools.Dpa;
 
-/// <summary>A node on the cable ignores address 0, so in a test the port's own requests go to the local address.</summary>
+/// <summary>A node on the cable ignores address 0, so a test's requests for that go to the local address.</summary>
 internal static class DpaCable
 {
     public static bool IsNode(DpaEnumerationResponse device) => !device.Peripherals.Contains(DpaPeripheral.Coordinator);

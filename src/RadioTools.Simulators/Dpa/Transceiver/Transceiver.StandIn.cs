@@ -2,14 +2,14 @@ using RadioTools.Dpa;
 
 namespace RadioTools.Simulators;
 
-// Standing in for a node on another simulator's cable. A coordinator takes that simulator's lock, and never the reverse.
+// Standing in for a node on another simulator's cable. A coordinator takes that one's lock, never the reverse.
 internal sealed partial class Transceiver
 {
     private Transceiver? _original;
 
     public void StandInFor(Transceiver original) => _original = original;
 
-    /// <summary>Takes over what decides whether the original is heard. A bond that was made elsewhere keeps it out.</summary>
+    /// <summary>Takes over what decides whether the original is heard. A bond made elsewhere keeps it out.</summary>
     public void Mirror(Transceiver original)
     {
         lock (original.Network.Clock.Sync)
