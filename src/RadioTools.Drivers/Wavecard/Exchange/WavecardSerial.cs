@@ -24,6 +24,9 @@ internal sealed class WavecardSerial(Link link)
     /// <summary>Until then the ACK of an abandoned request may come, and would be taken for the next one's.</summary>
     public double AckDueUntil { get; set; }
 
+    /// <summary>When the last request's first copy left, after any fence that had to go before it.</summary>
+    public double AskedAt { get; private set; }
+
     public WavecardRepeats Repeats { get; } = new();
 
     public void Connected() => _opening.Reset();
@@ -166,6 +169,7 @@ internal sealed class WavecardSerial(Link link)
         }
 
         var previous = _previous;
+        AskedAt = link.Now;
         var answer = Exchange(job, spec, frame, pacing);
 
         // If our ACK of the previous answer was lost, the card repeats that now, and it does not say what it answers.

@@ -114,7 +114,7 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
     /// <returns>False for a copy. Any other frame is remembered.</returns>
     public bool Admits(WavecardFrame frame)
     {
-        if (link.RecentAnswers.Find(frame.Bytes) is { } earlier)
+        if (link.RecentAnswers.Find(ContentOf(frame)) is { } earlier)
         {
             var halfWakeupMs = _launch.WakeupMs / 2;
             var beatsWakeup = frame.ArrivedAt - _launch.SentAt < halfWakeupMs && earlier.TookMs >= _launch.WakeupMs;
@@ -126,9 +126,12 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
             }
         }
 
-        link.RecentAnswers.Add(_launch.Request, frame.Bytes, _launch.SentAt, frame.ArrivedAt);
+        link.RecentAnswers.Add(_launch.Request, ContentOf(frame), _launch.SentAt, frame.ArrivedAt);
         return true;
     }
+
+    /// <summary>The CRC leaves the SYNC byte out, so a frame and its copy can differ in that.</summary>
+    private static byte[] ContentOf(WavecardFrame frame) => [(byte)frame.Command, .. frame.Data];
 
     private List<WavecardFrame> Attempt(Job job, WavecardCall call)
     {
@@ -163,7 +166,8 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
         }
 
         var series = WavecardSeries.Collect(link, serial, job, inbox, answer);
-        link.RecentAnswers.Add(_launch.Request, series.Frames[^1].Bytes, _launch.SentAt, series.Frames[^1].ArrivedAt);
+        var last = series.Frames[^1];
+        link.RecentAnswers.Add(_launch.Request, ContentOf(last), _launch.SentAt, last.ArrivedAt);
         return series.Gap is { } gap ? throw gap : series.Frames;
     }
 
@@ -202,11 +206,10 @@ internal sealed class WavecardRadio(Link link, WavecardSerial serial, WavecardCa
                 card.ClearForeignRoute(job);
             }
 
-            var start = link.Now;
             byte[] data = [.. WavecardAddress.Bytes(call.Address), .. call.Data];
             Launch(job, outcome, call.Command, data, busyMs, call.IsForModule);
             isRouteLeft = false;
-            return start;
+            return serial.AskedAt;
         }
         finally
         {
