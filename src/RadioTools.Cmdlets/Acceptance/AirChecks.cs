@@ -115,7 +115,7 @@ internal sealed class AirChecks(AirReference? reference, double? minSignal) : ID
         }
 
         return HasAnswered(candidate.Record)
-            ? reference.Check(job, port, candidate.Limits["AllowWrite"] is true)
+            ? reference.Check(job, port, candidate.Task.Wanted, candidate.Limits["AllowWrite"] is true)
             : throw port.Link.Error(RadioErrorId.Timeout, "It did not answer on its cable.");
     }
 }

@@ -63,16 +63,17 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
         }
     }
 
-    public AirFinding Check(Job job, RadioPort unit, bool allowsWrite)
+    public AirFinding Check(Job job, RadioPort unit, DesiredState wanted, bool allowsWrite)
     {
         lock (_gate)
         {
             job.Token.ThrowIfCancellationRequested();
+            var isSimulated = unit.Link.Transport is SimulatorTransport;
             return unit.Client switch
             {
                 DpaClient client when Node is { } node => DpaAirCheck.WithNode(job, client, node),
                 WavecardClient client when Address is { } address => new WavecardAirCheck(client).Run(job, address),
-                AvisaroClient client => AvisaroAirCheck.Run(job, client, Host),
+                AvisaroClient client => AvisaroAirCheck.Run(job, client, Host, wanted.Values, isSimulated),
                 NivisClient => AtGateway(job, unit),
                 HartClient => AirFinding.Untried("A gateway's radio is proved by a modem's test."),
                 _ => WithSecondPort(job, unit, allowsWrite),
