@@ -42,6 +42,34 @@ Describe 'The check over the air' {
         (Test-Air nivis-board).IsGap | Should -BeFalse
     }
 
+    It 'takes no ping that an Avisaro module could answer itself as proof' {
+        $served = Start-RadioSimulator 'avisaro?air=lab' -Tcp 0
+        $port = Open-RadioPort $served.Endpoint Avisaro
+        $checks = '127.0.0.1', '0.0.0.0', '224.0.0.1', '192.0.2.1' |
+            ForEach-Object { Invoke-RadioAcceptance -Port $port -Reference $_ -Count 1 -WarningAction Ignore } |
+            Where-Object Check -EQ 'works over the air'
+        "$($checks.Result)" | Should -Be 'Skipped Skipped Skipped Passed'
+        (Test-Air avisaro -Reference 127.0.0.1).Result | Should -Be Passed
+
+        'Name,Protocol,IpAddress', 'A,Avisaro,192.0.2.7' | Set-Content $sheet
+        $null = Invoke-Bench -Simulate 'avisaro?air=lab' -Reference 192.0.2.7 -WarningAction Ignore
+        $check = (Get-Content $recordPath | ConvertFrom-Json).checks | Where-Object name -EQ 'works over the air'
+        $check.outcome | Should -Be NotChecked
+    }
+
+    It 'reports the value at the gateway, and that its device calls it bad' {
+        $modem = Open-RadioPort 'sim://nivis-modem?air=lab'
+        $gateway = Open-RadioPort 'sim://hart?air=lab'
+        $null = Invoke-NivisReadData -Value @{ 5 = 145 } -Port $modem
+        $reading = Get-HartDevice -Port $gateway | Get-HartVariable -Code 5
+        foreach ($form in $reading, ($reading | ConvertTo-Csv | ConvertFrom-Csv)) {
+            $page = $form | Get-Page
+            Get-RowText $page Readings | Should -BeLike "*$($reading.Address)*145*"
+            $page | Should -BeLike '*Variable 5: the device gives its status as Bad*'
+            Get-Verdict $page | Should -BeLike 'Not fully checked*'
+        }
+    }
+
     It 'passes a node that was reached, and its coordinator, and holds each to the limit' {
         "$((Test-Air dpa -Node 0, 1).Result)" | Should -Be 'Passed Passed'
         "$((Test-Air 'dpa?weak=2' -Node 0, 1, 2 -MinSignal -90).Result)" | Should -Be 'Passed Passed Failed'

@@ -1,4 +1,5 @@
 using RadioTools.Dpa;
+using RadioTools.Hart;
 using RadioTools.Nivis;
 using RadioTools.Wavecard;
 
@@ -20,9 +21,10 @@ internal static class ReportLayout
             { Rows = NodeFact.RowsOf, Picture = MeshMap.Draw, UncheckedLabel = "not asked" },
         new ReportSection<LinkFact>("Link quality", [nameof(RadioLinkResult)], "Sent Lost LossPercent"),
         new ReportSection<ReadingFact>("Readings",
-            [nameof(WavecardReading), nameof(DpaSensorReading), nameof(DpaFrcResult), nameof(NivisChannel)],
+            [nameof(WavecardReading), nameof(DpaSensorReading), nameof(DpaFrcResult), nameof(NivisChannel),
+                nameof(HartVariable)],
             "Value Quantity", "Value Command Node", "Value Attribute", "Value Address Input", "Value Address Time",
-            "Value Node Time", "Value Time Unit")
+            "Value Node Time", "Value Time Unit", "Value Code UnitCode")
             { Rows = ReadingsSection.RowsOf, Picture = ReadingsSection.DrawCharts, UncheckedLabel = "with no value" },
         new ReportSection<HealthFact>("Health", [nameof(RadioHealthResult)], "Status Problems")
             { IsExpected = true, NamesDevice = true },

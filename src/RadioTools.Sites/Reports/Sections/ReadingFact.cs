@@ -7,6 +7,7 @@ internal sealed record Quantity(string Name, string Unit)
 }
 
 /// <summary>One value of a sensor, an FRC, a meter or a channel. Each of them names its quantity in its own way.</summary>
+/// <param name="UnitCode">Only a HART variable has one, and only then do Code and Status count.</param>
 internal sealed record ReadingFact(
     object? Value,
     string Unit,
@@ -17,7 +18,10 @@ internal sealed record ReadingFact(
     string Input,
     string Index,
     bool? Responded,
-    bool? IsBatteryLow
+    bool? IsBatteryLow,
+    int? UnitCode,
+    string Code,
+    string Status
 ) : Fact
 {
     public double? Number { get; } = FactReader.AsNumber(Value);
@@ -41,6 +45,11 @@ internal sealed record ReadingFact(
                 yield return Finding.Gap($"{Measures.Name}: it gave no valid value.");
             }
 
+            if (UnitCode is not null && Text.Length > 0 && Status is not ("" or "Good"))
+            {
+                yield return Finding.Gap($"{Measures.Name}: the device gives its status as {Status}.");
+            }
+
             if (IsBatteryLow is true)
             {
                 yield return Finding.Problem("Low battery: The device says so itself. Replace the battery.");
@@ -51,6 +60,7 @@ internal sealed record ReadingFact(
     private string QuantityName =>
         this switch
         {
+            { UnitCode: not null } => $"Variable {Code}",
             { Quantity.Length: > 0 } => Html.Words(Quantity),
             { Command.Length: > 0 } => Html.Words(Command),
             { Name.Length: > 0 } => Html.Words(Name),
