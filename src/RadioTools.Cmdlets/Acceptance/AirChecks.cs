@@ -57,9 +57,7 @@ internal sealed class AirChecks(AirReference? reference, double? minSignal) : ID
 
     public void Dispose() => reference?.Dispose();
 
-    /// <summary>A node that is named by the local address is on the cable.</summary>
-    private static bool IsDistant(Candidate candidate) =>
-        candidate.Task.Device.Address is not null || Dpa.DpaAddress.IsNode(candidate.Task.Node ?? 0);
+    private static bool IsDistant(Candidate candidate) => AirReference.IsDistant(candidate.Task);
 
     private static bool HasAnswered(AcceptanceRecord record) =>
         record.Checks.Exists(check => check is { Name: CheckNames.Answers, Outcome: CheckOutcome.Passed });

@@ -23,6 +23,10 @@ internal sealed class AirReference(object given, PortLender lender, string? attr
 
     private string Host => AvisaroTextCommands.IpAddress(_text, "Reference");
 
+    /// <summary>A node that is named by the local address is on the cable.</summary>
+    public static bool IsDistant(DeviceTask task) =>
+        task.Device.Address is not null || DpaAddress.IsNode(task.Node ?? 0);
+
     /// <summary>Measures the signal of a node or meter, whose peer is the port's own radio.</summary>
     public static AirFinding OfDistant(Job job, RadioPort port, DeviceRef device) =>
         port.Client switch
