@@ -113,6 +113,17 @@ public class CopyTests
         Assert.Equal([0x70, 2], Call(2).Payload);
     }
 
+    [Fact]
+    public void A_repeated_frame_is_known_without_its_sync_byte()
+    {
+        using var rig = new Rig("wavecard");
+        WavecardFrame Call(byte value) => rig.Wavecard.Radio.Call(rig.Job, new(EchoingCard, [], [0x70, value]))[0];
+
+        rig.Inject(Call(1).Bytes[1..], afterMs: 500);
+
+        Assert.Equal([0x70, 2], Call(2).Payload);
+    }
+
     [Theory]
     [InlineData("avisaro")]
     [InlineData("avisaro?split=3")]
